@@ -1,0 +1,1 @@
+"""Cases: pictures, inputs, gold and the order of calls."""

@@ -1,0 +1,48 @@
+"""The tree of exceptions. Each message names the culprit and the cause, and is fit to show as it is.
+
+GraderError
+  UsageError          a wrong call, path or machine set-up (exit 2)
+    RubricError       a fault in a rubric or in the course files that it names
+  InternalError       the grader's own fault (exit 3); never stored as a student's zero
+  SubmissionError     the student's files cannot be graded; becomes a result that says why
+"""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+
+class GraderError(Exception):
+    """The base of every error that the grader raises on purpose."""
+
+
+class UsageError(GraderError):
+    """The caller asked for something that cannot be done."""
+
+
+class RubricError(UsageError):
+    """A course file is wrong."""
+
+    def __init__(self, path: Path, line: int | None, problem: str) -> None:
+        super().__init__(path, line, problem)
+        self.path, self.line, self.problem = path, line, problem
+
+    def __str__(self) -> str:
+        return f"{self.path}:{self.line}: {self.problem}" if self.line else f"{self.path}: {self.problem}"
+
+
+class InternalError(GraderError):
+    """The grader failed, through no fault of the caller or the student."""
+
+
+class SubmissionError(GraderError):
+    """The student's files hold nothing that can be graded."""
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A sentence to follow "unknown X": the nearest known word, or else all of them."""
+    import difflib
+
+    by_folded = {name.casefold(): name for name in known}
+    if nearest := difflib.get_close_matches(word.casefold(), by_folded, n=1):
+        return f"Did you mean '{by_folded[nearest[0]]}'?"
+    return f"Choose from: {', '.join(by_folded.values())}." if by_folded else "There are none to choose from."

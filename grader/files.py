@@ -1,0 +1,23 @@
+"""Writing files so that a reader never sees half of one."""
+
+import os
+from pathlib import Path
+
+from grader.errors import UsageError
+
+
+def write_atomically(path: Path, content: bytes | str, *, private: bool = False) -> None:
+    """Replace `path` in one step, making its folder if need be. Text is written as UTF-8."""
+    data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
+    partial = path.with_name(f".{path.name}.{os.urandom(6).hex()}.partial")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        partial.touch(mode=0o600 if private else 0o666, exist_ok=False)
+        try:
+            partial.write_bytes(data)
+            partial.replace(path)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as error:
+        cause = "a file is in the way of its folder" if isinstance(error, FileExistsError) else error.strerror
+        raise UsageError(f"{path}: cannot be written: {cause}") from error

@@ -1,0 +1,139 @@
+"""What grading gives: the content of result.json, from which every report is drawn.
+
+Stored results must stay readable, so a new field needs a default.
+"""
+
+from typing import Literal, TypeAlias
+
+from msgspec import Struct
+
+FORMAT = 1
+
+Status: TypeAlias = Literal["passed", "partial", "failed", "review"]
+FailureKind: TypeAlias = Literal[
+    "wrong_values",
+    "wrong_shape",
+    "wrong_type",
+    "changed_input",
+    "changed_earlier_result",
+    "missing",
+    "exception",
+    "crash",
+    "exit",
+    "time",
+    "memory",
+    "disk",
+]
+
+
+class Finding(Struct, frozen=True, omit_defaults=True):
+    """A remark about the student's files, with the line that it concerns if there is one."""
+
+    message: str
+    file: str = ""
+    line: int = 0
+    code: str = ""
+    """The text of that line."""
+
+
+class Panel(Struct, frozen=True, omit_defaults=True):
+    """One picture of an array."""
+
+    label: str
+    png: bytes = b""
+    width: int = 0
+    height: int = 0
+    numbers: tuple[tuple[str, ...], ...] = ()
+    """The values as rows of text, when there are few enough to read."""
+
+
+class Figure(Struct, frozen=True, omit_defaults=True):
+    """Panels that belong side by side: input, expected, yours, difference."""
+
+    title: str
+    panels: tuple[Panel, ...]
+
+
+class WrongSample(Struct, frozen=True, omit_defaults=True):
+    """The first place where an output is wrong. Numbers are text, as JSON cannot hold NaN."""
+
+    output: str
+    index: tuple[int, ...]
+    yours: str
+    expected: str
+    inputs: tuple[tuple[str, str], ...] = ()
+    """The name and value of each input at that place."""
+
+
+class Failure(Struct, frozen=True, omit_defaults=True):
+    """One call that went wrong."""
+
+    kind: FailureKind
+    case: str
+    message: str
+    """What happened, and where."""
+    advice: str = ""
+    """What to try."""
+    findings: tuple[Finding, ...] = ()
+    """The student's lines that were running, innermost first."""
+    wrong_count: int = 0
+    compared_count: int = 0
+    """Both count pixels for a picture, and values otherwise."""
+    first_wrong: WrongSample | None = None
+    figures: tuple[Figure, ...] = ()
+    printed: str = ""
+    earlier_call: str = ""
+    """Set when the call passes alone: the call whose left-over state breaks it."""
+
+
+class GroupResult(Struct, frozen=True, omit_defaults=True):
+    name: str
+    status: Literal["passed", "failed", "blocked", "not_run"]
+    """`blocked`: its calls were right, but it earns nothing until the first group passes."""
+    score: float
+    max_score: float
+    hidden: bool = False
+    hint: str = ""
+    failure: Failure | None = None
+
+
+class CriterionResult(Struct, frozen=True):
+    id: str
+    section: str
+    score: float
+    max_score: float
+    status: Status
+    message: str
+    """What happened, where, and what to try."""
+    title: str = ""
+    extra_credit: bool = False
+    groups: tuple[GroupResult, ...] = ()
+    findings: tuple[Finding, ...] = ()
+
+
+class Result(Struct, frozen=True, kw_only=True):
+    """The grade of one submission."""
+
+    format: int = FORMAT
+    assignment: str
+    language: str
+    """Empty when no file of any of the rubric's languages was found."""
+    seed: int
+    score: float
+    max_score: float
+    """Leaves out extra credit."""
+    calls: int
+    student_seconds: float
+    confinement: tuple[str, ...]
+    criteria: tuple[CriterionResult, ...]
+    title: str = ""
+    submission: str = ""
+    """The name of the file that was graded."""
+    view: Literal["instructor", "student"] = "instructor"
+    problem: str = ""
+    """Why no function could be called: no file, a syntax error, a compile error."""
+    compiler_output: str = ""
+    notes: tuple[Finding, ...] = ()
+    """Remarks that cost no points by themselves, such as a top-level statement that failed."""
+    printed: str = ""
+    """The start of what the code printed, before it saw any hidden input."""

@@ -1,0 +1,1 @@
+"""Rubrics: from YAML to a frozen, typed model."""

@@ -1,0 +1,140 @@
+"""A rubric once it is read and checked: frozen, typed, with shared settings folded into each function."""
+
+from decimal import Decimal
+from pathlib import Path
+from typing import Literal, TypeAlias
+
+from msgspec import Struct
+
+from grader.rubric.course import Course
+from grader.rubric.expression import Expression
+from grader.rubric.schema import Comparison, Language, Limits, Rules
+
+Role: TypeAlias = Literal["size", "in", "const", "inout", "out", "scratch", "return"]
+
+# A rubric's type name -> its numpy and C spellings.
+TYPES = {
+    **{
+        f"{sign}int{bits}": (f"{sign}int{bits}", f"{sign}int{bits}_t")
+        for sign in ("", "u")
+        for bits in (8, 16, 32, 64)
+    },
+    "int": ("int32", "int"),
+    "float": ("float32", "float"),
+    "double": ("float64", "double"),
+}
+
+
+class Parameter(Struct, frozen=True):
+    name: str
+    role: Role
+    type: str
+    shape: tuple[Expression | None, ...] = ()
+    """Empty for a scalar. None stands for a length that only the reference knows."""
+
+    @property
+    def dtype(self) -> str:
+        return TYPES[self.type][0]
+
+    @property
+    def c_type(self) -> str:
+        return TYPES[self.type][1]
+
+
+class PictureSpec(Struct, frozen=True):
+    """One entry of `pictures`, such as `noise 40x30` or `cat.png`."""
+
+    source: str
+    size: tuple[int, int] | None
+    """Width and height."""
+    options: tuple[tuple[str, int], ...]
+    text: str
+    line: int
+
+
+class Binding(Struct, frozen=True):
+    """Names that take each of several values in turn."""
+
+    names: tuple[str, ...]
+    choices: tuple[Expression, ...]
+
+
+class Group(Struct, frozen=True):
+    """Its cases are each picture with each combination of its bindings' choices."""
+
+    name: str
+    pictures: tuple[PictureSpec, ...]
+    bindings: tuple[Binding, ...]
+    share: Decimal
+    hidden: bool
+    hint: str
+    line: int
+
+
+class Criterion(Struct, frozen=True, kw_only=True):
+    id: str
+    section: str
+    title: str
+    points: Decimal
+    extra_credit: bool
+    needs: tuple[str, ...]
+    line: int
+
+
+class Function(Criterion, frozen=True, kw_only=True):
+    """A criterion that is judged by calling the function named by its id."""
+
+    parameters: tuple[Parameter, ...]
+    """In C order. A C return value comes last, with the role `return`."""
+    groups: tuple[Group, ...]
+    comparison: Comparison
+    limits: Limits
+    all_or_nothing: bool
+
+    @property
+    def inputs(self) -> tuple[Parameter, ...]:
+        return tuple(each for each in self.parameters if each.role in ("in", "const", "inout"))
+
+    @property
+    def outputs(self) -> tuple[Parameter, ...]:
+        return tuple(each for each in self.parameters if each.role in ("out", "inout", "return"))
+
+
+class StyleCriterion(Criterion, frozen=True, kw_only=True):
+    """A criterion that is judged by reading the code: by its rules, or by a person if it has none."""
+
+    rules: Rules | None
+
+
+class Rubric(Struct, frozen=True, kw_only=True):
+    name: str
+    title: str
+    path: Path
+    course: Course
+    seed: int
+    private_seed: str
+    languages: dict[str, Language]
+    functions: tuple[Function, ...]
+    style_criteria: tuple[StyleCriterion, ...]
+    checks: Path | None
+    """The course's Python file of its own rules and comparisons."""
+
+    @property
+    def criteria(self) -> tuple[Criterion, ...]:
+        return (*self.functions, *self.style_criteria)
+
+    @property
+    def max_score(self) -> Decimal:
+        return sum((each.points for each in self.criteria if not each.extra_credit), Decimal(0))
+
+    @property
+    def reference_folder(self) -> Path:
+        return self.course.root / "reference" / self.name
+
+    @property
+    def reference_file(self) -> Path:
+        return self.reference_folder / f"{self.name}.py"
+
+    @property
+    def template_folder(self) -> Path:
+        return self.course.root / "student_template" / self.name

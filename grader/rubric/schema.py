@@ -1,0 +1,136 @@
+"""The rubric file, key by key. Each setting is declared here once, with its default and its description."""
+
+from decimal import Decimal
+from typing import Annotated, Literal, TypeAlias
+
+from msgspec import Meta, Struct, field
+
+from grader.rubric.expression import Expression
+from grader.rubric.rules import Rules as Rules
+
+FORMAT = 1
+
+LanguageName: TypeAlias = Literal["python", "c"]
+
+
+class Text(str):
+    """A string that remembers its line, for the checks that come after reading."""
+
+    line: int = 0
+
+
+def about(description: str) -> Meta:
+    return Meta(description=description)
+
+
+Inputs: TypeAlias = Annotated[
+    dict[Text, tuple[Expression, ...]],
+    about("For each input, or several joined by commas: its value, or a list of values to try in turn."),
+]
+
+
+class Language(Struct, frozen=True):
+    """A language in which students may answer."""
+
+    file: Annotated[str, about("The file that students hand in. Its starter has the same name.")]
+    header: Annotated[str, about("A header beside the starter. It replaces the student's copy.")] = ""
+    compiler: Annotated[str, about("The compiler's command, such as `g++`.")] = "gcc"
+    flags: Annotated[tuple[str, ...], about("The compiler's flags.")] = ("-Wall", "-g")
+    link: Annotated[tuple[str, ...], about("The linker's flags.")] = ("-lm",)
+
+
+class Limits(Struct, frozen=True):
+    """What one call may use. Each allowance grows with the call's largest array."""
+
+    seconds: Annotated[float, Meta(gt=0, le=3600), about("CPU seconds for any call.")] = 3.0
+    seconds_per_million: Annotated[float, Meta(ge=0, le=1e5), about("More for each million values.")] = 15.0
+    megabytes: Annotated[int, Meta(ge=16, le=1 << 20), about("Memory for any call.")] = 256
+    megabytes_per_million: Annotated[int, Meta(ge=0, le=1 << 20), about("More for each million values.")] = (
+        200
+    )
+
+
+class Answer(Struct, frozen=True, kw_only=True):
+    """What counts as right. Each expression sees the inputs, and the reference's result as `expected`."""
+
+    answer: Annotated[Expression | None, about("The right outputs, if not the reference's.")] = None
+    tolerance: Annotated[Expression | None, about("How far a value may be from the right one.")] = None
+    bounds: Annotated[Expression | None, about("The lowest and the highest right outputs, as a pair.")] = None
+    either: Annotated[Expression | None, about("More outputs; each value may come from any of them.")] = None
+    border: Annotated[Expression | None, about("How many rows and columns to ignore at each edge.")] = None
+    ignore: Annotated[Expression | None, about("A mask that is true where values are ignored.")] = None
+
+
+class Comparison(Answer, frozen=True, kw_only=True):
+    """How outputs are compared. With no settings, they must equal the reference's."""
+
+    also: Annotated[
+        tuple[Answer, ...], about("Other right answers. Each keeps `tolerance`, `border` and `ignore`.")
+    ] = ()
+
+
+class GroupEntry(Struct, frozen=True):
+    """Cases that earn a share of a function's points together."""
+
+    pictures: Annotated[tuple[Text, ...] | None, about("Such as `noise 40x30` or `cat.png 64x64`.")] = None
+    inputs: Inputs = field(default_factory=dict)
+    share: Annotated[Decimal | None, about("Its weight among the function's groups; 1 if not given.")] = None
+    hidden: Annotated[bool | None, about("Students see only its name and hint.")] = None
+    hint: Annotated[str | None, about("Shown when the group fails.")] = None
+
+
+class CriterionEntry(Struct, frozen=True, kw_only=True):
+    points: Annotated[Decimal, about("What it is worth.")]
+    title: Annotated[str, about("One line that says what is asked.")] = ""
+    extra_credit: Annotated[bool, about("Its points do not count toward the maximum.")] = False
+    needs: Annotated[tuple[Text, ...], about("Criteria that must pass before this one earns anything.")] = ()
+
+
+class FunctionEntry(CriterionEntry, frozen=True, kw_only=True):
+    """A function that students write."""
+
+    section: Annotated[str, about("Its heading in the report.")] = "Functionality"
+    parameters: Annotated[dict[Text, Text], about("In C order: `names: role type[shape]`.")]
+    returns: Annotated[Text | None, about("The type of a number that it returns.")] = None
+    inputs: Inputs = field(default_factory=dict)
+    groups: Annotated[
+        dict[Text, GroupEntry], about("Groups of its own. One with a shared group's name changes that group.")
+    ] = field(default_factory=dict)
+    skip: Annotated[tuple[Text, ...], about("Shared groups that it does not use.")] = ()
+    compare: Comparison = Comparison()
+    limits: Annotated[Limits | None, about("Replaces the rubric's limits.")] = None
+    all_or_nothing: Annotated[bool, about("It earns nothing unless every group passes.")] = False
+
+
+class StyleEntry(CriterionEntry, frozen=True, kw_only=True):
+    """A criterion about the code itself."""
+
+    section: Annotated[str, about("Its heading in the report.")] = "Style"
+    rules: Rules | None = None
+    manual: Annotated[bool, about("A person judges it: its status is `review`, with no points.")] = False
+
+
+class RubricFile(Struct, frozen=True, kw_only=True):
+    """One assignment."""
+
+    format: Annotated[Literal[1], about("The version of the rubric format.")]
+    name: Annotated[str, about("The assignment's name in the course; the file's name if not given.")] = ""
+    title: Annotated[str, about("The heading of reports.")] = ""
+    total: Annotated[Decimal | None, about("What the points must add up to, without extra credit.")] = None
+    seed: Annotated[int, Meta(ge=0), about("The default seed of the cases and of the order of calls.")] = 1
+    private_seed: Annotated[str, about("Any long random text. Hidden cases draw on it; keep it secret.")] = ""
+    languages: Annotated[
+        dict[LanguageName, Language], about("The languages allowed; Python in NAME.py if not given.")
+    ] = field(default_factory=dict)
+    limits: Limits = Limits()
+    checks: Annotated[Text | None, about("A Python file beside the rubric, of the course's own checks.")] = (
+        None
+    )
+    groups: Annotated[
+        dict[Text, GroupEntry],
+        about("Groups for every function that takes a picture, the ordinary one first."),
+    ] = field(default_factory=dict)
+    functions: Annotated[dict[Text, FunctionEntry], about("The functions, by name.")]
+    criteria: Annotated[dict[Text, StyleEntry], about("Style and write-up criteria, by id.")] = field(
+        default_factory=dict
+    )

@@ -1,0 +1,1 @@
+"""Calling a student's functions, in each language."""

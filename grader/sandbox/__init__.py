@@ -1,0 +1,1 @@
+"""Confinement and limits, one module for each mechanism."""

@@ -1,0 +1,39 @@
+"""A student's files, read into memory and decoded."""
+
+from msgspec import Struct
+
+from grader.result import Finding
+
+
+class SourceFile(Struct, frozen=True):
+    path: str
+    """Relative to the main file's folder, with forward slashes, and safe to create."""
+    text: str
+    """Decoded, with no byte-order mark and with plain newlines."""
+
+    def finding(self, line: int, message: str) -> Finding:
+        """A remark that points at one of this file's lines."""
+        lines = self.text.split("\n")
+        code = lines[line - 1][:200] if 1 <= line <= len(lines) else ""
+        return Finding(message, self.path, line, code)
+
+
+class Submission(Struct, frozen=True):
+    language: str
+    name: str
+    """The main file's name as the student saved it."""
+    main: SourceFile
+    """Under the name that the rubric expects. A notebook's code cells are joined into one file."""
+    others: tuple[SourceFile, ...] = ()
+    """Helper modules, headers and text files."""
+    data: tuple[tuple[str, bytes], ...] = ()
+    """The path and content of each other file, such as a picture."""
+    notes: tuple[Finding, ...] = ()
+
+    @property
+    def sources(self) -> tuple[SourceFile, ...]:
+        return (self.main, *self.others)
+
+    def finding(self, path: str, line: int, message: str) -> Finding | None:
+        """A remark about a line, or None if `path` is not one of the student's files."""
+        return next((file.finding(line, message) for file in self.sources if file.path == path), None)
