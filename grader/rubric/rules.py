@@ -1,7 +1,115 @@
 """The settings of the style rules, as a rubric writes them."""
 
-from msgspec import Struct
+from collections.abc import Collection, Iterator
+from pathlib import Path
+from typing import Annotated
+
+from msgspec import Meta, Struct, field
+
+from grader.errors import RubricError, did_you_mean
+from grader.rubric.setting import Text, about
+
+
+class Scoped(Struct, frozen=True, kw_only=True):
+    """The settings of a rule that can be limited to some of the rubric's functions."""
+
+    functions: Annotated[
+        tuple[Text, ...], about("The functions that it judges, with their helpers; all if not given.")
+    ] = ()
+
+
+class Intro(Struct, frozen=True):
+    """The code opens with a paragraph of the student's own."""
+
+    words: Annotated[int, Meta(ge=1), about("The fewest words that make a paragraph.")] = 15
+    text_file: Annotated[bool, about("It may instead be in a text file beside the code.")] = False
+
+
+class Comments(Struct, frozen=True):
+    """The student's own comments explain the code."""
+
+    coverage: Annotated[
+        float, Meta(gt=0, le=1), about("The share of the student's code that lies in commented functions.")
+    ] = 0.5
+
+
+class Warnings(Struct, frozen=True):
+    """The code compiles with no warning."""
+
+
+class Naming(Struct, frozen=True):
+    """Names say what they hold."""
+
+    allow: Annotated[tuple[str, ...], about("Short names to accept, besides the handout's.")] = ()
+
+
+class Indentation(Struct, frozen=True):
+    """Indentation shows the structure of the code."""
+
+
+class Stateless(Scoped, frozen=True):
+    """No function keeps anything from one call to the next."""
+
+
+class Forbidden(Scoped, frozen=True):
+    """The code uses none of these. A name covers everything under it, and `*` matches any text."""
+
+    imports: Annotated[tuple[str, ...], about("Modules or headers, such as `scipy` or `stdlib.h`.")] = ()
+    calls: Annotated[tuple[str, ...], about("Functions, such as `numpy.cumsum` or `qsort`.")] = ()
+
+
+class OwnWork(Scoped, frozen=True):
+    """No library does the filtering or the equalising."""
+
+    allow: Annotated[tuple[str, ...], about("Library functions to accept, such as `numpy.convolve`.")] = ()
+
+
+class LookupTable(Scoped, frozen=True):
+    """The new value is worked out once for each level, and each pixel only looks it up."""
+
+
+class PixelIndex(Scoped, frozen=True):
+    """A pixel's linear index is not worked out again at each array access."""
+
+
+class Separable(Scoped, frozen=True):
+    """The filter is applied in one-dimensional passes."""
+
+
+class Custom(Scoped, frozen=True):
+    """A rule of the course's own: a function in the rubric's `checks` file."""
 
 
 class Rules(Struct, frozen=True):
     """The rules that a style criterion must all pass."""
+
+    intro: Intro | None = None
+    comments: Comments | None = None
+    warnings: Warnings | None = None
+    naming: Naming | None = None
+    indentation: Indentation | None = None
+    stateless: Stateless | None = None
+    forbidden: Forbidden | None = None
+    own_work: OwnWork | None = None
+    lookup_table: LookupTable | None = None
+    pixel_index: PixelIndex | None = None
+    separable: Separable | None = None
+    custom: Annotated[dict[Text, Custom], about("The course's own rules, by their names in `checks`.")] = (
+        field(default_factory=dict)
+    )
+
+    def chosen(self) -> Iterator[tuple[str, Struct]]:
+        """The name and settings of each rule in use."""
+        for name in self.__struct_fields__:
+            if isinstance(settings := getattr(self, name), Struct):
+                yield name, settings
+        yield from self.custom.items()
+
+
+def check_function_names(rules: Rules, declared: Collection[str], rubric_file: Path) -> None:
+    """Refuse a rule about a function that the rubric does not declare."""
+    for rule, settings in rules.chosen():
+        for name in settings.functions if isinstance(settings, Scoped) else ():
+            if name not in declared:
+                problem = f"the rule '{rule}' names an unknown function '{name}'."
+                raise RubricError(rubric_file, name.line, f"{problem} {did_you_mean(name, declared)}")

@@ -7,21 +7,12 @@ from msgspec import Meta, Struct, field
 
 from grader.rubric.expression import Expression
 from grader.rubric.rules import Rules as Rules
+from grader.rubric.setting import Text as Text
+from grader.rubric.setting import about as about
 
 FORMAT = 1
 
 LanguageName: TypeAlias = Literal["python", "c"]
-
-
-class Text(str):
-    """A string that remembers its line, for the checks that come after reading."""
-
-    line: int = 0
-
-
-def about(description: str) -> Meta:
-    return Meta(description=description)
-
 
 Inputs: TypeAlias = Annotated[
     dict[Text, tuple[Expression, ...]],

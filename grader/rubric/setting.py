@@ -1,0 +1,13 @@
+"""What the declarations of a rubric's settings are made of."""
+
+from msgspec import Meta
+
+
+class Text(str):
+    """A string that remembers its line, for the checks that come after reading."""
+
+    line: int = 0
+
+
+def about(description: str) -> Meta:
+    return Meta(description=description)

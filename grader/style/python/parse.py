@@ -1,0 +1,86 @@
+"""Python to syntax trees. A line with a syntax error is left out, so that the rest can still be judged."""
+
+import ast
+import re
+import warnings
+
+from msgspec import Struct
+
+from grader.result import Finding
+from grader.style.verdict import Unreadable
+from grader.submission.model import SourceFile
+
+DEEPEST = 150
+_MOST_REPAIRS = 40
+_DEFINITION = re.compile(r"def\s+(\w+)\s*(\([\w\s,]*\))?")
+_OPENS_BLOCK = re.compile(r"(if|elif|else|for|while|try|except|finally|with|class)\b")
+
+
+class PythonFile(Struct, frozen=True):
+    source: SourceFile
+    tree: ast.Module
+    """No deeper than DEEPEST."""
+    errors: tuple[Finding, ...] = ()
+    """Each line that had to be changed or left out, for its syntax error."""
+
+    def finding(self, node: ast.AST, message: str) -> Finding:
+        return self.source.finding(getattr(node, "lineno", 0), message)
+
+
+def parse(source: SourceFile) -> PythonFile:
+    lines = source.text.replace("\0", " ").split("\n")
+    errors: dict[int, Finding] = {}
+    for _ in range(_MOST_REPAIRS):
+        try:
+            tree = _parse_quietly("\n".join(lines))
+        except SyntaxError as error:
+            line = min(max(error.lineno or 1, 1), len(lines))
+            errors.setdefault(line, source.finding(line, f"Syntax error: {error.msg}"))
+            lines = _repaired(lines, line - 1, error)
+        except (RecursionError, MemoryError, ValueError):
+            raise Unreadable(Finding("The code is nested too deeply to follow.", source.path)) from None
+        else:
+            _refuse_if_deep(tree, source)
+            return PythonFile(source, tree, tuple(errors.values()))
+    raise Unreadable(next(iter(errors.values())))
+
+
+def _parse_quietly(text: str) -> ast.Module:
+    with warnings.catch_warnings(action="ignore"):
+        return ast.parse(text)
+
+
+def _repaired(lines: list[str], index: int, error: SyntaxError) -> list[str]:
+    if isinstance(error, TabError):
+        return [line.expandtabs(8) for line in lines]
+    line = lines[index]
+    code = line.lstrip()
+    margin = line[: len(line) - len(code)]
+    above = next((at for at in reversed(range(index)) if lines[at].split("#")[0].strip()), None)
+    if isinstance(error, IndentationError) and above is not None:
+        margin = lines[above][: -len(lines[above].lstrip())]
+        if error.msg.startswith("expected"):
+            return [*lines[:above], lines[above].split("#")[0] + " pass", *lines[above + 1 :]]
+        stand_in = code
+    else:
+        stand_in = _stand_in(code)
+    if margin + stand_in == line:
+        # The fault starts higher up, as in a bracket that spans several lines.
+        return ["" if at in (index, above) else each for at, each in enumerate(lines)]
+    return [*lines[:index], margin + stand_in, *lines[index + 1 :]]
+
+
+def _stand_in(code: str) -> str:
+    """A valid line that keeps the block structure of a faulty one."""
+    if definition := _DEFINITION.match(code):
+        return f"def {definition[1]}{definition[2] or '(*arguments)'}:"
+    return "if ...:" if _OPENS_BLOCK.match(code) else "pass"
+
+
+def _refuse_if_deep(tree: ast.AST, source: SourceFile) -> None:
+    level = [tree]
+    for _ in range(DEEPEST):
+        level = [child for node in level for child in ast.iter_child_nodes(node)]
+    if level:
+        line = getattr(level[0], "lineno", 0)
+        raise Unreadable(source.finding(line, "The code is nested too deeply to follow."))
