@@ -7,7 +7,8 @@ from grader.result import Finding
 
 class SourceFile(Struct, frozen=True):
     path: str
-    """Relative to the main file's folder, with forward slashes, and safe to create."""
+    """Relative to the main file's folder (for a C++ program, to the folder that holds all of its files),
+    with forward slashes, and safe to create."""
     text: str
     """Decoded, with no byte-order mark and with plain newlines."""
 

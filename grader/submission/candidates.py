@@ -1,0 +1,159 @@
+"""Which of a student's files are source code, and in which of the rubric's languages."""
+
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import PurePosixPath
+
+from msgspec import Struct
+
+from grader.errors import SubmissionError
+from grader.result import Finding
+from grader.rubric.schema import Language
+from grader.submission import limits, scan
+from grader.submission.entries import Entry
+from grader.text import decode_text
+
+PYTHON = "python"
+_PROGRAM_LANGUAGES = ("cpp", "cuda")
+_COOKIE = re.compile(r"\A((?:.*\n)??[ \t\f]*#.*?coding[:=][ \t]*)[-\w.]+")
+
+
+class Wanted(Struct, frozen=True):
+    """What the rubric asks students to hand in."""
+
+    languages: Mapping[str, Language]
+    function_names: Sequence[str]
+    starters: Mapping[str, str]
+
+    @property
+    def file_names(self) -> str:
+        return " or ".join(each.file for each in self.languages.values())
+
+    def file(self, language: str) -> PurePosixPath:
+        return PurePosixPath(self.languages[language].file)
+
+    def functions(self, language: str) -> frozenset[str]:
+        return frozenset(["main"] if language in _PROGRAM_LANGUAGES else self.function_names)
+
+    def language_by_name(self, path: PurePosixPath) -> str | None:
+        suffix = scan.plain_name(path).suffix
+        own = [name for name in self.languages if self.file(name).suffix.lower() == suffix]
+        if suffix in (".ipynb", ".pyw", ".py3"):
+            own.append(PYTHON)
+        elif suffix in scan.CPP_SUFFIXES or suffix == ".c":
+            own += ["cpp", "c"]
+        return next((name for name in own if name in self.languages), None)
+
+    def language_by_content(self, text: str, *, strict: bool) -> str | None:
+        """If `strict`, only the functions that the rubric asks for count."""
+        for name in sorted(self.languages, key=lambda name: (name == "cuda") != ("__global__" in text)):
+            defined = scan.functions_of(text, python=name == PYTHON)
+            if defined & self.functions(name) if strict else defined:
+                return name
+        return None
+
+
+class Source(Struct, frozen=True):
+    """A file of source code, decoded."""
+
+    path: PurePosixPath
+    language: str
+    text: str
+    functions: frozenset[str]
+    notes: tuple[Finding, ...] = ()
+
+    @property
+    def is_python(self) -> bool:
+        return self.language == PYTHON
+
+
+class Survey(Struct, frozen=True):
+    sources: tuple[Source, ...]
+    refusals: dict[PurePosixPath, str]
+    """Why each file that looked like source cannot be read as that."""
+
+
+def survey(entries: Sequence[Entry], wanted: Wanted) -> Survey:
+    """Reads the files that are named like source; a file on its own may be named anything."""
+    alone = len(entries) == 1
+    likely = [each for each in entries if alone or _may_be_source(each.path, wanted)]
+    named = [
+        each for each in likely if each.size <= limits.SOURCE_BYTES and wanted.language_by_name(each.path)
+    ]
+    if sum(each.size for each in named) > limits.ALL_SOURCE_BYTES:
+        raise SubmissionError(
+            f"The submission holds more than {limits.megabytes(limits.ALL_SOURCE_BYTES)} of source code. "
+            "Hand in only the files that you wrote."
+        )
+    sources, refusals, room = [], {}, limits.ALL_SOURCE_BYTES
+    for entry in likely:
+        is_named = alone or wanted.language_by_name(entry.path)
+        if not is_named:
+            if entry.size > min(room, limits.SOURCE_BYTES):
+                continue
+            room -= entry.size
+        try:
+            if source := _read_source(entry, wanted, alone=alone):
+                sources.append(source)
+        except SubmissionError as error:
+            if is_named:
+                refusals[entry.path] = str(error)
+    return Survey(tuple(sources), refusals)
+
+
+def _may_be_source(path: PurePosixPath, wanted: Wanted) -> bool:
+    name = scan.plain_name(path)
+    if name.stem == "readme":
+        return False
+    return wanted.language_by_name(path) is not None or name.suffix in ("", ".txt", ".json")
+
+
+def _read_source(entry: Entry, wanted: Wanted, *, alone: bool) -> Source | None:
+    text, notes, from_notebook = _read_text(entry, wanted)
+    by_name = PYTHON if from_notebook and PYTHON in wanted.languages else wanted.language_by_name(entry.path)
+    if by_name and scan.functions_of(text, python=by_name == PYTHON):
+        language: str | None = by_name
+    else:
+        language = wanted.language_by_content(text, strict=True) or by_name
+    if language is None and alone and not wanted.function_names:
+        language = wanted.language_by_content(text, strict=False)
+    if language is None:
+        return None
+    if language == PYTHON:
+        text = _COOKIE.sub(r"\1utf-8", text)  # It will be saved as UTF-8, whatever it was.
+    return Source(entry.path, language, text, scan.functions_of(text, python=language == PYTHON), notes)
+
+
+def _read_text(entry: Entry, wanted: Wanted) -> tuple[str, tuple[Finding, ...], bool]:
+    name = entry.path.name
+    if entry.size > limits.FILE_BYTES:
+        raise _too_large(entry)
+    data = entry.read()
+    if form := scan.foreign_form(data):
+        raise SubmissionError(
+            f"{name} is {form}, not source code. Hand in {wanted.file_names} as plain text."
+        )
+    if b"{" in data[:16]:
+        from grader.submission import notebook
+
+        if notebook.is_notebook(text := decode_text(data)):
+            return *notebook.notebook_source(name, text), True
+    if entry.size > limits.SOURCE_BYTES:
+        raise _too_large(entry)
+    text = decode_text(data)
+    if text.count("\0") > len(text) // 100 + 1:
+        raise SubmissionError(f"{name} is not a text file. Hand in {wanted.file_names} as plain text.")
+    return text, (), False
+
+
+def _too_large(entry: Entry) -> SubmissionError:
+    if scan.plain_name(entry.path).suffix == ".ipynb":
+        limit, advice = (
+            f"a notebook is {limits.megabytes(limits.FILE_BYTES)}",
+            "Clear its outputs, and save it.",
+        )
+    else:
+        limit, advice = f"source code is {limits.megabytes(limits.SOURCE_BYTES)}", "Remove any data from it."
+    return SubmissionError(
+        f"{entry.path.name} is too large ({entry.size:,} bytes): the limit for {limit}. {advice}"
+    )

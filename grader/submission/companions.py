@@ -1,0 +1,182 @@
+"""The files that go with the main one: the helpers that it uses, text files and data."""
+
+import posixpath
+import re
+import sys
+from collections.abc import Iterator, Sequence
+from pathlib import PurePosixPath
+
+from grader.result import Finding
+from grader.submission import limits, scan
+from grader.submission.candidates import Source, Wanted
+from grader.submission.entries import Entry, safe_path
+from grader.submission.model import SourceFile, Submission
+from grader.text import decode_text
+
+_LIBRARIES = sys.stdlib_module_names | {"numpy", "PIL", "cv2", "scipy", "matplotlib", "skimage"}
+_TEXT_SUFFIXES = frozenset({".txt", ".md", ".rst"})
+_NEVER_DATA = (
+    frozenset(
+        {".py", ".pyc", ".pyd", ".pth", ".ipynb", ".c", ".cu", ".o", ".a", ".so", ".dll", ".exe", ".gch"}
+    )
+    | scan.CPP_SUFFIXES
+    | scan.HEADER_SUFFIXES
+    | scan.ARCHIVE_SUFFIXES
+)
+
+
+def assemble(main: Source, sources: Sequence[Source], entries: Sequence[Entry], wanted: Wanted) -> Submission:
+    """Source files that the main one does not use are left out, so that they cost no style points."""
+    kin = [each for each in sources if each.language == main.language and each is not main]
+    header = wanted.languages[main.language].header.lower()
+    entries = [each for each in entries if scan.plain_name(each.path).name != header]
+    root, notes = main.path.parent, list(main.notes)
+    if main.is_python:
+        helpers = _python_helpers(main, kin, notes)
+    elif main.language == "cpp":
+        root, helpers = _program_files(main, kin, entries)
+    else:
+        helpers = _c_helpers(main, kin, entries, wanted)
+    own = str(main.path.relative_to(root).with_name(wanted.file(main.language).name))
+    helpers.pop(own, None)
+    taken = {each.path for each in sources} | {root / path for path in (own, *helpers)}
+    rest = [each for each in entries if each.path.is_relative_to(root) and each.path not in taken]
+    texts, data = _texts_and_data(rest, root, "\n".join([main.text, *helpers.values()]), notes)
+    others = tuple(SourceFile(path, text) for path, text in (helpers | texts).items())
+    return Submission(main.language, main.path.name, SourceFile(own, main.text), others, data, tuple(notes))
+
+
+def _python_helpers(main: Source, kin: Sequence[Source], notes: list[Finding]) -> dict[str, str]:
+    root = main.path.parent
+    waiting = {
+        each.path.relative_to(root): each
+        for each in kin
+        if each.path.is_relative_to(root) and each.path.suffix.lower() == ".py"
+    }
+    helpers, users = {}, [main]
+    for user in users:
+        names = scan.imported_names(user.text)
+        for path in [path for path in waiting if _module_name(path) in names]:
+            helper = waiting.pop(path)
+            if len(path.parts) == 1 and path.stem in _LIBRARIES and not _uses(user, helper):
+                notes.append(Finding(f"{path} was left out, as it would hide the library of that name."))
+            else:
+                helpers[str(path.with_suffix(".py"))] = helper.text
+                users.append(helper)
+    return helpers
+
+
+def _module_name(path: PurePosixPath) -> str:
+    return path.parent.name if path.stem == "__init__" else path.stem
+
+
+def _uses(user: Source, helper: Source) -> bool:
+    """Whether `user` takes from a module only names that `helper` defines, so means it and not a library."""
+    module, code = helper.path.stem, scan.code_of(user.text, python=True)
+    defined = helper.functions | set(re.findall(r"^(?:class )?(\w+) *[=:(]", helper.text, re.MULTILINE))
+    aliases = "|".join([module, *re.findall(rf"\bimport {module} as (\w+)", code)])
+    taken = set(re.findall(rf"(?<![\w.])(?:{aliases})\.(\w+)", code))
+    for names in re.findall(rf"\bfrom {module} import (\([^()]*\)|.*)", code):
+        if names.strip() == "*":
+            taken |= defined & set(re.findall(r"\w+", code))
+        taken |= set(re.findall(r"\w+", re.sub(r"\bas \w+", "", names)))
+    return bool(taken) and taken <= defined
+
+
+def _c_helpers(
+    main: Source, kin: Sequence[Source], entries: Sequence[Entry], wanted: Wanted
+) -> dict[str, str]:
+    """What it includes, under the name it uses; and each source that defines a function that it lacks."""
+    helpers: dict[str, str] = {}
+    defined = {"main", *main.functions}
+    users = [(PurePosixPath(), main.text)]
+    for folder, text in users:
+        for name in scan.included_names(text):
+            path = safe_path(posixpath.normpath(folder / name.replace("\\", "/")))
+            if str(path) not in helpers and (entry := _nearest(path, main.path.parent, entries)):
+                helpers[str(path)] = included = decode_text(entry.read())
+                defined |= scan.functions_of(included, python=False)
+                users.append((path.parent, included))
+        called = set(re.findall(r"\b(\w+)\s*\(", scan.code_of(text, python=False))) - defined
+        for other in kin:
+            clashes = other.functions & defined & {"main", *wanted.function_names}
+            if other.path.parent == main.path.parent and other.functions & called and not clashes:
+                helpers[other.path.name] = other.text
+                defined |= other.functions
+                called -= other.functions
+                users.append((PurePosixPath(), other.text))
+    return helpers
+
+
+def _nearest(path: PurePosixPath, root: PurePosixPath, entries: Sequence[Entry]) -> Entry | None:
+    """Case does not matter, as it does not on Windows and macOS."""
+    named = [
+        each
+        for each in entries
+        if path.name.lower() in (each.path.name.lower(), scan.plain_name(each.path).name)
+        and each.size <= limits.SOURCE_BYTES
+    ]
+    return min(named, key=lambda each: (each.path != root / path, each.path.parent != root), default=None)
+
+
+def _program_files(
+    main: Source, kin: Sequence[Source], entries: Sequence[Entry]
+) -> tuple[PurePosixPath, dict[str, str]]:
+    """Every source and header, less copies and other programs; and the folder that holds them all."""
+    parts = {main.path: main}
+    names = {scan.plain_name(main.path)}
+    for each in sorted(kin, key=lambda each: (each.path.parent != main.path.parent, len(str(each.path)))):
+        second_main = "main" in each.functions and any("main" in part.functions for part in parts.values())
+        is_copy = scan.plain_name(each.path) in names and any(
+            each.functions & part.functions for part in parts.values()
+        )
+        if not second_main and not is_copy:
+            parts[each.path] = each
+            names.add(scan.plain_name(each.path))
+    texts = {path: part.text for path, part in parts.items()}
+    room = limits.ALL_SOURCE_BYTES
+    for entry in entries:
+        if entry.path.suffix.lower() in scan.HEADER_SUFFIXES and entry.size <= min(room, limits.SOURCE_BYTES):
+            texts[entry.path] = decode_text(entry.read())
+            room -= entry.size
+    root = PurePosixPath(posixpath.commonpath([path.parent for path in texts]))
+    return root, {str(path.relative_to(root)): text for path, text in texts.items() if path != main.path}
+
+
+def _texts_and_data(
+    entries: Sequence[Entry], root: PurePosixPath, code: str, notes: list[Finding]
+) -> tuple[dict[str, str], tuple[tuple[str, bytes], ...]]:
+    texts, data = {}, {}
+    for entry in _within_limits(entries, code, notes):
+        path = entry.path.relative_to(root)
+        is_text = path.suffix.lower() in _TEXT_SUFFIXES or path.name.lower() == "readme"
+        if is_text and entry.size <= limits.SOURCE_BYTES:
+            texts[str(path)] = decode_text(entry.read())
+        else:
+            data[str(path)] = entry.read()
+    return texts, tuple(data.items())
+
+
+def _within_limits(entries: Sequence[Entry], code: str, notes: list[Finding]) -> Iterator[Entry]:
+    """Files that the code names get the room first."""
+    usable = [
+        each
+        for each in entries
+        if each.path.suffix.lower() not in _NEVER_DATA and each.path.name.lower() != "makefile"
+    ]
+    room, left_out = limits.ALL_DATA_BYTES, []
+    for entry in sorted(usable, key=lambda each: (each.path.name not in code, each.size)):
+        if entry.size > min(room, limits.FILE_BYTES):
+            left_out.append(entry.path.name)
+        else:
+            room -= entry.size
+            yield entry
+    if left_out:
+        more = f" and {len(left_out) - 3:,} more" if len(left_out) > 3 else ""
+        notes.append(
+            Finding(
+                f"Left out for size: {', '.join(left_out[:3])}{more}. Data files may take "
+                f"{limits.megabytes(limits.FILE_BYTES)} each "
+                f"and {limits.megabytes(limits.ALL_DATA_BYTES)} in all."
+            )
+        )

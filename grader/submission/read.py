@@ -1,0 +1,129 @@
+"""From the path that a user gives to a Submission."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from types import MappingProxyType
+
+from msgspec.structs import replace
+
+from grader.errors import SubmissionError, UsageError
+from grader.result import Finding
+from grader.rubric.schema import Language
+from grader.submission import limits, scan
+from grader.submission.candidates import Survey, Wanted, survey
+from grader.submission.choose import choose_main, holds_work, likeness
+from grader.submission.companions import assemble
+from grader.submission.entries import Entry, Listing, file_entry, list_folder, too_many_files
+from grader.submission.model import Submission
+
+_INNER_ARCHIVES = 4
+
+
+def read_submission(
+    path: Path,
+    languages: Mapping[str, Language],
+    *,
+    function_names: Sequence[str] = (),
+    starters: Mapping[str, str] = MappingProxyType({}),
+) -> Submission:
+    """Read a file of any name, a folder or an archive. A single file is read alone.
+
+    `function_names` tell the main file where its name does not, and `starters` (the text for each
+    language) tell real work from an untouched starter. Raises SubmissionError, with a message for the
+    student, if there is nothing to grade; and UsageError if `path` cannot be read.
+    """
+    wanted = Wanted(languages, function_names, starters)
+    listing = _list(path)
+    found = survey(listing.entries, wanted)
+    if not _has_work(found, wanted) and (opened := _with_inner_archives(listing, found)):
+        listing, found = opened, survey(opened.entries, wanted)
+    if not _has_work(found, wanted):
+        _refuse_if_hopeless(path, listing, found, wanted)
+    main, choice = choose_main(found.sources, wanted)
+    for file, refusal in found.refusals.items():
+        expected = wanted.file(main.language)
+        if likeness(file, expected) > likeness(main.path, expected) and file.suffix == main.path.suffix:
+            raise SubmissionError(refusal)  # Grading a lesser file in its place would mislead.
+    submission = assemble(main, found.sources, listing.entries, wanted)
+    left_out = [Finding(f"A file was left out. {refusal}") for refusal in found.refusals.values()]
+    left_out += [Finding(f"{link} was left out: it is a link or a special file.") for link in listing.links]
+    return replace(submission, notes=(*choice, *submission.notes, *left_out[:5]))
+
+
+def _list(path: Path) -> Listing:
+    """The path itself is the caller's choice, so it may be a link; nothing beneath it may."""
+    try:
+        target = path.resolve(strict=True)
+    except (FileNotFoundError, NotADirectoryError, RuntimeError) as error:
+        raise UsageError(f"{path}: there is no such file or folder") from error
+    except OSError as error:
+        raise UsageError(f"{path}: cannot be read: {error.strerror}") from error
+    if target.is_dir():
+        return list_folder(target)
+    if not target.is_file():
+        raise UsageError(f"{path}: is not a regular file or a folder")
+    entry = file_entry(target, path.name)
+    return _open_archive(entry) or Listing((entry,))
+
+
+def _open_archive(entry: Entry) -> Listing | None:
+    """None if the file is no archive. Its content decides, and its name only says what was meant."""
+    name = entry.path.name
+    is_named_so = entry.path.suffix.lower() in scan.ARCHIVE_SUFFIXES
+    if entry.size > limits.ARCHIVE_BYTES:
+        raise SubmissionError(
+            f"{name} is larger than {limits.megabytes(limits.ARCHIVE_BYTES)}. "
+            "Hand in only the files that you wrote."
+        )
+    data = entry.read()
+    if scan.is_archive(data) or (is_named_so and b"\0\0" in data[:512]):
+        from grader.submission.archives import list_archive
+
+        return list_archive(name, data)
+    return None
+
+
+def _with_inner_archives(listing: Listing, found: Survey) -> Listing | None:
+    inner = [each for each in listing.entries if each.path.suffix.lower() in scan.ARCHIVE_SUFFIXES]
+    entries, links = [each for each in listing.entries if each not in inner], list(listing.links)
+    opened = False
+    for archive in sorted(inner, key=lambda each: each.size)[:_INNER_ARCHIVES]:
+        try:
+            contents = _open_archive(archive)
+        except SubmissionError:
+            if found.sources:
+                continue
+            raise
+        if contents:
+            opened = True
+            entries += [replace(each, path=archive.path / each.path) for each in contents.entries]
+            links += contents.links
+    if len(entries) > limits.FILE_COUNT:
+        raise too_many_files("The submission")
+    return Listing(tuple(entries), tuple(links)) if opened else None
+
+
+def _has_work(found: Survey, wanted: Wanted) -> bool:
+    return any(holds_work(each, found.sources, wanted) for each in found.sources)
+
+
+def _refuse_if_hopeless(path: Path, listing: Listing, found: Survey, wanted: Wanted) -> None:
+    if found.refusals:
+        raise SubmissionError(next(iter(found.refusals.values())))
+    if any(each.text.strip() or each.notes for each in found.sources):
+        return
+    advice = f"Hand in {wanted.file_names}."
+    if found.sources or (listing.entries and not any(each.size for each in listing.entries)):
+        empty = found.sources[0].path if found.sources else listing.entries[0].path
+        raise SubmissionError(f"{empty.name} is empty. Check that your work is saved. {advice}")
+    if listing.links:
+        raise SubmissionError(
+            f"{listing.links[0]} is a link or a special file, which is never read. {advice}"
+        )
+    if not listing.entries:
+        raise SubmissionError(f"{path.name if path.is_file() else 'The folder'} holds no files. {advice}")
+    names = [str(each.path) for each in listing.entries]
+    if "[Content_Types].xml" in names:
+        raise SubmissionError(f"{path.name} is an Office document, not source code. {advice}")
+    more = f" and {len(names) - 5:,} more" if len(names) > 5 else ""
+    raise SubmissionError(f"No source code for this assignment is in {', '.join(names[:5])}{more}. {advice}")

@@ -1,0 +1,75 @@
+"""What a file's name and text say about it. Patterns, not parsers: a file with a syntax error counts too."""
+
+import re
+from pathlib import PurePosixPath
+
+CPP_SUFFIXES = frozenset({".cpp", ".cc", ".cxx", ".c++"})
+HEADER_SUFFIXES = frozenset({".h", ".hpp", ".hh", ".hxx", ".cuh", ".inl"})
+ARCHIVE_SUFFIXES = frozenset({".zip", ".tar", ".gz", ".tgz", ".bz2", ".xz"})
+
+_COPY_MARK = re.compile(r"^copy of |(?: ?\(\d+\)|[- ]\d+|(?: -)? copy)+$")
+_C_NOISE = re.compile(r"""//[^\n]*|/\*.*?(?:\*/|\Z)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?""", re.DOTALL)
+_PYTHON_NOISE = re.compile(r"""#[^\n]*|(\"{3}|'{3}).*?(?:\1|\Z)""", re.DOTALL)
+_C_DEFINITION = re.compile(r"\b(\w+)\s*\([^;{}()]*+(?:\([^;{}()]*+\)[^;{}()]*+)*+\)\s*\{")
+_C_KEYWORDS = frozenset({"if", "for", "while", "switch", "catch"})
+_PYTHON_DEFINITION = re.compile(r"^[ \t]*def[ \t]+(\w+)[ \t]*\(", re.MULTILINE)
+_FOREIGN_FORMS = (
+    ((b"%PDF",), "a PDF document"),
+    ((b"{\\rtf",), "a rich text document"),
+    ((b"\xd0\xcf\x11\xe0",), "an Office document"),
+    ((b"\x89PNG", b"\xff\xd8\xff", b"GIF8"), "a picture"),
+    ((b"\x7fELF", b"MZ\x90", b"\xcf\xfa\xed\xfe"), "a compiled program"),
+    ((b"Rar!\x1a",), "a RAR archive"),
+    ((b"7z\xbc\xaf",), "a 7-Zip archive"),
+    ((b"<!DOCTYPE html", b"<!doctype html", b"<html"), "a web page"),
+)
+
+
+def plain_name(path: PurePosixPath) -> PurePosixPath:
+    """The name in lower case, without what browsers and editors add: `Hsl (1).py.txt` is `hsl.py`."""
+    name = PurePosixPath(path.name.lower().strip())
+    stem = PurePosixPath(_COPY_MARK.sub("", name.stem) or name.stem)
+    if stem.suffix and name.suffix in (".txt", stem.suffix):
+        return plain_name(stem)
+    return PurePosixPath(stem.name + name.suffix)
+
+
+def is_archive(data: bytes) -> bool:
+    compressed = (b"PK\x03\x04", b"PK\x05\x06", b"\x1f\x8b", b"\xfd7zXZ")
+    return data.startswith(compressed) or data[257:262] == b"ustar" or data[:3] + data[4:10] == b"BZh1AY&SY"
+
+
+def foreign_form(data: bytes) -> str | None:
+    """What the file is, if it is plainly not source code."""
+    return next((form for magic, form in _FOREIGN_FORMS if data.lstrip().startswith(magic)), None)
+
+
+def code_of(text: str, *, python: bool) -> str:
+    """The text without its comments."""
+    return (_PYTHON_NOISE if python else _C_NOISE).sub(" ", text)
+
+
+def functions_of(text: str, *, python: bool) -> frozenset[str]:
+    if python:
+        return frozenset(_PYTHON_DEFINITION.findall(text))
+    return frozenset(_C_DEFINITION.findall(code_of(text, python=False))) - _C_KEYWORDS
+
+
+def code_lines(text: str, *, python: bool) -> list[str]:
+    """Each line of code, without its spaces."""
+    lines = ("".join(line.split()) for line in code_of(text, python=python).split("\n"))
+    return [line for line in lines if line]
+
+
+def imported_names(text: str) -> set[str]:
+    """Every word in a Python file's import statements: more than its modules, but none fewer."""
+    statements = re.findall(
+        r"\b(?:from[ \t]+[\w.]+[ \t]+)?import\b[ \t]*(?:\([^()]*\)|(?:\\\n|.)*)"
+        r"|(?:import_module|__import__)\(.*",
+        code_of(text, python=True),
+    )
+    return set(re.findall(r"\w+", " ".join(statements)))
+
+
+def included_names(text: str) -> list[str]:
+    return re.findall(r'^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)[">]', text, re.MULTILINE)
