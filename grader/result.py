@@ -43,8 +43,17 @@ class Panel(Struct, frozen=True, omit_defaults=True):
     png: bytes = b""
     width: int = 0
     height: int = 0
+    """Both measure the array; the PNG of a large one is smaller."""
     numbers: tuple[tuple[str, ...], ...] = ()
-    """The values as rows of text, when there are few enough to read."""
+    """The values as rows of text: all of a tiny array, or those around the first wrong place."""
+    origin: tuple[int, ...] = ()
+    """The index of the first of `numbers`: (row, column), (position,) in a plot, or () for a scalar."""
+    marked: tuple[tuple[int, int], ...] = ()
+    """The row and column, within `numbers`, of each wrong value."""
+    axes: tuple[str, ...] = ()
+    """For a plot: the values at its bottom and at its top."""
+    caption: str = ""
+    """How to read the picture, or why there is none."""
 
 
 class Figure(Struct, frozen=True, omit_defaults=True):
@@ -109,6 +118,10 @@ class CriterionResult(Struct, frozen=True):
     extra_credit: bool = False
     groups: tuple[GroupResult, ...] = ()
     findings: tuple[Finding, ...] = ()
+    figures: tuple[Figure, ...] = ()
+    """Worth seeing although nothing went wrong, such as the plot of a histogram."""
+    waits_on: tuple[str, ...] = ()
+    """The criteria that must pass before this one can earn its points."""
 
 
 class Result(Struct, frozen=True, kw_only=True):

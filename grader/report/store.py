@@ -1,0 +1,73 @@
+"""A result on disk: result.json, and the report beside it."""
+
+from pathlib import Path
+from typing import Any
+
+import msgspec
+
+from grader.errors import UsageError
+from grader.files import write_atomically
+from grader.report.html import render_report
+from grader.report.text import visible
+from grader.result import FORMAT, Result
+
+RESULT_FILE = "result.json"
+REPORT_FILE = "report.html"
+LARGEST_RESULT = 64 * 2**20
+
+
+class _Version(msgspec.Struct):
+    format: int
+
+
+def write_result(result: Result, folder: Path) -> Path:
+    """Write both files, each in one step, and give the report's path.
+
+    result.json comes last, so whoever finds it can count on the report.
+    """
+    data = _encode(result)
+    write_atomically(folder / REPORT_FILE, render_report(result))
+    write_atomically(folder / RESULT_FILE, data)
+    return folder / REPORT_FILE
+
+
+def read_result(path: Path) -> Result:
+    """Read a result.json, or the one in a folder."""
+    path = path / RESULT_FILE if path.is_dir() else path
+    data = _read(path)
+    try:
+        version = msgspec.json.decode(data, type=_Version).format
+        if version != FORMAT:
+            raise UsageError(
+                f"{path}: has format {version}, but this grader reads format {FORMAT}. "
+                "Use the grader that wrote it, or grade again."
+            )
+        return msgspec.json.decode(data, type=Result)
+    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
+        raise UsageError(f"{path}: is not a grader's result: {error}") from error
+
+
+def _read(path: Path) -> bytes:
+    try:
+        if path.stat().st_size > LARGEST_RESULT:
+            raise UsageError(f"{path}: is over {LARGEST_RESULT >> 20} MB, too large to be a result.")
+        return path.read_bytes()
+    except OSError as error:
+        raise UsageError(f"{path}: cannot be read: {error.strerror}") from error
+
+
+def _encode(result: Result) -> bytes:
+    try:
+        data = msgspec.json.encode(result)
+    except UnicodeEncodeError:
+        # UTF-8 cannot hold the lone surrogates that stand for undecodable bytes.
+        data = msgspec.json.encode(_spelled_out(msgspec.to_builtins(result)))
+    return msgspec.json.format(data, indent=1) + b"\n"
+
+
+def _spelled_out(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _spelled_out(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_spelled_out(each) for each in value]
+    return visible(value) if isinstance(value, str) else value

@@ -1,0 +1,52 @@
+"""The short summary that is printed after grading."""
+
+import sys
+import textwrap
+
+from grader.report.priority import next_step, status_of
+from grader.report.text import name_of, one_line, points, provisional_note, shortened
+from grader.result import CriterionResult, Result
+
+_WIDTH = 100
+_LONGEST_NAME = 60
+_LONGEST_MESSAGE = 600
+_BOLD, _DIM, _RED, _GREEN, _YELLOW, _BLUE = "1", "2", "31", "32", "33", "34"
+_COLOURS = {"passed": _GREEN, "partial": _YELLOW, "failed": _RED, "review": _BLUE, "waiting": _DIM}
+
+
+def summary(result: Result, *, colour: bool = False) -> str:
+    """The score, a line for each criterion and the next thing to fix, in what stdout can encode."""
+    names = [shortened(one_line(name_of(each)), _LONGEST_NAME) for each in result.criteria]
+    width = max(map(len, names), default=0)
+    rows = [_row(each, name.ljust(width), colour) for each, name in zip(result.criteria, names, strict=True)]
+    blocks = [_heading(result, colour), "\n".join(rows), _next_step(result, colour)]
+    text = "\n\n".join(block for block in blocks if block)
+    encoding = getattr(sys.stdout, "encoding", None) or "ascii"
+    return text.encode(encoding, "backslashreplace").decode(encoding)
+
+
+def _heading(result: Result, colour: bool) -> str:
+    score = f"{one_line(result.assignment)}: {points(result.score)} / {points(result.max_score)}"
+    note = provisional_note(result)
+    return _paint(score, _BOLD, colour) + (f" (provisional)\n{note}" if note else "")
+
+
+def _row(criterion: CriterionResult, name: str, colour: bool) -> str:
+    status = status_of(criterion)
+    score = f"{points(criterion.score):>5} / {points(criterion.max_score)}"
+    extra = " (extra credit)" if criterion.extra_credit else ""
+    return f"  {_paint(status.ljust(7), _COLOURS[status], colour)}  {name} {score}{extra}"
+
+
+def _next_step(result: Result, colour: bool) -> str:
+    if (step := next_step(result)) is None:
+        return ""
+    heading = _paint(f"Fix next: {shortened(one_line(step.title), _LONGEST_NAME)}", _BOLD, colour)
+    message = shortened(one_line(step.message), _LONGEST_MESSAGE)
+    lines = textwrap.wrap(message, _WIDTH, break_on_hyphens=False)
+    # The bar keeps a student's words from starting a line, where a CI service would obey them.
+    return "\n".join([heading, *(f"  | {line}" for line in lines)]).replace("##[", "## [")
+
+
+def _paint(text: str, code: str, colour: bool) -> str:
+    return f"\x1b[{code}m{text}\x1b[0m" if colour else text

@@ -1,0 +1,80 @@
+"""Words and numbers that every format shares, and the one way in which a student's text is made safe."""
+
+import re
+
+from grader.result import CriterionResult, Failure, Finding, Result, WrongSample
+
+STATUS_WORDS = {
+    "passed": "Passed",
+    "partial": "Partly right",
+    "failed": "Failed",
+    "review": "To be reviewed",
+    "waiting": "Waiting",
+    "blocked": "Right, but waits for the first group",
+    "not_run": "Not run",
+}
+
+_UNUSUAL = re.compile(r"[^\t\n -~]")
+# Python keeps a byte that it could not decode as one of these surrogates.
+_UNDECODED_BYTES = range(0xDC80, 0xDD00)
+
+
+def visible(text: str) -> str:
+    r"""Spell out what would be unseen or would steer a display: `\x1b`, `\u202e`, `\xff`.
+
+    Tabs and line ends stay. What is left is valid in UTF-8, XML and JSON.
+    """
+    return _UNUSUAL.sub(_spell, text.replace("\r\n", "\n"))
+
+
+def one_line(text: str) -> str:
+    return " ".join(visible(text).split())
+
+
+def shortened(text: str, limit: int) -> str:
+    """At most `limit` characters, ending with a mark if any were cut."""
+    mark = " [cut]"
+    return text if len(text) <= limit else text[: limit - len(mark)] + mark
+
+
+def points(value: float) -> str:
+    """20 and 2.5, never 20.0."""
+    return f"{value:.4f}".rstrip("0").rstrip(".")
+
+
+def name_of(criterion: CriterionResult) -> str:
+    return criterion.title or criterion.id
+
+
+def place_of(finding: Finding) -> str:
+    line = f"line {finding.line}" if finding.line else ""
+    return ", ".join(part for part in (finding.file, line) if part)
+
+
+def sample_place(sample: WrongSample) -> str:
+    return f"{sample.output}[{', '.join(map(str, sample.index))}]" if sample.index else sample.output
+
+
+def unit_of(failure: Failure) -> str:
+    """What `wrong_count` counts."""
+    return "pixel" if failure.first_wrong and len(failure.first_wrong.index) >= 2 else "value"
+
+
+def provisional_note(result: Result) -> str:
+    """Empty unless a person has yet to judge some criterion."""
+    waiting = [each for each in result.criteria if each.status == "review"]
+    if not waiting:
+        return ""
+    open_points = points(sum(each.max_score - each.score for each in waiting))
+    criteria = "1 criterion" if len(waiting) == 1 else f"{len(waiting)} criteria"
+    worth = "1 more point" if open_points == "1" else f"{open_points} more points"
+    return f"A person has yet to review {criteria}, worth up to {worth}."
+
+
+def _spell(match: re.Match[str]) -> str:
+    character = match[0]
+    if character.isprintable():
+        return character
+    if ord(character) in _UNDECODED_BYTES:
+        return f"\\x{ord(character) - 0xDC00:02x}"
+    return character.encode("unicode_escape").decode("ascii")
