@@ -8,11 +8,11 @@ import stat
 import tarfile
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import PurePosixPath
-from typing import IO, cast
+from typing import IO, TypeAlias, cast
 
 from grader.errors import SubmissionError
 from grader.submission import limits
@@ -26,6 +26,8 @@ from grader.submission.entries import (
 )
 from grader.text import decode_text
 
+ZipReader: TypeAlias = Callable[[zipfile.ZipInfo], bytes]
+
 _DAMAGE = (
     *(zipfile.BadZipFile, tarfile.TarError, zlib.error, lzma.LZMAError),
     *(EOFError, OSError, ValueError, OverflowError, NotImplementedError, RecursionError),
@@ -36,6 +38,15 @@ _ZIP_ENCRYPTED, _ZIP_UTF8_NAME = 0x1, 0x800
 def list_archive(name: str, data: bytes) -> Listing:
     with _refusing_damage(name):
         listing = _list_zip(name, data) if data.startswith(b"PK") else _list_tar(name, data)
+    return _checked(name, listing)
+
+
+def list_zip_members(members: Iterable[tuple[PurePosixPath, zipfile.ZipInfo]], read: ZipReader) -> Listing:
+    """Some of a zip's files, under the paths given, held to the limits of one submission."""
+    return _checked("The submission", _zip_listing(members, read))
+
+
+def _checked(name: str, listing: Listing) -> Listing:
     listing = _without_environments(listing)
     if len(listing.entries) > limits.FILE_COUNT:
         raise too_many_files(name)
@@ -54,7 +65,7 @@ def zip_member_path(member: zipfile.ZipInfo) -> PurePosixPath:
     return safe_path(member.filename if is_western else text)
 
 
-def is_zip_link(member: zipfile.ZipInfo) -> bool:
+def _is_zip_link(member: zipfile.ZipInfo) -> bool:
     return stat.S_IFMT(member.external_attr >> 16) == stat.S_IFLNK
 
 
@@ -95,15 +106,19 @@ def _list_zip(name: str, data: bytes) -> Listing:
     if data.count(b"PK\x01\x02") > limits.ARCHIVE_ENTRIES:  # Counted before zipfile parses them all.
         raise too_many_files(name)
     archive = zipfile.ZipFile(io.BytesIO(data))
+    members = [(zip_member_path(member), member) for member in archive.infolist()]
+    return _zip_listing(members, partial(read_zip_member, name, archive))
+
+
+def _zip_listing(members: Iterable[tuple[PurePosixPath, zipfile.ZipInfo]], read: ZipReader) -> Listing:
     entries, links = [], []
-    for member in archive.infolist():
-        path = zip_member_path(member)
+    for path, member in members:
         if member.filename.endswith(("/", "\\")) or not _is_wanted(path):
             continue
-        if is_zip_link(member):
+        if _is_zip_link(member):
             links.append(path)
         else:
-            entries.append(Entry(path, member.file_size, partial(read_zip_member, name, archive, member)))
+            entries.append(Entry(path, member.file_size, partial(read, member)))
     return Listing(tuple(entries), tuple(links))
 
 

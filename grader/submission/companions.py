@@ -49,9 +49,10 @@ def assemble(main: Source, sources: Sequence[Source], entries: Sequence[Entry], 
 def _python_helpers(main: Source, kin: Sequence[Source], notes: list[Finding]) -> dict[str, str]:
     root = main.path.parent
     waiting = {
-        each.path.relative_to(root): each
-        for each in kin
-        if each.path.is_relative_to(root) and each.path.suffix.lower() == ".py"
+        each.path.relative_to(root).with_name(name.name): each
+        # The shortest name comes last, so `util-1.py` stands in only where there is no `util.py`.
+        for each in sorted(kin, key=lambda each: -len(each.path.name))
+        if each.path.is_relative_to(root) and (name := scan.original_name(each.path)).suffix.lower() == ".py"
     }
     helpers, users = {}, [main]
     for user in users:

@@ -32,13 +32,19 @@ def read_submission(
     language) tell real work from an untouched starter. Raises SubmissionError, with a message for the
     student, if there is nothing to grade; and UsageError if `path` cannot be read.
     """
-    wanted = Wanted(languages, function_names, starters)
-    listing = _list(path)
+    return read_listing(_list(path), Wanted(languages, function_names, starters))
+
+
+def read_listing(listing: Listing, wanted: Wanted) -> Submission:
+    """The same, for files that are listed already, such as one student's share of a download."""
+    name = "The submission"
+    if len(listing.entries) == 1 and (opened := _open_archive(listing.entries[0])):
+        name, listing = listing.entries[0].path.name, opened
     found = survey(listing.entries, wanted)
     if not _has_work(found, wanted) and (opened := _with_inner_archives(listing, found)):
         listing, found = opened, survey(opened.entries, wanted)
     if not _has_work(found, wanted):
-        _refuse_if_hopeless(path, listing, found, wanted)
+        _refuse_if_hopeless(name, listing, found, wanted)
     main, choice = choose_main(found.sources, wanted)
     for file, refusal in found.refusals.items():
         expected = wanted.file(main.language)
@@ -62,8 +68,7 @@ def _list(path: Path) -> Listing:
         return list_folder(target)
     if not target.is_file():
         raise UsageError(f"{path}: is not a regular file or a folder")
-    entry = file_entry(target, path.name)
-    return _open_archive(entry) or Listing((entry,))
+    return Listing((file_entry(target, path.name),))
 
 
 def _open_archive(entry: Entry) -> Listing | None:
@@ -107,7 +112,7 @@ def _has_work(found: Survey, wanted: Wanted) -> bool:
     return any(holds_work(each, found.sources, wanted) for each in found.sources)
 
 
-def _refuse_if_hopeless(path: Path, listing: Listing, found: Survey, wanted: Wanted) -> None:
+def _refuse_if_hopeless(name: str, listing: Listing, found: Survey, wanted: Wanted) -> None:
     if found.refusals:
         raise SubmissionError(next(iter(found.refusals.values())))
     if any(each.text.strip() or each.notes for each in found.sources):
@@ -121,9 +126,9 @@ def _refuse_if_hopeless(path: Path, listing: Listing, found: Survey, wanted: Wan
             f"{listing.links[0]} is a link or a special file, which is never read. {advice}"
         )
     if not listing.entries:
-        raise SubmissionError(f"{path.name if path.is_file() else 'The folder'} holds no files. {advice}")
+        raise SubmissionError(f"{name} holds no files. {advice}")
     names = [str(each.path) for each in listing.entries]
     if "[Content_Types].xml" in names:
-        raise SubmissionError(f"{path.name} is an Office document, not source code. {advice}")
+        raise SubmissionError(f"{name} is an Office document, not source code. {advice}")
     more = f" and {len(names) - 5:,} more" if len(names) > 5 else ""
     raise SubmissionError(f"No source code for this assignment is in {', '.join(names[:5])}{more}. {advice}")

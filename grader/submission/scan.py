@@ -7,7 +7,7 @@ CPP_SUFFIXES = frozenset({".cpp", ".cc", ".cxx", ".c++"})
 HEADER_SUFFIXES = frozenset({".h", ".hpp", ".hh", ".hxx", ".cuh", ".inl"})
 ARCHIVE_SUFFIXES = frozenset({".zip", ".tar", ".gz", ".tgz", ".bz2", ".xz"})
 
-_COPY_MARK = re.compile(r"^copy of |(?: ?\(\d+\)|[- ]\d+|(?: -)? copy)+$")
+_COPY_MARK = re.compile(r"^copy of |(?: ?\(\d+\)|[- ]\d+|(?: -)? copy)+$", re.IGNORECASE)
 _C_NOISE = re.compile(r"""//[^\n]*|/\*.*?(?:\*/|\Z)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?""", re.DOTALL)
 _PYTHON_NOISE = re.compile(r"""#[^\n]*|(\"{3}|'{3}).*?(?:\1|\Z)""", re.DOTALL)
 _C_DEFINITION = re.compile(r"\b(\w+)\s*\([^;{}()]*+(?:\([^;{}()]*+\)[^;{}()]*+)*+\)\s*\{")
@@ -26,11 +26,16 @@ _FOREIGN_FORMS = (
 
 
 def plain_name(path: PurePosixPath) -> PurePosixPath:
-    """The name in lower case, without what browsers and editors add: `Hsl (1).py.txt` is `hsl.py`."""
-    name = PurePosixPath(path.name.lower().strip())
+    """The original name in lower case, for comparing."""
+    return PurePosixPath(original_name(path).name.lower())
+
+
+def original_name(path: PurePosixPath) -> PurePosixPath:
+    """The name without what browsers and editors add: `Hsl (1).py.txt` is `Hsl.py`."""
+    name = PurePosixPath(path.name.strip())
     stem = PurePosixPath(_COPY_MARK.sub("", name.stem) or name.stem)
-    if stem.suffix and name.suffix in (".txt", stem.suffix):
-        return plain_name(stem)
+    if stem.suffix and name.suffix.lower() in (".txt", stem.suffix.lower()):
+        return original_name(stem)
     return PurePosixPath(stem.name + name.suffix)
 
 

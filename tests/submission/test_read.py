@@ -62,6 +62,11 @@ def test_only_imported_helpers_come_along(read, folder):
     assert submission.data == (("cat.png", b"\x89PNG"),)
 
 
+def test_a_helper_gets_its_name_back(read, folder):
+    submission = read(folder({"hsl-1.py": "import Util\n" + PYTHON, "Util-1.py": "x = 1"}))
+    assert paths(submission) == ["Util.py"]
+
+
 def test_the_named_file_may_import_its_functions(read, folder):
     submission = read(folder({"hsl.py": "from work import *\n", "work.py": PYTHON}))
     assert (submission.name, paths(submission)) == ("hsl.py", ["work.py"])
