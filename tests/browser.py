@@ -32,14 +32,16 @@ def browser():
     # Chromium will not start as root with its sandbox on.
     is_root = hasattr(os, "geteuid") and os.geteuid() == 0
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=executable, args=OFFLINE, chromium_sandbox=not is_root)
+        chromium = playwright.chromium.launch(
+            executable_path=executable, args=OFFLINE, chromium_sandbox=not is_root
+        )
         yield chromium
         chromium.close()
 
 
 @pytest.fixture
 def open_page(browser):
-    """Opens a file, offline. The test fails if a page asks for anything else, logs an error or opens a dialog."""
+    """Opens a file, offline. The test fails on any other request, a logged error or a dialog."""
     pages, faults = [], []
 
     def open_file(path, *, viewport=DESKTOP, **options):
@@ -68,4 +70,6 @@ def scrolls_sideways(page):
 
 
 def _is_expected(request):
-    return request.url.startswith("data:") or (request.url.startswith("file:") and request.is_navigation_request())
+    return request.url.startswith("data:") or (
+        request.url.startswith("file:") and request.is_navigation_request()
+    )

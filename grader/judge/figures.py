@@ -45,7 +45,8 @@ def _input_figure(inputs: Mapping[str, Array], wrong: Array | None) -> Figure:
     for name, original in inputs.items():
         array = drawable(original)
         lines_up = wrong is not None and wrong.shape[:2] == array.shape[:2]
-        panel = with_values(_lone_panel(name, array), array, place if lines_up else None)
+        panel = _lone_panel(name, array)
+        panel = with_values(panel, array, place, wrong) if lines_up else with_values(panel, array, None)
         panels.append(_with_shape(panel, original, array))
     return Figure("Input", tuple(panels))
 

@@ -19,7 +19,7 @@ _FEW_MARKS = 40
 # 63 shades look smooth, and compress far better than 256.
 _SHADES = 63
 _OFF_SCALE = (255, 0, 255)
-_BLUE, _PALE, _RED = (20, 80, 190), (240, 240, 240), (200, 45, 10)
+_BLUE, _PALE, _ORANGE = (20, 80, 190), (240, 240, 240), (214, 84, 0)
 
 
 def _palette(*stops: tuple[int, int, int]) -> Array:
@@ -29,7 +29,7 @@ def _palette(*stops: tuple[int, int, int]) -> Array:
 
 
 _GREYS = _palette((0, 0, 0), (255, 255, 255))
-_SIGNED = _palette(_BLUE, _PALE, _RED)
+_SIGNED = _palette(_BLUE, _PALE, _ORANGE)
 
 
 def picture_scale(trusted: Array, other: Array | None = None) -> Scale:
@@ -64,7 +64,7 @@ def _picture_panel(label: str, picture: Array, scale: Scale, step: int) -> Panel
         # The root lifts weak gradients, which a few strong ones would leave almost white.
         signed = 2 * fractions - 1
         png = _plane_png(np.sign(signed) * np.sqrt(np.abs(signed)) / 2 + 0.5, _SIGNED)
-        caption = f"Blue {low}, white 0, red {high}."
+        caption = f"Blue {low}, white 0, orange {high}."
     else:
         png, caption = _plane_png(fractions, _GREYS), f"Black {low}, white {high}."
     if np.isnan(fractions).any():
@@ -82,7 +82,9 @@ def difference_panel(expected: Array, yours: Array, wrong: Array, step: int) -> 
     largest = np.nanmax(np.abs(errors), initial=0) or 1
     strength = 0.6 + 0.4 * np.abs(errors) / largest
     signed = np.where(marks, np.where(errors < 0, -strength, strength), 0)
-    caption = "Red is too high, blue too low." + (" Magenta is no number." if np.isnan(signed).any() else "")
+    caption = "Orange is too high, blue too low." + (
+        " Magenta is no number." if np.isnan(signed).any() else ""
+    )
     if marks.sum() <= _FEW_MARKS and (radius := max(marks.shape) // 80):
         signed = _enlarge_marks(signed, marks, radius)
         caption += " The marks are enlarged."

@@ -14,7 +14,7 @@ _HEIGHT = 120
 _MOST_BARS = 192
 _CLEAR, _BAR, _WRONG_BAR, _OFF_SCALE = range(4)
 # These stand out on both a light and a dark page.
-_PALETTE = np.array([(255, 255, 255), (74, 134, 212), (224, 88, 48), (255, 0, 255)])
+_PALETTE = np.array([(255, 255, 255), (74, 134, 212), (224, 100, 20), (255, 0, 255)])
 
 
 def plot_panel(label: str, values: Array, scale: Scale, wrong: Array | None = None) -> Panel:
@@ -26,7 +26,7 @@ def plot_panel(label: str, values: Array, scale: Scale, wrong: Array | None = No
     captions = []
     if wrong is not None and wrong.any():
         colours[np.logical_or.reduceat(wrong, starts)] = _WRONG_BAR
-        captions.append("Red bars are wrong.")
+        captions.append("Orange bars are wrong.")
     if (off_scale := np.isnan(tops) | np.isnan(bottoms)).any():
         colours[off_scale], tops[off_scale], bottoms[off_scale] = _OFF_SCALE, 1, 0
         captions.append("Magenta is off the scale, or no number.")

@@ -4,10 +4,11 @@ from collections import defaultdict
 from itertools import zip_longest
 
 from grader.report.priority import next_step, shown_failures
-from grader.report.text import provisional_note
+from grader.report.text import LONGEST_PRINTED, provisional_note, shortened
 from grader.result import CriterionResult, Failure, Panel, Result
 
-FIGURE_BYTES = 750_000
+EVIDENCE_BYTES = 750_000
+_BYTES_PER_CHARACTER = 5
 _BYTES_PER_NUMBER = 16
 _BYTES_PER_PANEL = 700
 
@@ -19,7 +20,7 @@ def render_report(result: Result) -> str:
     return page.render(
         result=result,
         sections=_sections(result),
-        drawn=_failures_to_draw(result),
+        in_full=_failures_in_full(result),
         step=next_step(result),
         provisional=provisional_note(result),
     )
@@ -32,22 +33,24 @@ def _sections(result: Result) -> dict[str, list[CriterionResult]]:
     return sections
 
 
-def _failures_to_draw(result: Result) -> list[Failure]:
-    """Each criterion's first figures are always drawn; then each one's second, and so on, while they fit."""
-    queues = [
-        [failure for failure in shown_failures(result, criterion) if failure.figures]
-        for criterion in result.criteria
-    ]
-    drawn, spent = [], 0
+def _failures_in_full(result: Result) -> list[Failure]:
+    """Those whose figures and printed text are shown: each criterion's first, then others while they fit."""
+    queues = [shown_failures(result, criterion) for criterion in result.criteria]
+    chosen, spent = [], 0
     for turn, failures in enumerate(zip_longest(*queues)):
         for failure in filter(None, failures):
-            size = sum(_bytes_on_page(panel) for figure in failure.figures for panel in figure.panels)
-            if turn == 0 or spent + size <= FIGURE_BYTES:
-                drawn.append(failure)
+            size = _evidence_bytes(failure)
+            if turn == 0 or spent + size <= EVIDENCE_BYTES:
+                chosen.append(failure)
                 spent += size
-    return drawn
+    return chosen
 
 
-def _bytes_on_page(panel: Panel) -> int:
+def _evidence_bytes(failure: Failure) -> int:
+    printed = _BYTES_PER_CHARACTER * len(shortened(failure.printed, LONGEST_PRINTED))
+    return printed + sum(_panel_bytes(panel) for figure in failure.figures for panel in figure.panels)
+
+
+def _panel_bytes(panel: Panel) -> int:
     numbers = sum(_BYTES_PER_NUMBER + len(cell) for row in panel.numbers for cell in row)
     return len(panel.png) * 4 // 3 + numbers + _BYTES_PER_PANEL

@@ -30,11 +30,12 @@ def environment(*folders: Path) -> jinja2.Environment:
         png_url=png_url,
         points=text.points,
         sample_place=text.sample_place,
-        shortened=_shortened,
+        shortened=text.shortened,
         status_of=priority.status_of,
         unit_of=text.unit_of,
     )
     pages.globals.update(
+        LONGEST_PRINTED=text.LONGEST_PRINTED,
         STATUS_WORDS=text.STATUS_WORDS,
         shown_failure=priority.shown_failure,
         shown_failures=priority.shown_failures,
@@ -44,11 +45,6 @@ def environment(*folders: Path) -> jinja2.Environment:
 
 def png_url(png: bytes) -> Markup:
     return Markup("data:image/png;base64," + b2a_base64(png, newline=False).decode("ascii"))
-
-
-def _shortened(value: str, limit: int) -> str:
-    """Cut after spelling out, which can make a text several times as long."""
-    return text.shortened(text.visible(value[: 2 * limit]), limit)
 
 
 def _as_text(value: object) -> object:

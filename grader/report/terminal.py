@@ -4,7 +4,7 @@ import sys
 import textwrap
 
 from grader.report.priority import next_step, status_of
-from grader.report.text import name_of, one_line, points, provisional_note, shortened
+from grader.report.text import name_of, one_line, points, provisional_note, score_of, shortened
 from grader.result import CriterionResult, Result
 
 _WIDTH = 100
@@ -20,13 +20,17 @@ def summary(result: Result, *, colour: bool = False) -> str:
     width = max(map(len, names), default=0)
     rows = [_row(each, name.ljust(width), colour) for each, name in zip(result.criteria, names, strict=True)]
     blocks = [_heading(result, colour), "\n".join(rows), _next_step(result, colour)]
-    text = "\n\n".join(block for block in blocks if block)
+    return for_stdout("\n\n".join(block for block in blocks if block))
+
+
+def for_stdout(text: str) -> str:
+    """With escapes in place of the characters that this locale cannot print."""
     encoding = getattr(sys.stdout, "encoding", None) or "ascii"
     return text.encode(encoding, "backslashreplace").decode(encoding)
 
 
 def _heading(result: Result, colour: bool) -> str:
-    score = f"{one_line(result.assignment)}: {points(result.score)} / {points(result.max_score)}"
+    score = f"{one_line(result.assignment)}: {score_of(result)}"
     note = provisional_note(result)
     return _paint(score, _BOLD, colour) + (f" (provisional)\n{note}" if note else "")
 

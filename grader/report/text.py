@@ -2,8 +2,9 @@
 
 import re
 
-from grader.result import CriterionResult, Failure, Finding, Result, WrongSample
+from grader.result import CriterionResult, Failure, Finding, GroupResult, Result, WrongSample
 
+LONGEST_PRINTED = 4000
 STATUS_WORDS = {
     "passed": "Passed",
     "partial": "Partly right",
@@ -32,14 +33,18 @@ def one_line(text: str) -> str:
 
 
 def shortened(text: str, limit: int) -> str:
-    """At most `limit` characters, ending with a mark if any were cut."""
-    mark = " [cut]"
+    """Made visible, then cut to at most `limit` characters, with a mark if any were lost."""
+    text, mark = visible(text[: 2 * limit + 1]), " [cut]"
     return text if len(text) <= limit else text[: limit - len(mark)] + mark
 
 
 def points(value: float) -> str:
     """20 and 2.5, never 20.0."""
     return f"{value:.4f}".rstrip("0").rstrip(".")
+
+
+def score_of(scored: Result | CriterionResult | GroupResult) -> str:
+    return f"{points(scored.score)} / {points(scored.max_score)}"
 
 
 def name_of(criterion: CriterionResult) -> str:

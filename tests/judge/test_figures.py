@@ -18,7 +18,7 @@ def pixels(panel, mode="RGB"):
     return np.asarray(Image.open(io.BytesIO(panel.png)).convert(mode)).astype(int)
 
 
-def redness(panel):
+def warmth(panel):
     return pixels(panel)[..., 0] - pixels(panel)[..., 2]
 
 
@@ -37,7 +37,7 @@ def test_a_tiny_array_is_spelled_out_with_its_wrong_values_marked():
     assert yours.numbers == (("0", "10"), ("9", "8"))
     assert difference.numbers == (("·", "-190"), ("·", "+1"))
     assert yours.marked == ((0, 1), (1, 1))
-    assert np.sign(redness(difference)).tolist() == [[0, -1], [0, 1]]
+    assert np.sign(warmth(difference)).tolist() == [[0, -1], [0, 1]]
 
 
 def test_a_large_array_shows_the_numbers_around_the_first_wrong_place():
@@ -64,14 +64,14 @@ def test_a_lone_wrong_pixel_stays_in_sight(shape, place):
     expected = np.zeros(shape, np.uint8)
     yours = expected.copy()
     yours[place] = 1
-    marks = redness(compare(expected, yours)[2]) > 100
+    marks = warmth(compare(expected, yours)[2]) > 100
     assert max(marks.shape) <= LONGEST_SIDE
     assert marks[place[0] * marks.shape[0] // shape[0], place[1] * marks.shape[1] // shape[1]]
     assert 3 <= marks.sum() <= 49
 
 
 def test_a_small_error_shows_beside_a_huge_one():
-    assert (redness(compare([[0, 0]], [[1, 10**9]])[2]) > 100).all()
+    assert (warmth(compare([[0, 0]], [[1, 10**9]])[2]) > 100).all()
 
 
 def test_expected_and_yours_share_a_scale():
@@ -88,9 +88,9 @@ def test_a_wild_value_is_flagged_and_does_not_flatten_the_rest(wild):
     assert "Magenta" in yours.caption
 
 
-def test_signed_values_are_blue_below_zero_and_red_above():
+def test_signed_values_are_blue_below_zero_and_orange_above():
     expected, _, _ = compare([[-900, -10, 0, 10, 300]], [[0] * 5])
-    assert np.sign(redness(expected)).tolist() == [[-1, -1, 0, 1, 1]]
+    assert np.sign(warmth(expected)).tolist() == [[-1, -1, 0, 1, 1]]
 
 
 def test_the_largest_integers_keep_every_digit():

@@ -1,0 +1,79 @@
+"""A criterion's story as plain text, for wherever there is no page."""
+
+from collections.abc import Iterator
+from textwrap import indent
+
+from grader.report import text
+from grader.report.priority import next_step, shown_failure, shown_failures
+from grader.result import CriterionResult, Failure, Finding, GroupResult, Result
+
+LONGEST_TEXT = 8000
+_LONGEST_PART = 1500
+_MOST_FINDINGS = 10
+
+
+def overview_text(result: Result) -> str:
+    """What is provisional, the next thing to fix, and the remarks that belong to no criterion."""
+    step = next_step(result)
+    parts = [
+        text.provisional_note(result),
+        f"Fix next: {step.title}\n{_part(step.message)}" if step else "",
+        _quoted("What the compiler said:", result.compiler_output, LONGEST_TEXT // 2),
+        "\n".join(_finding_lines(result.notes)),
+    ]
+    return text.shortened("\n\n".join(filter(None, parts)), LONGEST_TEXT)
+
+
+def criterion_text(result: Result, criterion: CriterionResult) -> str:
+    """Its message and source lines, its first failure in full, and a line or two for each group."""
+    failures = shown_failures(result, criterion)
+    parts = [
+        _part(criterion.message),
+        "\n".join(_finding_lines(criterion.findings)),
+        "\n".join(filter(None, _failure_lines(failures[0], criterion.message))) if failures else "",
+        "\n".join(line for group in criterion.groups for line in _group_lines(result, group, failures[:1])),
+    ]
+    return text.shortened("\n\n".join(filter(None, parts)), LONGEST_TEXT)
+
+
+def _failure_lines(failure: Failure, already_said: str) -> Iterator[str]:
+    yield from (_part(words) for words in (failure.message, failure.advice) if words not in already_said)
+    if failure.case:
+        yield f"Case: {_part(failure.case)}"
+    unit = text.unit_of(failure)
+    if failure.wrong_count:
+        yield f"Wrong {unit}s: {failure.wrong_count:,} of {failure.compared_count:,}"
+    if first := failure.first_wrong:
+        yield f"First wrong {unit}: {text.sample_place(first)} is {first.yours}; expected {first.expected}"
+        if first.inputs:
+            yield "Its inputs: " + ", ".join(f"{name} = {value}" for name, value in first.inputs)
+    if failure.earlier_call:
+        yield f"Passes alone; fails after: {_part(failure.earlier_call)}"
+    yield from _finding_lines(failure.findings)
+    yield _quoted("What your code printed:", failure.printed, _LONGEST_PART)
+
+
+def _group_lines(result: Result, group: GroupResult, already_told: list[Failure]) -> Iterator[str]:
+    name = f"{group.name} (hidden)" if group.hidden else group.name
+    yield f"{name}: {text.STATUS_WORDS[group.status].lower()}, {text.score_of(group)}"
+    if (failure := shown_failure(result, group)) and failure not in already_told:
+        yield indent(text.shortened(failure.message, 300), "    ")
+    if group.hint and group.status == "failed":
+        yield f"    Hint: {group.hint}"
+
+
+def _finding_lines(findings: tuple[Finding, ...]) -> Iterator[str]:
+    for finding in findings[:_MOST_FINDINGS]:
+        yield text.shortened(": ".join(filter(None, (text.place_of(finding), finding.message))), 400)
+        if finding.code:
+            yield indent(text.shortened(finding.code.strip(), 200), "    ")
+    if len(findings) > _MOST_FINDINGS:
+        yield f"{len(findings) - _MOST_FINDINGS} more are not shown."
+
+
+def _quoted(heading: str, content: str, limit: int) -> str:
+    return f"{heading}\n{indent(text.shortened(content.rstrip(), limit), '    ')}" if content else ""
+
+
+def _part(words: str) -> str:
+    return text.shortened(words, _LONGEST_PART)
