@@ -124,6 +124,17 @@ class CriterionResult(Struct, frozen=True):
     """The criteria that must pass before this one can earn its points."""
 
 
+class Adjustment(Struct, frozen=True):
+    """An instructor's override or comment, or a late penalty."""
+
+    title: str
+    points: float
+    """What it added to the score; negative for a loss."""
+    comment: str = ""
+    stale: bool = False
+    """The submission has changed since the instructor wrote it."""
+
+
 class Result(Struct, frozen=True, kw_only=True):
     """The grade of one submission."""
 
@@ -150,3 +161,5 @@ class Result(Struct, frozen=True, kw_only=True):
     """Remarks that cost no points by themselves, such as a top-level statement that failed."""
     printed: str = ""
     """The start of what the code printed, before it saw any hidden input."""
+    adjustments: tuple[Adjustment, ...] = ()
+    """Already counted in the scores."""
