@@ -35,9 +35,9 @@ class Limits(Struct, frozen=True):
 
     seconds: Annotated[float, Meta(gt=0, le=3600), about("CPU seconds for any call.")] = 3.0
     seconds_per_million: Annotated[float, Meta(ge=0, le=1e5), about("More for each million values.")] = 15.0
-    megabytes: Annotated[int, Meta(ge=16, le=1 << 20), about("Memory for any call.")] = 256
+    megabytes: Annotated[int, Meta(ge=16, le=1 << 20), about("Memory for any call.")] = 512
     megabytes_per_million: Annotated[int, Meta(ge=0, le=1 << 20), about("More for each million values.")] = (
-        200
+        128
     )
 
 

@@ -1,0 +1,109 @@
+"""From a rubric's name or path to its checked model."""
+
+import os
+from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
+from typing import Any
+
+from grader.errors import RubricError, did_you_mean
+from grader.rubric.course import course_of, find_rubric
+from grader.rubric.groups import read_groups
+from grader.rubric.model import Function, Rubric, StyleCriterion
+from grader.rubric.parameters import read_parameters, split_names
+from grader.rubric.schema import FunctionEntry, Language, RubricFile, StyleEntry, Text
+from grader.rubric.yaml_reader import read_yaml
+
+
+def load_rubric(name_or_path: str | os.PathLike[str]) -> Rubric:
+    """Read a YAML file, or the rubric of that name in the current course, else in the bundled one.
+
+    Raises UsageError if there is none, and RubricError, with the file and line, if it is wrong.
+    """
+    path = find_rubric(name_or_path).absolute()
+    file = read_yaml(path, RubricFile)
+    name = file.name or path.stem
+    languages: dict[str, Language] = {str(key): language for key, language in file.languages.items()}
+    rubric = Rubric(
+        name=name,
+        title=file.title or name,
+        path=path,
+        course=course_of(path),
+        seed=file.seed,
+        private_seed=file.private_seed,
+        languages=languages or {"python": Language(f"{name}.py")},
+        functions=tuple(_function(path, key, entry, file) for key, entry in file.functions.items()),
+        style_criteria=tuple(_style_criterion(path, key, entry) for key, entry in file.criteria.items()),
+        checks=path.parent / file.checks if file.checks else None,
+    )
+    _check_criteria(path, file)
+    _check_whole(rubric, file)
+    return rubric
+
+
+def _common_fields(path: Path, name: Text, entry: FunctionEntry | StyleEntry) -> dict[str, Any]:
+    if entry.points < 0:
+        raise RubricError(path, name.line, f"the points of {name} are negative")
+    return {
+        "id": str(name),
+        "section": entry.section,
+        "title": entry.title,
+        "points": entry.points,
+        "extra_credit": entry.extra_credit,
+        "needs": tuple(map(str, entry.needs)),
+        "line": name.line,
+    }
+
+
+def _function(path: Path, name: Text, entry: FunctionEntry, file: RubricFile) -> Function:
+    if len(split_names(path, name)) > 1:
+        raise RubricError(path, name.line, "each function needs an entry of its own")
+    parameters = read_parameters(path, name, entry)
+    return Function(
+        **_common_fields(path, name, entry),
+        parameters=parameters,
+        groups=read_groups(path, name, entry, parameters, file.groups),
+        comparison=entry.compare,
+        limits=entry.limits or file.limits,
+        all_or_nothing=entry.all_or_nothing,
+    )
+
+
+def _style_criterion(path: Path, name: Text, entry: StyleEntry) -> StyleCriterion:
+    if entry.manual == (entry.rules is not None):
+        raise RubricError(path, name.line, f"{name} needs either `rules` or `manual: true`")
+    return StyleCriterion(**_common_fields(path, name, entry), rules=entry.rules)
+
+
+def _check_criteria(path: Path, file: RubricFile) -> None:
+    for name in file.criteria:
+        if name in file.functions:
+            raise RubricError(path, name.line, f"'{name}' is already the id of a function")
+    needs = {name: entry.needs for name, entry in (file.functions | file.criteria).items()}
+    for needed in (each for listed in needs.values() for each in listed):
+        if needed not in needs:
+            raise RubricError(
+                path, needed.line, f"unknown criterion '{needed}'. {did_you_mean(needed, needs)}"
+            )
+    try:
+        TopologicalSorter(needs).prepare()
+    except CycleError as error:
+        circle: list[Text] = error.args[1]
+        raise RubricError(path, circle[0].line, f"`needs` runs in a circle: {' -> '.join(circle)}") from error
+
+
+def _check_whole(rubric: Rubric, file: RubricFile) -> None:
+    path = rubric.path
+    if not rubric.functions:
+        raise RubricError(path, None, "there is nothing under `functions`")
+    if file.total is not None and file.total != rubric.max_score:
+        raise RubricError(path, None, f"the points add up to {rubric.max_score}, but `total` is {file.total}")
+    hidden = [group for function in rubric.functions for group in function.groups if group.hidden]
+    if hidden and not rubric.private_seed:
+        problem = f"a hidden group needs a secret. Add the line `private_seed: {os.urandom(16).hex()}`."
+        raise RubricError(path, hidden[0].line, problem)
+    if file.checks and not (path.parent / file.checks).is_file():
+        raise RubricError(path, file.checks.line, f"there is no file '{file.checks}' beside the rubric")
+    for language in rubric.languages.values():
+        for name in (language.file, language.header):
+            if Path(name).name != name or name.startswith("-"):
+                raise RubricError(path, None, f"'{name}' under `languages` must be a plain file name")
