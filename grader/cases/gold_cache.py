@@ -1,0 +1,53 @@
+"""Keeps gold between runs, under a digest of everything that it is made from."""
+
+import hashlib
+import mmap
+from contextlib import suppress
+from pathlib import Path
+
+from grader.cache import cache_folder
+from grader.cases.gold_file import decode_gold, encode_gold
+from grader.cases.model import Gold
+from grader.errors import RubricError, UsageError
+from grader.files import write_atomically
+from grader.rubric.model import Rubric
+
+FILES_KEPT = 24
+
+
+def cached_gold(rubric: Rubric, seed: int) -> Gold:
+    """A cache that is damaged or cannot be written costs time, and nothing else."""
+    path = cache_folder() / "gold" / f"{gold_digest(rubric, seed)}.gold"
+    with suppress(OSError, ValueError), path.open("rb") as file:
+        return decode_gold(memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)))
+
+    from grader.cases.build import build_gold
+    from grader.cases.reference import Reference
+
+    gold = build_gold(Reference(rubric), seed)
+    with suppress(UsageError, OSError):
+        write_atomically(path, encode_gold(gold), private=True)
+        for old in sorted(path.parent.glob("*.gold"), key=lambda file: file.stat().st_mtime)[:-FILES_KEPT]:
+            old.unlink()
+    return gold
+
+
+def gold_digest(rubric: Rubric, seed: int) -> str:
+    """Changes with the rubric, the reference's folder, the photographs used, and the code that makes gold."""
+    if not rubric.reference_file.is_file():
+        raise RubricError(rubric.path, None, f"its reference solution {rubric.reference_file} does not exist")
+    package = Path(__file__).parents[1]
+    sources = {spec.source for each in rubric.functions for group in each.groups for spec in group.pictures}
+    files = [
+        *sorted(rubric.reference_folder.iterdir()),
+        *(rubric.course.datasets / source for source in sorted(sources)),
+        *sorted([*package.glob("cases/*.py"), *package.glob("rubric/*.py")]),
+    ]
+    # The model, not the file: the file may have changed since it was loaded.
+    digest = hashlib.sha256(repr((seed, rubric.private_seed, rubric.functions)).encode())
+    for file in filter(Path.is_file, files):
+        try:
+            digest.update(file.name.encode(errors="replace") + hashlib.sha256(file.read_bytes()).digest())
+        except OSError as error:
+            raise RubricError(file, None, f"cannot be read: {error.strerror}") from error
+    return digest.hexdigest()[:32]

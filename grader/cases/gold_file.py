@@ -1,0 +1,48 @@
+"""Gold as bytes: a header, a JSON index, then the arrays, which are read in place with no copy."""
+
+import math
+import struct
+from typing import Any
+
+import msgspec
+import numpy as np
+
+from grader.arrays import Array
+from grader.cases.model import Gold
+
+FORMAT = 1
+_HEADER = struct.Struct("<8sQQ")
+_MAGIC = b"goldfile"
+_ALIGNMENT = 16
+
+
+def encode_gold(gold: Gold) -> bytes:
+    arrays = bytearray()
+
+    def store(array: Array) -> tuple[str, tuple[int, ...], int]:
+        offset = len(arrays)
+        arrays.extend(array.tobytes())
+        arrays.extend(bytes(-len(arrays) % _ALIGNMENT))
+        return array.dtype.str, array.shape, offset
+
+    index = msgspec.json.encode(gold, enc_hook=store)
+    index += b" " * (-(_HEADER.size + len(index)) % _ALIGNMENT)
+    return b"".join([_HEADER.pack(_MAGIC, FORMAT, len(index)), index, arrays])
+
+
+def decode_gold(data: memoryview) -> Gold:
+    """Raises ValueError if the data is not whole gold in this format."""
+    try:
+        magic, version, index_size = _HEADER.unpack_from(data)
+        if (magic, version) != (_MAGIC, FORMAT):
+            raise ValueError(f"it is not gold in format {FORMAT}")
+        start = _HEADER.size + index_size
+
+        def load(_: type, entry: Any) -> Array:
+            dtype, shape, offset = entry
+            array: Array = np.frombuffer(data, dtype, math.prod(shape), start + offset)
+            return array.reshape(shape)
+
+        return msgspec.json.decode(data[_HEADER.size : start], type=Gold, dec_hook=load)
+    except (struct.error, msgspec.DecodeError) as error:
+        raise ValueError("it is damaged or cut short") from error
