@@ -1,0 +1,56 @@
+"""What to run in the sandbox. The fork server imports this, so it uses the standard library only."""
+
+import json
+import os
+from typing import NamedTuple
+
+MEGABYTE = 1 << 20
+SCRATCH_BYTES = 64 * MEGABYTE
+SCRATCH_ENTRIES = 1000
+LAYERS = ("landlock", "user", "seccomp", "rlimits")
+
+
+class Job(NamedTuple):
+    """A process with requests on standard input, replies on standard output, and prints on standard error."""
+
+    scratch: str
+    """Its working folder, and the only place where it may write."""
+    command: tuple[str, ...] = ()
+    """A program with its arguments. With none, the job is a Python worker."""
+    readable: tuple[str, ...] = ()
+    """Files and folders that it may read and execute."""
+    listable: tuple[str, ...] = ()
+    environment: tuple[tuple[str, str], ...] = ()
+    data_bytes: int | None = None
+    """A cap on its private memory. A sanitised program can have none, as it reserves terabytes."""
+    toolchain: bool = False
+    """It runs no student code, so it may start processes and make its output executable."""
+
+    def encode(self) -> str:
+        return json.dumps(self._asdict())
+
+    @classmethod
+    def decode(cls, text: str | bytes) -> "Job":
+        return cls(**json.loads(text))
+
+
+def clean_environment() -> dict[str, str]:
+    """Nothing of the caller's but what an interpreter may need in order to start."""
+    needed = ("LD_LIBRARY_PATH", "PYTHONHOME", "SYSTEMROOT")
+    return {
+        **{name: os.environ[name] for name in needed if name in os.environ},
+        "PATH": os.defpath,
+        "LC_ALL": "C",
+        "PYTHONHASHSEED": "0",
+        "PYTHONUTF8": "1",
+        "MPLBACKEND": "Agg",
+        "OMP_NUM_THREADS": "1",
+        "OPENBLAS_NUM_THREADS": "1",
+        "MKL_NUM_THREADS": "1",
+        # These pick a kernel that is right for the processor.
+        **{
+            name: value
+            for name, value in os.environ.items()
+            if name in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
+        },
+    }

@@ -1,0 +1,180 @@
+"""The grader's end of a running job: bytes in and out, always within an allowance."""
+
+import os
+import select
+import signal
+import sys
+import time
+from contextlib import suppress
+
+from grader.sandbox.folders import is_over_limit
+from grader.sandbox.job import MEGABYTE, Job
+from grader.sandbox.launchers import Launcher
+from grader.sandbox.printed import Printed
+from grader.sandbox.watch import INTERVAL, Allowance, Excess, Watch
+
+_LAST_WORDS = Allowance(cpu_seconds=2.0, waiting_seconds=0.5, resident_bytes=sys.maxsize)
+
+
+class Stopped(Exception):
+    """The job has ended: by itself with `status` (minus a signal's number), or by force for an `excess`."""
+
+    def __init__(self, excess: Excess | None, status: int) -> None:
+        super().__init__(excess, status)
+        self.excess, self.status = excess, status
+
+
+class Process:
+    """Every method that waits raises Stopped when the job ends or passes its allowance."""
+
+    def __init__(self, launcher: Launcher, job: Job, allowance: Allowance) -> None:
+        self._launcher, self._job = launcher, job
+        (their_in, self._requests), (self._replies, their_out), (self._output, their_err) = (
+            _pipe() for _ in range(3)
+        )
+        self._open = {self._requests, self._replies, self._output}
+        self._printed = Printed()
+        self._status: int | None = None
+        try:
+            self._pid = launcher.start(job, (their_in, their_out, their_err))
+        except BaseException:
+            self._close(*self._open)
+            raise
+        finally:
+            for theirs in (their_in, their_out, their_err):
+                os.close(theirs)
+        for ours in self._open:
+            os.set_blocking(ours, False)
+        self.allow(allowance)
+
+    @property
+    def has_ended(self) -> bool:
+        return self._status is not None
+
+    def allow(self, allowance: Allowance) -> None:
+        """Start counting afresh."""
+        self._watch = Watch(self._pid, self._job, allowance)
+
+    def send(self, *parts: bytes | memoryview) -> None:
+        """A job that has stopped reading is no error here: the next `receive` tells what became of it."""
+        for part in parts:
+            rest = memoryview(part)
+            while rest and self._requests in self._open:
+                try:
+                    rest = rest[os.write(self._requests, rest) :]
+                except BlockingIOError:
+                    self._wait(self._requests)
+                except OSError:
+                    self._close(self._requests)
+
+    def receive_into(self, buffer: memoryview) -> None:
+        while buffer:
+            count = self._read_reply(buffer)
+            if count == 0:
+                self._await_exit()
+                raise Stopped(None, self.end())
+            buffer = buffer[count:]
+
+    def receive(self, size: int) -> bytearray:
+        data = bytearray(size)
+        self.receive_into(memoryview(data))
+        return data
+
+    def finish(self, limit: int) -> tuple[bytes, int]:
+        """Close its input and let it end. Gives its standard output, cut at `limit`, and its status."""
+        self._close(self._requests)
+        kept, chunk = bytearray(), memoryview(bytearray(64 * 1024))
+        while count := self._read_reply(chunk):
+            kept += chunk[: min(count, limit - len(kept))]
+            self._enforce()
+        self._await_exit()
+        return bytes(kept), self.end()
+
+    def check_scratch(self) -> None:
+        if is_over_limit(self._job.scratch):
+            raise Stopped("disk", self.end())
+
+    def take_printed(self) -> str:
+        """What it printed since this was last asked."""
+        self._read_output()
+        printed, self._printed = self._printed, Printed()
+        return printed.text()
+
+    def end(self) -> int:
+        if self._status is None:
+            self._status = self._launcher.end(self._pid)
+            self._read_output()
+            self._close(*self._open)
+        return self._status
+
+    def _read_reply(self, buffer: memoryview) -> int:
+        while True:
+            try:
+                return _read_into(self._replies, buffer)
+            except BlockingIOError:
+                self._wait(self._replies)
+
+    def _read_output(self) -> None:
+        if self._output in self._open:
+            with suppress(BlockingIOError):
+                if data := os.read(self._output, MEGABYTE):
+                    self._printed.add(data)
+                else:
+                    self._close(self._output)
+
+    def _await_exit(self) -> None:
+        """Its standard error closes when it exits; a program may close its standard output before that."""
+        while self._output in self._open:
+            self._wait(self._output)
+
+    def _wait(self, stream: int) -> None:
+        self._poll(stream)
+        self._enforce()
+
+    def _poll(self, stream: int) -> None:
+        if sys.platform == "win32":
+            time.sleep(0.001)  # Windows cannot wait on pipes.
+            self._read_output()
+            return
+        poller = select.poll()
+        for each in {stream, self._output} & self._open:
+            poller.register(each, select.POLLOUT if each == self._requests else select.POLLIN)
+        if any(ready == self._output for ready, _ in poller.poll(INTERVAL * 1000)):
+            self._read_output()
+
+    def _enforce(self) -> None:
+        if excess := self._watch.excess():
+            if excess in ("time", "waiting") and sys.platform != "win32" and not self._job.toolchain:
+                self._ask_for_last_words()
+            raise Stopped(excess, self.end())
+
+    def _ask_for_last_words(self) -> None:
+        """Python's fault handler and AddressSanitizer both answer SIGABRT with the line that was running."""
+        with suppress(OSError):
+            os.kill(self._pid, signal.SIGABRT)
+        self.allow(_LAST_WORDS)
+        while self._output in self._open and not self._watch.excess():
+            self._poll(self._output)
+
+    def _close(self, *streams: int) -> None:
+        for stream in self._open.intersection(streams):
+            self._open.remove(stream)
+            os.close(stream)
+
+
+def _pipe() -> tuple[int, int]:
+    reading, writing = os.pipe()
+    if sys.platform == "linux":
+        import fcntl
+
+        with suppress(OSError):  # A larger pipe moves a large picture in fewer turns.
+            fcntl.fcntl(writing, fcntl.F_SETPIPE_SZ, MEGABYTE)
+    return reading, writing
+
+
+def _read_into(stream: int, buffer: memoryview) -> int:
+    if sys.platform != "win32":
+        return os.readv(stream, [buffer])
+    data = os.read(stream, min(len(buffer), MEGABYTE))
+    buffer[: len(data)] = data
+    return len(data)

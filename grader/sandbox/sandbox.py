@@ -1,0 +1,112 @@
+"""The way in: a Sandbox starts confined processes, each submission's in a Workspace of its own."""
+
+import os
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Self
+
+from grader.errors import UsageError, did_you_mean
+from grader.sandbox.folders import remove_tree
+from grader.sandbox.job import LAYERS, Job
+from grader.sandbox.launchers import ForkLauncher, Launcher, SpawnLauncher
+from grader.sandbox.process import Process
+from grader.sandbox.reach import Reach, system_reach
+from grader.sandbox.watch import Allowance
+
+
+class Sandbox:
+    """One thread may use it at a time. Closing it ends every process that it started."""
+
+    def __init__(self) -> None:
+        without = _switched_off()
+        self._folder = Path(tempfile.mkdtemp(prefix="grader-")).resolve()
+        forks = sys.platform == "linux" and "fork" not in without
+        self._launcher: Launcher = (ForkLauncher if forks else SpawnLauncher)(self._folder, without)
+        self._reaches: dict[tuple[frozenset[Path], tuple[Path, ...]], Reach] = {}
+
+    @property
+    def layers(self) -> tuple[str, ...]:
+        """The confinement in force."""
+        return self._launcher.layers
+
+    @contextmanager
+    def workspace(self, secrets: Iterable[Path]) -> Iterator["Workspace"]:
+        """No job in it can read `secrets`, even if they lie among the system's or Python's own files."""
+        folder = Path(tempfile.mkdtemp(dir=self._folder))
+        workspace = Workspace(self, folder, frozenset((*secrets, self._folder.parent)))
+        try:
+            yield workspace
+        finally:
+            workspace.end_all()
+            remove_tree(folder)
+
+    def start(
+        self, job: Job, allowance: Allowance, secrets: frozenset[Path], tools: tuple[Path, ...]
+    ) -> Process:
+        if (secrets, tools) not in self._reaches:
+            if len(self._reaches) > 4:
+                self._reaches.clear()
+            self._reaches[secrets, tools] = system_reach(secrets, tools)
+        reach = self._reaches[secrets, tools]
+        job = job._replace(readable=(*job.readable, *reach.readable), listable=reach.listable)
+        return Process(self._launcher, job, allowance)
+
+    def close(self) -> None:
+        self._launcher.close()
+        remove_tree(self._folder)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+class Workspace:
+    def __init__(self, sandbox: Sandbox, folder: Path, secrets: frozenset[Path]) -> None:
+        self._sandbox, self._folder, self._secrets = sandbox, folder, secrets
+        self._folders_made = 0
+        self._started: dict[Process, Job] = {}
+
+    def new_folder(self, files: Mapping[str, bytes] | None = None) -> Path:
+        """A folder with these files in it, open to whichever user the jobs run as."""
+        self._folders_made += 1
+        folder = self._folder / str(self._folders_made)
+        folder.mkdir()
+        for name, content in (files or {}).items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).write_bytes(content)
+        if files and "user" in self._sandbox.layers:
+            for path in (folder, *folder.rglob("*")):
+                path.chmod(0o755)
+        return folder
+
+    def start(self, job: Job, allowance: Allowance, tools: tuple[Path, ...] = ()) -> Process:
+        """`tools` are trees to allow beside the system's.
+
+        The job's scratch must be a `new_folder`. Unless the job is a toolchain's, that folder is removed
+        at the first start after the job has ended.
+        """
+        for process, earlier in list(self._started.items()):
+            if process.has_ended:
+                del self._started[process]
+                if not earlier.toolchain:
+                    remove_tree(Path(earlier.scratch))
+        process = self._sandbox.start(job, allowance, self._secrets, tools)
+        self._started[process] = job
+        return process
+
+    def end_all(self) -> None:
+        while self._started:
+            self._started.popitem()[0].end()
+
+
+def _switched_off() -> list[str]:
+    names = [name.strip() for name in os.environ.get("GRADER_WITHOUT", "").split(",") if name.strip()]
+    for name in names:
+        if name not in (known := (*LAYERS, "fork")):
+            raise UsageError(f"GRADER_WITHOUT names the unknown layer '{name}'. {did_you_mean(name, known)}")
+    return names

@@ -1,0 +1,73 @@
+"""seccomp: an allow-list of system calls. It closes what Landlock leaves open.
+
+That is sockets, new processes, signals, leaving the process group, and a file's mode, owner and times.
+"""
+
+import errno
+import os
+from functools import cache
+
+import pyseccomp
+from pyseccomp import ALLOW, EQ, ERRNO, MASKED_EQ, Arg, SyscallFilter
+
+from grader.sandbox.job import Job
+
+_ALLOWED = """
+    read write readv writev pread64 pwrite64 lseek sendfile open openat creat close close_range dup dup2 dup3
+    pipe pipe2 stat fstat lstat newfstatat statx statfs fstatfs access faccessat faccessat2
+    readlink readlinkat getdents getdents64 getcwd chdir fchdir mkdir mkdirat rmdir unlink unlinkat rename
+    renameat renameat2 ftruncate fsync fdatasync flock fadvise64 umask
+    brk mmap munmap mremap mprotect madvise msync mincore membarrier get_mempolicy
+    futex set_robust_list set_tid_address rseq arch_prctl sched_yield sched_getaffinity getcpu
+    rt_sigaction rt_sigprocmask rt_sigreturn rt_sigsuspend rt_sigtimedwait sigaltstack restart_syscall
+    alarm pause setitimer getitimer nanosleep clock_nanosleep clock_gettime clock_getres
+    gettimeofday time times poll ppoll select pselect6 epoll_create1 epoll_ctl epoll_wait epoll_pwait
+    eventfd2 getpid gettid getppid getpgrp getuid geteuid getgid getegid getgroups getresuid getresgid
+    getrandom getrusage getrlimit setrlimit sysinfo uname execve wait4 waitid exit exit_group
+""".split()  # noqa: SIM905
+_TOOLCHAIN_ONLY = ("clone", "fork", "vfork", "chmod", "fchmod", "fchmodat")
+_REFUSED = ("socket", "socketpair", "setsid", "setpgid")
+
+_CLONE_THREAD = 0x10000
+# Not F_SETOWN, F_SETLEASE or F_NOTIFY, which have signals sent or hold other processes up.
+_FCNTL_COMMANDS = (0, 1, 2, 3, 4, 1030)
+# TCGETS, TIOCGWINSZ, FIONREAD, FIONBIO, FIONCLEX, FIOCLEX.
+_IOCTL_REQUESTS = (0x5401, 0x5413, 0x541B, 0x5421, 0x5450, 0x5451)
+_SIGNAL_CALLS = ("kill", "tgkill")
+
+
+@cache
+def _base_filter(toolchain: bool) -> SyscallFilter:
+    # ENOSYS by default, because the C library then falls back to an older call that is on the list.
+    rules = SyscallFilter(ERRNO(errno.ENOSYS))
+    for name in _ALLOWED:
+        rules.add_rule(ALLOW, name)
+    for name in _REFUSED:
+        rules.add_rule(ERRNO(errno.EPERM), name)
+    for command in _FCNTL_COMMANDS:
+        rules.add_rule(ALLOW, "fcntl", Arg(1, EQ, command))
+    for request in _IOCTL_REQUESTS:
+        rules.add_rule(ALLOW, "ioctl", Arg(1, EQ, request))
+    rules.add_rule(ALLOW, "prlimit64", Arg(0, EQ, 0))
+    if toolchain:
+        for name in _TOOLCHAIN_ONLY:
+            rules.add_rule(ALLOW, name)
+    else:
+        rules.add_rule(ALLOW, "clone", Arg(0, MASKED_EQ, _CLONE_THREAD, _CLONE_THREAD))
+        rules.add_rule(ERRNO(errno.EPERM), "clone", Arg(0, MASKED_EQ, _CLONE_THREAD, 0))
+        rules.add_rule(ERRNO(errno.EPERM), "vfork")
+    rules.set_attr(pyseccomp.Attr.ACT_BADARCH, pyseccomp.KILL_PROCESS)
+    return rules
+
+
+def prepare() -> None:
+    """Do in the fork server what every job would otherwise repeat."""
+    for toolchain in (False, True):
+        _base_filter(toolchain)
+
+
+def apply(job: Job) -> None:
+    rules = _base_filter(job.toolchain)
+    for name in _SIGNAL_CALLS:
+        rules.add_rule(ALLOW, name, Arg(0, EQ, os.getpid()))
+    rules.load()
