@@ -1,0 +1,16 @@
+"""Picks the runner for a submission's language, importing only that one."""
+
+from grader.rubric.model import Rubric
+from grader.runners.interface import Runner
+from grader.sandbox.sandbox import Workspace
+from grader.submission.model import Submission
+
+
+def runner_for(rubric: Rubric, submission: Submission, workspace: Workspace, seed: int) -> Runner:
+    if submission.language == "python":
+        from grader.runners.python.runner import PythonRunner
+
+        return PythonRunner(rubric, submission, workspace, seed)
+    from grader.runners.native.runner import NativeRunner
+
+    return NativeRunner(rubric, submission, workspace)

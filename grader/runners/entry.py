@@ -1,0 +1,35 @@
+"""The script that the sandbox runs in a clean interpreter: the fork server, a probe, or one spawned job."""
+
+import json
+import os
+import sys
+from pathlib import Path
+
+
+def main(import_path: str, mode: str, place: str, layers: str) -> None:
+    sys.path[:] = [str(Path(__file__).parents[2])]
+    sys.path += json.loads(import_path)
+    import grader  # noqa: F401
+
+    # The folder above the package may be a course. Its modules now load through the package itself.
+    del sys.path[0]
+    from grader.runners.python.worker import serve_calls
+    from grader.sandbox import confine
+    from grader.sandbox.job import Job
+
+    names = layers.split(",") if layers else []
+    if mode == "serve":
+        from grader.sandbox.fork_server import serve
+
+        serve(Path(place), names, serve_calls)
+    elif mode == "probe":
+        print(json.dumps(confine.probe(place, names)), flush=True)
+    else:
+        job = Job.decode(Path(place).read_bytes())
+        confine.confine(job, names)
+        confine.become(job, serve_calls, on_ready=lambda: None)
+    os._exit(0)  # The grader is waiting, and tearing numpy down takes longer than anything else here.
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

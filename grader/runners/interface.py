@@ -1,0 +1,73 @@
+"""The one small interface that every language's runner has."""
+
+from typing import Protocol
+
+from msgspec import Struct
+
+from grader.arrays import Array
+from grader.cases.model import Case
+from grader.cases.plan import Call
+from grader.result import FailureKind, Finding
+from grader.rubric.model import Function
+from grader.sandbox.job import MEGABYTE
+
+
+class Fault(Struct, frozen=True):
+    """What went wrong in a call, other than its values."""
+
+    kind: FailureKind
+    message: str
+    """Follows the function's name: "raised ValueError ..."."""
+    advice: str = ""
+    findings: tuple[Finding, ...] = ()
+
+
+class Outcome(Struct, frozen=True):
+    outputs: dict[str, Array]
+    """Of any numeric type and any shape. Complete unless there is a fault."""
+    fault: Fault | None = None
+    printed: str = ""
+    seconds: float = 0.0
+    poison: int | None = None
+    """The byte that filled the output buffers before the call, in languages that have them."""
+
+
+class Preparation(Struct, frozen=True):
+    """What compiling or importing the submission showed."""
+
+    problem: str = ""
+    """If set, no call can be made."""
+    compiler_output: str = ""
+    warnings: tuple[Finding, ...] = ()
+    notes: tuple[Finding, ...] = ()
+    printed: str = ""
+
+
+class Runner(Protocol):
+    def prepare(self) -> Preparation:
+        """Compile or import. Comes first, once."""
+
+    def call(self, function: Function, call: Call) -> Outcome:
+        """Make one call in the current worker, starting one if there is none."""
+
+    def retire_worker(self) -> None:
+        """End the current worker, so that the next call meets no state and no files of earlier ones."""
+
+    @property
+    def has_worker(self) -> bool:
+        """False after a crash or a time-out."""
+
+
+def cpu_seconds(function: Function, case: Case) -> float:
+    return function.limits.seconds + function.limits.seconds_per_million * case.size / 1e6
+
+
+def memory_bytes(function: Function, case: Case) -> int:
+    return int(
+        (function.limits.megabytes + function.limits.megabytes_per_million * case.size / 1e6) * MEGABYTE
+    )
+
+
+def raw_bytes(array: Array) -> memoryview:
+    """The bytes of a row-major array of any shape, with no copy."""
+    return array.reshape(-1).view("u1").data

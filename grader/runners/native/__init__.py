@@ -1,0 +1,1 @@
+"""C functions, linked with a harness and checked by AddressSanitizer."""

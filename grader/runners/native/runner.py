@@ -1,0 +1,162 @@
+"""The grader's side of a submission of C functions."""
+
+import math
+import re
+import struct
+import sys
+import time
+from pathlib import Path, PurePosixPath
+
+import numpy as np
+
+from grader.arrays import Array
+from grader.cases.plan import Call
+from grader.errors import UsageError
+from grader.result import Finding
+from grader.rubric.model import Function, Parameter, Rubric
+from grader.runners.interface import Fault, Outcome, Preparation, cpu_seconds, memory_bytes, raw_bytes
+from grader.runners.native.harness import build_harness, course_header, program_job, prototype
+from grader.runners.native.sanitiser import Buffer, read_report
+from grader.runners.stops import fault_of_stop, garbled_reply
+from grader.runners.toolchain import Toolchain
+from grader.sandbox.job import MEGABYTE
+from grader.sandbox.process import Process, Stopped
+from grader.sandbox.sandbox import Workspace
+from grader.sandbox.watch import Allowance
+from grader.submission.model import Submission
+
+# Two, so that no unwritten value can be right by luck in every call.
+POISONS = (0xA5, 0x5A)
+_SANITISER_BYTES = 128 * MEGABYTE
+_GIVEN, _READ_ONLY, _SENT_BACK = 1, 2, 4
+_FLAGS = {
+    "size": _GIVEN,
+    "in": _GIVEN,
+    "const": _GIVEN | _READ_ONLY,
+    "inout": _GIVEN | _SENT_BACK,
+    "out": _SENT_BACK,
+    "return": _SENT_BACK,
+    "scratch": 0,
+}
+_REPLY = struct.Struct("=QQ")
+_NO_SANITISER = Finding(
+    "AddressSanitizer does not work on this machine. Guard pages protected the arguments, "
+    "but not the code's own arrays, and a crash comes without its line."
+)
+
+
+class NativeRunner:
+    def __init__(self, rubric: Rubric, submission: Submission, workspace: Workspace) -> None:
+        if sys.platform == "win32":
+            raise UsageError("C cannot be graded on Windows itself. Run the grader in WSL.")
+        self._rubric, self._submission, self._workspace = rubric, submission, workspace
+        self._language = rubric.languages[submission.language]
+        self._toolchain = Toolchain(self._language.compiler, workspace)
+        self._harness = build_harness(rubric, self._language, self._toolchain, workspace)
+        self._folder = Path()
+        self._worker: Process | None = None
+
+    @property
+    def has_worker(self) -> bool:
+        return self._worker is not None
+
+    def retire_worker(self) -> None:
+        if self._worker:
+            self._worker.end()
+        self._worker = None
+
+    def prepare(self) -> Preparation:
+        language, submission = self._language, self._submission
+        files = {file.path: file.text.encode("utf-8", "replace") for file in submission.sources}
+        files |= course_header(self._rubric, language) | {"grader_harness.o": self._harness.object_code}
+        self._folder = self._workspace.new_folder(files)
+        # First with the course's flags alone: the sanitiser changes which warnings appear.
+        checked = self._toolchain.run(
+            [*language.flags, "-S", "-o", "/dev/null", submission.main.path], self._folder
+        )
+        built = checked
+        if checked.succeeded:
+            flags = [*language.flags, "-w", *self._harness.flags, "-Dmain=student_main"]
+            objects = [*_units(submission), "grader_harness.o"]
+            built = self._toolchain.run(
+                [*flags, *objects, "-o", "grader_program", *language.link], self._folder
+            )
+        if not built.succeeded:
+            errors = built.errors(submission)
+            return Preparation(built.problem(submission), built.output, checked.warnings(submission) + errors)
+        notes = () if self._harness.sanitised else (_NO_SANITISER,)
+        return Preparation("", checked.output, checked.warnings(submission), notes)
+
+    def call(self, function: Function, call: Call) -> Outcome:
+        memory = memory_bytes(function, call.case) + _SANITISER_BYTES
+        allowance = Allowance(cpu_seconds(function, call.case), function.limits.seconds, memory)
+        if self._worker is None:
+            job = program_job(self._folder / "grader_program", self._workspace)
+            self._worker = self._workspace.start(job, allowance, self._toolchain.trees)
+        worker, poison = self._worker, POISONS[call.repeat % len(POISONS)]
+        worker.allow(allowance)
+        buffers: list[Buffer] = []
+        started = time.perf_counter()
+        try:
+            buffers = self._send(worker, function, call, poison)
+            missing, nanoseconds = _REPLY.unpack(worker.receive(_REPLY.size))
+            if missing:
+                self.retire_worker()
+                return Outcome({}, self._fault_of_missing(function, missing - 1), worker.take_printed())
+            outputs = {each.name: _receive(worker, each, call) for each in function.outputs}
+            worker.check_scratch()
+        except Stopped as stop:
+            seconds = time.perf_counter() - started
+            self.retire_worker()
+            report = read_report(worker.take_printed(), str(self._folder), self._submission, buffers)
+            fault = (None if stop.excess else report.fault) or fault_of_stop(stop, allowance, report.findings)
+            return Outcome({}, fault, report.printed, seconds)
+        seconds = min(nanoseconds / 1e9, time.perf_counter() - started)
+        return Outcome(outputs, None, worker.take_printed(), seconds, poison)
+
+    def _send(self, worker: Process, function: Function, call: Call, poison: int) -> list[Buffer]:
+        """Send the call, and learn where the worker put each array."""
+        case, parameters = call.case, function.parameters
+        counts = [
+            case.arguments[each.name].size
+            if each.name in case.arguments
+            else math.prod(case.buffers[each.name])
+            for each in parameters
+        ]
+        sizes = [np.dtype(each.dtype).itemsize for each in parameters]
+        # A guard page can touch only one end of a buffer, so without the sanitiser the repeats take turns.
+        against_end = not self._harness.sanitised and call.repeat % 2 == 0
+        words = [self._rubric.functions.index(function), len(parameters), poison, against_end]
+        for parameter, count, size in zip(parameters, counts, sizes, strict=True):
+            words += [count * size, _FLAGS[parameter.role]]
+        given = (raw_bytes(case.arguments[each.name]) for each in parameters if _FLAGS[each.role] & _GIVEN)
+        worker.send(struct.pack(f"={len(words)}Q", *words), *given)
+        addresses = struct.unpack(f"={len(parameters)}Q", worker.receive(8 * len(parameters)))
+        return list(map(Buffer, (each.name for each in parameters), addresses, counts, sizes))
+
+    def _fault_of_missing(self, function: Function, index: int) -> Fault:
+        if index >= len(self._rubric.functions):
+            return garbled_reply()
+        missing = self._rubric.functions[index]
+        advice = f"Define it with exactly this prototype: {prototype(missing)}"
+        if missing is function:
+            return Fault("missing", "is not defined", advice)
+        return Fault("crash", f"calls {missing.id}, which is not defined", advice)
+
+
+def _units(submission: Submission) -> list[str]:
+    """The main file, and each helper.c whose helper.h it includes. A main.c of the student's is left out."""
+    included = set(re.findall(r'^\s*#\s*include\s*"([^"\n]+)"', submission.main.text, re.MULTILINE))
+    main = PurePosixPath(submission.main.path)
+    headers = included - {str(main.with_suffix(".h")), "main.h"}
+    others = (PurePosixPath(file.path) for file in submission.others if file.path not in included)
+    helpers = [
+        path for path in others if path.suffix == main.suffix and str(path.with_suffix(".h")) in headers
+    ]
+    return [f"./{path}" for path in (main, *helpers)]
+
+
+def _receive(worker: Process, output: Parameter, call: Call) -> Array:
+    array = np.empty(call.case.buffers[output.name], output.dtype)
+    worker.receive_into(raw_bytes(array))
+    return array

@@ -1,0 +1,114 @@
+"""AddressSanitizer's settings, and its reports put in a student's words."""
+
+import re
+from collections.abc import Sequence
+
+from msgspec import Struct
+
+from grader.result import Finding
+from grader.runners.interface import Fault
+from grader.runners.stops import out_of_memory
+from grader.submission.model import Submission
+
+# Division is checked too, because only some processors trap on a zero divisor.
+SANITISE = ("-fsanitize=address,integer-divide-by-zero", "-fno-sanitize-recover=all", "-g")
+_OPTIONS = (
+    "detect_leaks=0:handle_abort=1:handle_sigill=1:print_legend=0:color=never:quarantine_size_mb=16"
+    ":max_malloc_fill_size=268435456:max_allocation_size_mb=2048:alloc_dealloc_mismatch=0"
+)
+ENVIRONMENT = (("ASAN_OPTIONS", _OPTIONS), ("UBSAN_OPTIONS", "print_stacktrace=1:color=never"))
+
+_START = re.compile(
+    r"(?:AddressSanitizer:DEADLYSIGNAL\n|={65}\n){0,2}"
+    r"==\d+==\s*ERROR: AddressSanitizer:? (?:attempting )?([\w-]+)"
+    r"|[\w./-]{1,100}:\d+:\d+: runtime error: (division)"
+)
+_FRAME = re.compile(r"^\s+#\d+ 0x[0-9a-f]+ in .* (\S+?):(\d{1,9})(?::\d+)?$", re.MULTILINE)
+_ADDRESS = re.compile(r"on (?:unknown )?address 0x([0-9a-f]{1,16})")
+_VARIABLE = re.compile(r"'(\w+)'[^\n]*<== Memory access|global variable '(\w+)'")
+_CHECK_INDEX = "Check the loop's bounds and the index: the last element of an array of n is n - 1."
+_CAUSES = {
+    "division": ("divided by zero", "Handle the case where the divisor is 0 before you divide."),
+    "FPE": ("divided by zero", "Handle the case where the divisor is 0 before you divide."),
+    "stack-overflow": (
+        "overflowed the stack",
+        "Look for endless recursion, or put a huge array on the heap.",
+    ),
+    "heap-use-after-free": ("used memory after freeing it", "Free it only after its last use."),
+    "double-free": ("freed the same memory twice", "Free each block once."),
+    "free": ("freed memory that malloc did not give it", "The caller owns the arrays that it passes in."),
+    "stack-use-after-scope": ("used a local variable after its block ended", "Declare it further out."),
+    "stack-use-after-return": (
+        "used a local variable after its function returned",
+        "Declare it in the caller.",
+    ),
+    "memcpy-param-overlap": ("copied between overlapping ranges with memcpy", "Use memmove."),
+    "ABRT": ("aborted (SIGABRT)", "Look for a failed assert, or a call to abort."),
+}
+_MEMORY = ("allocator", "requested", "out", "out-of-memory", "allocation-size-too-big", "calloc")
+
+
+class Buffer(Struct, frozen=True):
+    """Where an argument lay in the worker."""
+
+    name: str
+    address: int
+    count: int
+    item_size: int
+
+    def distance(self, address: int) -> int:
+        return max(self.address - address, address - (self.address + self.count * self.item_size), 0)
+
+
+class Report(Struct, frozen=True):
+    printed: str
+    """The student's own output, which came before the report."""
+    findings: tuple[Finding, ...]
+    fault: Fault | None
+
+
+def read_report(output: str, folder: str, submission: Submission, buffers: Sequence[Buffer] = ()) -> Report:
+    start = _START.search(output)
+    if start is None:
+        return Report(output, (), None)
+    kind, text = start[1] or start[2], output[start.start() :]
+    first_stack = re.split(r"\n\n", text[max(text.find("    #0 "), 0) :], maxsplit=1)[0]
+    places = dict.fromkeys(
+        (file.removeprefix(f"{folder}/"), int(line)) for file, line in _FRAME.findall(first_stack)
+    )
+    found = (submission.finding(file.removeprefix("./"), line, "") for file, line in places)
+    findings = tuple(finding for finding in found if finding)[:5]
+    if kind in _MEMORY:
+        fault = out_of_memory(findings)
+    elif kind in _CAUSES:
+        fault = Fault("crash", *_CAUSES[kind], findings)
+    else:
+        fault = _bad_access(kind, text, buffers, findings)
+    return Report(output[: start.start()], findings, fault)
+
+
+def _bad_access(kind: str, text: str, buffers: Sequence[Buffer], findings: tuple[Finding, ...]) -> Fault:
+    writes = bool(re.search(r"^WRITE of size|caused by a WRITE", text, re.MULTILINE))
+    verb = "wrote" if writes else "read"
+    address = int(match[1], 16) if (match := _ADDRESS.search(text)) else -1
+    nearest = min(buffers, key=lambda buffer: buffer.distance(address), default=None)
+    guarded = kind in ("SEGV", "BUS", "use-after-poison", "unknown-crash")
+    if guarded and nearest and nearest.distance(address) < (1 << 20) + nearest.count * nearest.item_size:
+        index = (address - nearest.address) // nearest.item_size
+        if 0 <= index < nearest.count and kind in ("SEGV", "BUS"):
+            advice = "The caller still needs it: write to the outputs only."
+            return Fault("changed_input", f"wrote to its const input {nearest.name}", advice, findings)
+        place = (
+            f"past the end of {nearest.name}" if 0 <= index < nearest.count else f"{nearest.name}[{index}]"
+        )
+        message = f"{verb} {place}, out of bounds: {nearest.name} has {nearest.count:,} elements"
+        return Fault("crash", message, _CHECK_INDEX, findings)
+    if "flow" in kind:
+        variable = _VARIABLE.search(text)
+        array = f"its array '{variable[1] or variable[2]}'" if variable else "an array of its own"
+        return Fault("crash", f"{verb} out of bounds of {array}", _CHECK_INDEX, findings)
+    if kind in ("SEGV", "BUS"):
+        where = "through a null pointer" if 0 <= address < 4096 else "memory that is not its own"
+        message = f"crashed with a segmentation fault (SIGSEGV): it {verb} {where}"
+        return Fault("crash", message, "Check each index and pointer.", findings)
+    return Fault("crash", f"crashed ({kind})", "Check each index, size and pointer.", findings)

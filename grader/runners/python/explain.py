@@ -1,0 +1,136 @@
+"""Words for Python's exceptions, with the cause where a student is unlikely to see it."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from grader.errors import did_you_mean
+from grader.result import Finding
+from grader.rubric.model import Function
+from grader.runners.interface import Fault
+from grader.runners.python.messages import Error, StatementError
+from grader.runners.stops import RETURN_INSTEAD, out_of_memory
+from grader.submission.model import Submission
+
+_PYTHON_2_NAMES = {
+    "xrange": "range",
+    "raw_input": "input",
+    "long": "int",
+    "unicode": "str",
+    "reduce": "functools.reduce",
+}
+_REMOVED = {
+    "numpy": {
+        **{name: name for name in ("float", "int", "complex", "object", "str")},
+        **{
+            "float_": "np.float64",
+            "product": "np.prod",
+            "round_": "np.round",
+            "NaN": "np.nan",
+            "Inf": "np.inf",
+        },
+        **{
+            "asscalar": "the array's .item()",
+            "mat": "np.asmatrix",
+            "math": "the math module",
+            "int0": "np.intp",
+        },
+        **{"asfarray": "np.asarray(..., dtype=float)", "alltrue": "np.all", "cumproduct": "np.cumprod"},
+    },
+    "time": {"clock": "time.perf_counter"},
+    "scipy.misc": dict.fromkeys(("imread", "imsave", "imresize", "toimage"), "Pillow"),
+}
+_PYTHON_2_SYNTAX = re.compile(
+    r"^\s*(print|exec)\s+[^\s(=]|\bexcept\s+[\w.]+\s*,\s*\w+\s*:|<>|\b\d+L\b|`.+`|\bur['\"]"
+)
+_DUMP_START = "Fatal Python error:"
+_DUMP_LINE = re.compile(r'^  File "(.+)", line (\d{1,9}) in ', re.MULTILINE)
+
+
+def findings_at(submission: Submission, lines: Iterable[tuple[str, int]]) -> tuple[Finding, ...]:
+    found = (submission.finding(path, line, "") for path, line in dict.fromkeys(lines))
+    return tuple(finding for finding in found if finding)
+
+
+def split_crash_dump(printed: str, folder: str, submission: Submission) -> tuple[str, tuple[Finding, ...]]:
+    """The student's own output, and the lines that Python's fault handler saw running."""
+    own, start, dump = printed.rpartition(_DUMP_START)
+    if not start:
+        return printed, ()
+    lines = [(file.removeprefix(f"{folder}/"), int(line)) for file, line in _DUMP_LINE.findall(dump)]
+    return own, findings_at(submission, lines)[:5]
+
+
+def signature(function: Function) -> str:
+    inputs, outputs = (", ".join(each.name for each in side) for side in (function.inputs, function.outputs))
+    return f"{function.id}({inputs}) -> {outputs}"
+
+
+def summary(error: Error) -> str:
+    first_line = error.text.strip().partition("\n")[0].rstrip(".")
+    return f"{error.type}: {first_line}" if first_line else error.type
+
+
+def syntax_problem(error: Error, submission: Submission) -> tuple[str, tuple[Finding, ...]]:
+    findings = findings_at(submission, error.lines)
+    place = f"{findings[0].file}, line {findings[0].line}" if findings else submission.main.path
+    problem = f"Python cannot read {place}: {summary(error)}."
+    if "Missing parentheses" in error.text or (findings and _PYTHON_2_SYNTAX.search(findings[0].code)):
+        return f"{problem} This is Python 2; write it in Python 3.", findings
+    return f"{problem} Mend that line, or the one before it.", findings
+
+
+def advice_for(error: Error, earlier: Sequence[StatementError] = ()) -> str:
+    if error.type == "NameError":
+        if cause := _definer(error.name, earlier):
+            return f"'{error.name}' is not defined because {cause}"
+        if error.name in _PYTHON_2_NAMES:
+            return f"{error.name} is Python 2; in Python 3, use {_PYTHON_2_NAMES[error.name]}."
+    if removed := re.match(r"(?:module '([\w.]+)' has no attribute '|`(np)\.)(\w+)", error.text):
+        module = removed[1] or "numpy"
+        if replacement := _REMOVED.get(module, {}).get(removed[3]):
+            return f"{module}.{removed[3]} has been removed from current versions; use {replacement}."
+    if error.type == "ModuleNotFoundError":
+        return (
+            f"'{error.name}' is not installed on the grading machine. If it is your own file, hand it in too."
+        )
+    if error.type == "OverflowError" and "out of bounds for" in error.text:
+        return "Convert to a wider type first, with int(...) or .astype(np.int64)."
+    if error.type in ("PermissionError", "FileNotFoundError"):
+        return "While it is graded, your code has only its own files: no network, and no other programs."
+    return ""
+
+
+def fault_of_error(
+    error: Error, function: Function, submission: Submission, earlier: Sequence[StatementError]
+) -> Fault:
+    findings = findings_at(submission, error.lines)
+    if error.type == "MemoryError":
+        return out_of_memory(findings)
+    if error.type == "SystemExit":
+        return Fault("exit", f"ended the program with sys.exit({error.text})", RETURN_INSTEAD, findings)
+    if error.type == "NotImplementedError":
+        return Fault("missing", "is not written yet", "Replace the `raise` with your code.", findings)
+    advice = advice_for(error, earlier)
+    if error.type == "TypeError" and not findings:
+        advice = f"It is called as {signature(function)}."
+    return Fault("exception", f"raised {summary(error)}", advice, findings)
+
+
+def fault_of_missing(function: Function, defined: Sequence[str], earlier: Sequence[StatementError]) -> Fault:
+    """`defined` holds the student's functions that the rubric does not ask for."""
+    if cause := _definer(function.id, earlier):
+        return Fault("missing", "is not defined", f"That is because {cause}")
+    suggestion = did_you_mean(function.id, defined)
+    advice = f"Define {signature(function)} at the top level of the file."
+    if suggestion.startswith("Did you mean"):
+        advice += f" Is {suggestion.removeprefix('Did you mean ').rstrip('?')} a misspelling of it?"
+    return Fault("missing", "is not defined", advice)
+
+
+def _definer(name: str, earlier: Sequence[StatementError]) -> str:
+    for statement in earlier:
+        if name in statement.names:
+            file, line, _ = statement.place
+            cause = f"line {line} of {file} failed with {summary(statement.error)}."
+            return f"{cause} {advice_for(statement.error)}".strip()
+    return ""

@@ -1,0 +1,227 @@
+"""The grader's side of a Python submission."""
+
+import math
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from grader.arrays import Array
+from grader.cases.plan import Call
+from grader.errors import InternalError
+from grader.result import Finding
+from grader.rubric.model import Function, Rubric
+from grader.runners.interface import Fault, Outcome, Preparation, cpu_seconds, memory_bytes, raw_bytes
+from grader.runners.python import explain
+from grader.runners.python.messages import (
+    At,
+    Garbled,
+    Loaded,
+    NotNumbers,
+    Place,
+    Raised,
+    Returned,
+    receive_array,
+    receive_message,
+)
+from grader.runners.python.wire import frame
+from grader.runners.stops import fault_of_stop, garbled_reply, out_of_memory
+from grader.sandbox.job import MEGABYTE, Job
+from grader.sandbox.process import Process, Stopped
+from grader.sandbox.sandbox import Workspace
+from grader.sandbox.watch import Allowance
+from grader.submission.model import Submission
+
+LOAD_BYTES = 1024 * MEGABYTE
+STATEMENT = Allowance(cpu_seconds=5.0, waiting_seconds=1.5, resident_bytes=LOAD_BYTES)
+IMPORT = Allowance(cpu_seconds=20.0, waiting_seconds=10.0, resident_bytes=LOAD_BYTES)
+_SKIPS_BEFORE_DEFINITIONS_ONLY, _MAX_SKIPS = 4, 8
+_MAX_STATEMENTS, _MAX_LOAD_SECONDS = 100_000, 300.0
+
+
+class _CannotLoad(Exception):
+    def __init__(self, problem: str, findings: tuple[Finding, ...] = ()) -> None:
+        self.problem, self.findings = problem, findings
+
+
+class PythonRunner:
+    def __init__(self, rubric: Rubric, submission: Submission, workspace: Workspace, seed: int) -> None:
+        self._rubric, self._submission, self._workspace, self._seed = rubric, submission, workspace, seed
+        sources = {file.path: file.text.encode("utf-8", "replace") for file in submission.sources}
+        self._folder = workspace.new_folder(dict(submission.data) | sources)
+        self._worker: Process | None = None
+        self._loaded = Loaded((), ())
+        self._skipped: dict[Place, str] = {}
+        self._printed_on_load = ""
+
+    @property
+    def has_worker(self) -> bool:
+        return self._worker is not None
+
+    def retire_worker(self) -> None:
+        if self._worker:
+            self._worker.end()
+        self._worker = None
+
+    def prepare(self) -> Preparation:
+        try:
+            self._ready_worker()
+        except _CannotLoad as error:
+            return Preparation(error.problem, notes=error.findings)
+        causes = dict(self._skipped)
+        for each in self._loaded.errors:
+            causes[each.place] = (
+                f"failed with {explain.summary(each.error)}. {explain.advice_for(each.error)}"
+            )
+        notes = (
+            self._submission.finding(file, line, f"This top-level statement was left out: it {cause}".strip())
+            for (file, line, _), cause in sorted(causes.items())
+        )
+        return Preparation(notes=tuple(note for note in notes if note), printed=self._printed_on_load)
+
+    def call(self, function: Function, call: Call) -> Outcome:
+        try:
+            worker = self._ready_worker()
+        except _CannotLoad as error:
+            return Outcome({}, Fault("crash", "could not be loaded again", error.problem, error.findings))
+        if function.id not in self._loaded.functions:
+            asked = {each.id for each in self._rubric.functions}
+            others = [name for name in self._loaded.functions if name not in asked]
+            return Outcome({}, explain.fault_of_missing(function, others, self._loaded.errors))
+        memory = memory_bytes(function, call.case)
+        allowance = Allowance(cpu_seconds(function, call.case), function.limits.seconds, memory + LOAD_BYTES)
+        worker.allow(allowance)
+        started = time.perf_counter()
+        try:
+            outputs, fault, seconds = self._exchange(worker, function, call, memory)
+            worker.check_scratch()
+        except (Stopped, Garbled) as stop:
+            seconds = time.perf_counter() - started
+            fault, printed = self._fault_of_end(worker, stop, allowance)
+            return Outcome({}, fault, printed, seconds)
+        if fault and fault.kind == "memory":
+            self.retire_worker()
+        return Outcome(outputs, fault, self._printed(worker), min(seconds, time.perf_counter() - started))
+
+    def _exchange(
+        self, worker: Process, function: Function, call: Call, memory: int
+    ) -> tuple[dict[str, Array], Fault | None, float]:
+        case = call.case
+        inputs = {each.name: case.arguments[each.name] for each in function.inputs}
+        max_values = 4 * max(math.prod(shape) for shape in case.buffers.values()) + 65536
+        request = {
+            "type": "call",
+            "function": function.id,
+            "inputs": [(name, array.dtype.str, array.shape) for name, array in inputs.items()],
+            "const": [each.name for each in function.inputs if each.role == "const" and each.shape],
+            "outputs": {each.name: each.dtype for each in function.outputs},
+            "memory": memory,
+            "max_values": max_values,
+        }
+        worker.send(frame(request), *map(raw_bytes, inputs.values()))
+        match receive_message(worker):
+            case Raised(error, seconds):
+                return (
+                    {},
+                    explain.fault_of_error(error, function, self._submission, self._loaded.errors),
+                    seconds,
+                )
+            case NotNumbers(text):
+                return {}, Fault("wrong_type", text, f"It is called as {explain.signature(function)}."), 0.0
+            case Returned() as reply if len(reply.outputs) == len(function.outputs):
+                outputs, fault = {}, _fault_of_side_effects(reply)
+                for output, (dtype, shape) in zip(function.outputs, reply.outputs, strict=True):
+                    if (array := receive_array(worker, dtype, shape, max_values)) is not None:
+                        outputs[output.name] = array
+                    else:
+                        message = (
+                            f"gives {output.name} the shape {shape}; expected {case.buffers[output.name]}"
+                        )
+                        fault = Fault("wrong_shape", message, "Check how its arrays broadcast.")
+                return outputs, fault, reply.seconds
+        raise Garbled
+
+    def _fault_of_end(
+        self, worker: Process, stop: Stopped | Garbled, allowance: Allowance
+    ) -> tuple[Fault, str]:
+        self.retire_worker()
+        printed, findings = explain.split_crash_dump(
+            worker.take_printed(), str(self._folder), self._submission
+        )
+        fault = fault_of_stop(stop, allowance, findings) if isinstance(stop, Stopped) else garbled_reply()
+        return fault, printed.replace(f"{self._folder}/", "")
+
+    def _printed(self, worker: Process) -> str:
+        return worker.take_printed().replace(f"{self._folder}/", "")
+
+    def _ready_worker(self) -> Process:
+        """A top-level statement that hangs or kills the worker is left out of the next try."""
+        while self._worker is None:
+            if len(self._skipped) >= _MAX_SKIPS:
+                problem = f"{_MAX_SKIPS} top-level statements of {self._submission.main.path} hang or crash."
+                raise _CannotLoad(f'{problem} Move test code under `if __name__ == "__main__":`.')
+            self._try_loading()
+        return self._worker
+
+    def _try_loading(self) -> None:
+        worker = self._worker = self._start_worker()
+        place, allowance, deadline = None, IMPORT, time.monotonic() + _MAX_LOAD_SECONDS
+        try:
+            for _ in range(_MAX_STATEMENTS):
+                message = receive_message(worker)
+                if not isinstance(message, At) or time.monotonic() > deadline:
+                    break
+                place, allowance = message.place, IMPORT if message.imports else STATEMENT
+                worker.allow(allowance)
+            worker.check_scratch()
+            if isinstance(message, Loaded):
+                self._loaded, self._printed_on_load = message, self._printed(worker)
+                return
+            if not isinstance(message, Raised):
+                raise Garbled
+            self.retire_worker()
+            if place is None or message.error.type != "MemoryError":
+                raise _CannotLoad(*explain.syntax_problem(message.error, self._submission))
+            fault = out_of_memory()
+        except (Stopped, Garbled) as stop:
+            fault, printed = self._fault_of_end(worker, stop, allowance)
+            if place is None and fault.kind == "exit":
+                raise InternalError(f"A Python worker could not start: {printed.strip()}") from stop
+        if place is None or place in self._skipped:
+            raise _CannotLoad(f"Importing {self._submission.main.path} {fault.message}.")
+        self._skipped[place] = f"{fault.message}."
+
+    def _start_worker(self) -> Process:
+        scratch = self._workspace.new_folder()
+        for entry in self._folder.iterdir():  # So that `open("table.txt")` finds the student's own file.
+            with suppress(OSError):
+                Path(scratch, entry.name).symlink_to(entry)
+        job = Job(str(scratch), readable=(str(self._folder),), data_bytes=_data_cap(self._rubric))
+        worker = self._workspace.start(job, IMPORT)
+        request = {
+            "type": "load",
+            "folder": str(self._folder),
+            "file": self._submission.main.path,
+            "wanted": [function.id for function in self._rubric.functions],
+            "skip": list(self._skipped),
+            "definitions_only": len(self._skipped) >= _SKIPS_BEFORE_DEFINITIONS_ONLY,
+            "memory": LOAD_BYTES,
+            "seed": self._seed,
+        }
+        worker.send(frame(request))
+        return worker
+
+
+def _data_cap(rubric: Rubric) -> int:
+    """A ceiling that the worker cannot lift, above a call's allowance on the largest picture allowed."""
+    most = max(each.limits.megabytes + 25 * each.limits.megabytes_per_million for each in rubric.functions)
+    return LOAD_BYTES + most * MEGABYTE
+
+
+def _fault_of_side_effects(reply: Returned) -> Fault | None:
+    if reply.changed:
+        advice = "The caller still needs it: work on a copy."
+        return Fault("changed_input", f"changed its input {', '.join(reply.changed)}", advice)
+    if reply.overwrote:
+        advice = "Make a new array in each call instead of reusing one."
+        return Fault("changed_earlier_result", "changed an array that an earlier call had returned", advice)
+    return None

@@ -1,0 +1,14 @@
+"""The framing between the grader and a Python worker: a length, JSON, then the raw bytes of any arrays."""
+
+import json
+import struct
+from typing import Any
+
+LENGTH = struct.Struct("<I")
+MAX_MESSAGE_BYTES = 256 * 1024
+DTYPES = frozenset(("u1", "u2", "u4", "u8", "i1", "i2", "i4", "i8", "f4", "f8"))
+
+
+def frame(message: dict[str, Any]) -> bytes:
+    body = json.dumps(message).encode()
+    return LENGTH.pack(len(body)) + body

@@ -1,0 +1,139 @@
+"""The confined side of a Python submission: it loads the student's module, then makes calls as they come.
+
+Nothing here is trusted by the grader. It holds inputs only, so lying can gain it nothing.
+"""
+
+import faulthandler
+import json
+import os
+import random
+import site
+import sys
+import time
+import warnings
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from grader.arrays import Array
+from grader.runners.python.loader import StudentLoader, describe
+from grader.runners.python.values import NotNumbers, as_numbers, narrowed, split_outputs
+from grader.runners.python.wire import LENGTH, frame
+
+if sys.platform == "linux":
+    import resource
+
+_KEPT_VALUES = 1 << 18
+
+
+def serve_calls() -> None:
+    worker = _Worker()
+    while request := worker.read_request():
+        (worker.load if request["type"] == "load" else worker.call)(request)
+
+
+class _Worker:
+    def __init__(self) -> None:
+        # The standard streams move aside, so that `input()` meets the end and `print()` is only output.
+        self._requests, self._replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+        os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+        os.dup2(2, 1)
+        self._output = os.fdopen(1, "w", encoding="utf-8", errors="backslashreplace", closefd=False)
+        sys.stdin, sys.stdout, sys.stderr = os.fdopen(0, closefd=False), self._output, self._output
+        faulthandler.enable(2, all_threads=False)
+        site.setquit()
+        warnings.simplefilter("default")
+        self._memory_use = os.open("/proc/self/statm", os.O_RDONLY) if sys.platform == "linux" else -1
+        self._returned: dict[object, list[tuple[Array, bytes]]] = {}
+
+    def read_request(self) -> dict[str, Any] | None:
+        length = self._requests.read(LENGTH.size)
+        return json.loads(self._requests.read(*LENGTH.unpack(length))) if length else None
+
+    def load(self, request: dict[str, Any]) -> None:
+        self._folder = Path(request["folder"])
+        self._loader = loader = StudentLoader(self._folder, request["skip"], request["definitions_only"])
+        sys.argv = [request["file"]]
+        random.seed(request["seed"])
+        self._limit_memory(request["memory"])
+        loader.announce = self._reply
+        reply: dict[str, Any]
+        try:
+            loader.load_main(request["file"])
+            reply = {"type": "loaded", "errors": loader.errors, "functions": self._names(request["wanted"])}
+        except BaseException as error:
+            reply = {"type": "raised", "error": describe(error, self._folder)}
+        loader.announce = lambda _: None
+        self._reply(reply)
+
+    def _names(self, wanted: list[str]) -> list[str]:
+        """The functions asked for, then others of the student's that may be misspellings of them."""
+        functions = self._loader.functions
+        own = [name[:100] for name, value in functions.items() if hasattr(value, "__code__")]
+        return [name for name in wanted if name in functions] + own[:100]
+
+    def call(self, request: dict[str, Any]) -> None:
+        inputs = {name: self._read_array(dtype, shape) for name, dtype, shape in request["inputs"]}
+        originals = {name: inputs[name].copy() for name in request["const"]}
+        arguments = [array if array.shape else array.item() for array in inputs.values()]
+        self._limit_memory(request["memory"])
+        started = time.perf_counter()
+        try:
+            returned = self._loader.functions[request["function"]](*arguments)
+            seconds = time.perf_counter() - started
+            names = list(request["outputs"])
+            values = split_outputs(returned, names, {name: inputs[name] for name in names if name in inputs})
+            outputs = list(map(as_numbers, names, values))
+        except NotNumbers as error:
+            return self._reply({"type": "not_numbers", "text": str(error)})
+        except BaseException as error:
+            self._limit_memory(request["memory"])  # Room to report, if memory is what ran out.
+            seconds = time.perf_counter() - started
+            return self._reply({"type": "raised", "error": describe(error, self._folder), "seconds": seconds})
+        reply = {
+            "type": "returned",
+            "seconds": seconds,
+            "changed": [name for name, array in originals.items() if not _same(array, inputs[name])],
+            "overwrote": self._overwrote_earlier(request["function"], outputs),
+        }
+        sent = list(map(narrowed, outputs, request["outputs"].values()))
+        reply["outputs"] = [(array.dtype.str[1:], array.shape) for array in sent]
+        return self._reply(reply, [array for array in sent if array.size <= request["max_values"]])
+
+    def _overwrote_earlier(self, function: str, outputs: list[Array]) -> bool:
+        """Looks where a reused buffer would show: in the latest results of this function and these shapes."""
+        keys = (function, (function, *(array.shape for array in outputs)), "any function")
+        earlier = {id(kept): kept for key in keys for kept in self._returned.get(key, ())}
+        if any(array.tobytes() != content for array, content in earlier.values()):
+            self._returned.clear()
+            return True
+        kept = [(array, array.tobytes()) for array in outputs if array.size <= _KEPT_VALUES]
+        self._returned.update(dict.fromkeys(keys, kept))
+        return False
+
+    def _read_array(self, dtype: str, shape: list[int]) -> Array:
+        array = np.empty(shape, dtype)
+        self._requests.readinto(array.reshape(-1).view("u1").data)
+        return array
+
+    def _limit_memory(self, allowed: int) -> None:
+        """Counted from what is in use now, so that one function's leak takes nothing from another."""
+        if sys.platform == "linux":
+            in_use = int(os.pread(self._memory_use, 200, 0).split()[5]) * resource.getpagesize()
+            hard = resource.getrlimit(resource.RLIMIT_DATA)[1]
+            soft = in_use + allowed if hard == resource.RLIM_INFINITY else min(in_use + allowed, hard)
+            resource.setrlimit(resource.RLIMIT_DATA, (soft, hard))
+
+    def _reply(self, message: dict[str, Any], arrays: list[Array] | None = None) -> None:
+        with suppress(OSError, ValueError):
+            self._output.flush()
+        self._replies.write(frame(message))
+        for array in arrays or ():
+            self._replies.write(np.ascontiguousarray(array).reshape(-1).view("u1").data)
+        self._replies.flush()
+
+
+def _same(original: Array, given: Array) -> bool:
+    return original.shape == given.shape and original.tobytes() == given.tobytes()

@@ -1,0 +1,94 @@
+"""Runs a compiler, confined: `#include` and `.incbin` read files too."""
+
+import os
+import re
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+
+from msgspec import Struct
+
+from grader.errors import UsageError
+from grader.result import Finding
+from grader.sandbox.job import MEGABYTE, Job
+from grader.sandbox.process import Stopped
+from grader.sandbox.sandbox import Workspace
+from grader.sandbox.watch import Allowance
+from grader.submission.model import Submission
+
+COMPILE = Allowance(cpu_seconds=30.0, waiting_seconds=10.0, resident_bytes=1024 * MEGABYTE)
+_DIAGNOSTIC = re.compile(
+    r"^(?:\./)?([^:\n]+):(\d{1,9}):(?:\d+:)? (warning|(?:fatal )?error): (.*)$", re.MULTILINE
+)
+_UNDEFINED = re.compile(
+    r"^(?:.*/)?([^:/\n]+):(\d{1,9}):(?:\(\S+\):)? (undefined reference to .*)$", re.MULTILINE
+)
+_EXCESS = {
+    "memory": f"it needs more than {COMPILE.resident_bytes // MEGABYTE} MB of memory",
+    "disk": "its output is too large",
+}
+
+
+class Compilation(Struct, frozen=True):
+    succeeded: bool
+    output: str
+
+    def warnings(self, submission: Submission) -> tuple[Finding, ...]:
+        return self._findings(
+            submission, [each for each in _DIAGNOSTIC.findall(self.output) if each[2] == "warning"]
+        )
+
+    def errors(self, submission: Submission) -> tuple[Finding, ...]:
+        errors = [each for each in _DIAGNOSTIC.findall(self.output) if each[2] != "warning"]
+        return self._findings(submission, errors + _UNDEFINED.findall(self.output))
+
+    def problem(self, submission: Submission) -> str:
+        """One sentence on why there is no program."""
+        if errors := self.errors(submission):
+            first = errors[0]
+            return f"{first.file} does not compile. Line {first.line}: {first.message}. Mend that first."
+        return f"{submission.main.path} does not compile. Read the compiler's message."
+
+    @staticmethod
+    def _findings(submission: Submission, found: list[tuple[str, ...]]) -> tuple[Finding, ...]:
+        return tuple(
+            submission.finding(file, int(line), rest[-1]) or Finding(rest[-1], file, int(line))
+            for file, line, *rest in dict.fromkeys(found)
+        )
+
+
+class Toolchain:
+    def __init__(self, command: str, workspace: Workspace) -> None:
+        """Raises UsageError if the compiler is not installed: that is no fault of the student's."""
+        found = shutil.which(command)
+        if found is None:
+            raise UsageError(
+                f"The compiler '{command}' is not installed, so this submission cannot be graded. "
+                "Install it (on Debian or Ubuntu: apt-get install build-essential), and grade again."
+            )
+        self._workspace, self._path = workspace, Path(found).absolute()
+        real = self._path.resolve()
+        if real.name in ("ccache", "sccache"):  # A cache would need files outside the sandbox.
+            self._path = Path(shutil.which(command, path=os.defpath) or found)
+            real = self._path.resolve()
+        prefix = real.parents[1] if len(real.parents) > 1 else real.parent
+        self.trees = (real.parent, *(prefix / name for name in ("lib", "lib64", "libexec", "include")))
+        """What the compiler, and the programs that it makes, need to read."""
+        self.identity = f"{real} {real.stat().st_size} {real.stat().st_mtime_ns}"
+
+    def run(self, arguments: Sequence[str], folder: Path) -> Compilation:
+        """Run in `folder`, a new folder of the workspace, which holds the sources and takes the outputs."""
+        job = Job(
+            str(folder),
+            command=(str(self._path), *arguments),
+            environment=(("PATH", os.pathsep.join((str(self._path.parent), os.defpath))),),
+            data_bytes=COMPILE.resident_bytes,
+            toolchain=True,
+        )
+        process = self._workspace.start(job, COMPILE, self.trees)
+        try:
+            succeeded, stopped = process.finish(limit=0)[1] == 0, ""
+        except Stopped as stop:
+            cause = _EXCESS.get(stop.excess or "", f"it takes more than {COMPILE.cpu_seconds:g} seconds")
+            succeeded, stopped = False, f"\nThe compiler was stopped: {cause}."
+        return Compilation(succeeded, process.take_printed().replace(f"{folder}/", "") + stopped)
