@@ -1,0 +1,25 @@
+import math
+from pathlib import Path
+
+import click
+
+from grader.cli.common import grade_one, output_option, publish, seed_option
+
+
+@click.command("grade")
+@click.argument("rubric")
+@click.argument("submission", type=click.Path(path_type=Path))
+@output_option
+@seed_option
+@click.option("--fail-under", type=float, metavar="P", help="Exit with 1 if the score is below P points.")
+def command(rubric: str, submission: Path, output: Path, seed: int | None, fail_under: float | None) -> None:
+    """Grade one submission.
+
+    RUBRIC is a YAML file, or the name of an assignment. SUBMISSION is a file, a folder or an archive.
+    """
+    if fail_under is not None and math.isnan(fail_under):
+        raise click.BadParameter("it must be a number", param_hint="--fail-under")
+    result = grade_one(rubric, submission, output, seed)
+    publish(result, output)
+    if fail_under is not None and result.score < fail_under:
+        raise SystemExit(1)

@@ -1,0 +1,47 @@
+"""The `grader` command: its subcommands, and the exit code of each kind of error."""
+
+import io
+import os
+import sys
+import traceback
+from importlib import import_module
+
+import click
+
+from grader.errors import GraderError, UsageError
+
+# Each is the `command` of the module grader.cli.<name>_command, imported only when it is used.
+_COMMANDS = ("demo", "list", "grade")
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return import_module(f"grader.cli.{cmd_name}_command").command if cmd_name in _COMMANDS else None
+
+
+@click.group("grader", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="goldgrader")
+def cli() -> None:
+    """Grade course assignments against a reference solution and a YAML rubric."""
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Starting its threads only slows the import of numpy.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        cli(prog_name="grader")
+    except GraderError as error:
+        click.echo(f"Error: {error}", err=True)
+        sys.exit(2 if isinstance(error, UsageError) else 3)
+    except Exception:
+        traceback.print_exc()
+        click.echo(
+            "Error: the grader failed. This is no fault of the submission, and it was given no grade.",
+            err=True,
+        )
+        sys.exit(3)

@@ -1,0 +1,142 @@
+"""Grading from end to end: gold and a submission go in, and a Result comes out."""
+
+import os
+from collections.abc import Iterable
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Self
+
+from msgspec.structs import replace
+
+from grader.cache import cache_folder
+from grader.cases.gold_cache import cached_gold
+from grader.cases.model import Gold
+from grader.cases.plan import plan_calls
+from grader.errors import SubmissionError, UsageError
+from grader.judge.calls import CallLog
+from grader.judge.describe import shortened
+from grader.judge.functions import judge_function
+from grader.judge.scoring import apply_needs, criterion_result, total
+from grader.result import CriterionResult, Result
+from grader.rubric.course import DATA_FOLDERS, bundled_course
+from grader.rubric.course_code import read_course_text
+from grader.rubric.load import load_rubric
+from grader.rubric.model import Rubric
+from grader.runners.choose import runner_for
+from grader.runners.interface import Preparation
+from grader.sandbox.sandbox import Sandbox
+from grader.submission.model import Submission
+from grader.submission.read import read_submission
+
+
+def grade(
+    rubric: Rubric | str | os.PathLike[str], submission: str | os.PathLike[str], *, seed: int | None = None
+) -> Result:
+    """Grade a file, a folder or an archive, and give the instructor's view. `seed` defaults to the rubric's.
+
+    Whatever is wrong with the submission is in the result. Raises UsageError for a wrong rubric or path, or a
+    missing compiler.
+    """
+    with Grader(rubric if isinstance(rubric, Rubric) else load_rubric(rubric), seed=seed) as grader:
+        return grader.grade(Path(submission))
+
+
+class Grader:
+    """Grades any number of submissions, one at a time, with one set of gold and one sandbox."""
+
+    def __init__(
+        self,
+        rubric: Rubric,
+        *,
+        seed: int | None = None,
+        gold: Gold | None = None,
+        secrets: Iterable[Path] = (),
+        sandbox: Sandbox | None = None,
+    ) -> None:
+        """`secrets` are more folders that no submission may read. A `sandbox` that is given stays open."""
+        if seed is not None and (type(seed) is not int or seed < 0):
+            raise UsageError(f"seed must be a whole number from 0 up, not {seed!r} ({type(seed).__name__})")
+        self.rubric = rubric
+        with ExitStack() as stack:
+            self.sandbox = sandbox or stack.enter_context(Sandbox())
+            self.gold = gold or cached_gold(rubric, rubric.seed if seed is None else seed)
+            self._owned = stack.pop_all()
+        self._plan = plan_calls(self.gold.cases, self.gold.seed)
+        courses = (rubric.course.root, bundled_course().root)
+        answers = [course / folder for course in courses for folder in DATA_FOLDERS]
+        self._secrets = (*secrets, *answers, *courses, rubric.path, cache_folder())
+
+    def grade(self, path: Path) -> Result:
+        rubric = self.rubric
+        names = [function.id for function in rubric.functions]
+        try:
+            submission = read_submission(
+                path, rubric.languages, function_names=names, starters=starters(rubric)
+            )
+        except SubmissionError as error:
+            return self.refuse(str(error))
+        return self.grade_submission(submission, neighbourhood=path.absolute().parent)
+
+    def grade_submission(self, submission: Submission, *, neighbourhood: Path | None = None) -> Result:
+        """`neighbourhood` is where the files came from: other students' may lie there."""
+        rubric, log = self.rubric, CallLog(self.rubric, self._plan)
+        with self.sandbox.workspace((*self._secrets, *filter(None, [neighbourhood]))) as workspace:
+            runner = runner_for(rubric, submission, workspace, self.gold.seed)
+            prepared = runner.prepare()
+            if prepared.problem:
+                functions = [criterion_result(each, "failed", prepared.problem) for each in rubric.functions]
+            else:
+                log.run(runner)
+                functions = [judge_function(rubric, each, log, runner) for each in rubric.functions]
+        return replace(
+            self._result([*functions, *self._judge_style(submission, prepared)]),
+            language=submission.language,
+            submission=submission.name,
+            calls=log.count,
+            student_seconds=round(log.seconds, 4),
+            problem=prepared.problem,
+            compiler_output=prepared.compiler_output,
+            notes=(*submission.notes, *prepared.notes),
+            printed=shortened(prepared.printed + log.printed),
+        )
+
+    def refuse(self, problem: str) -> Result:
+        """The result of a submission that holds nothing to grade."""
+        criteria = [criterion_result(each, "failed", problem) for each in self.rubric.criteria]
+        return replace(self._result(criteria), problem=problem)
+
+    def _judge_style(self, submission: Submission, prepared: Preparation) -> list[CriterionResult]:
+        return [
+            criterion_result(each, "review", "A person will judge this.")
+            for each in self.rubric.style_criteria
+        ]
+
+    def _result(self, criteria: list[CriterionResult]) -> Result:
+        final = apply_needs(self.rubric, criteria)
+        return Result(
+            assignment=self.rubric.name,
+            title=self.rubric.title,
+            language="",
+            seed=self.gold.seed,
+            score=total(each.score for each in final),
+            max_score=float(self.rubric.max_score),
+            calls=0,
+            student_seconds=0.0,
+            confinement=self.sandbox.layers,
+            criteria=final,
+        )
+
+    def close(self) -> None:
+        self._owned.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+def starters(rubric: Rubric) -> dict[str, str]:
+    """The starter's text in each language that has one."""
+    paths = {name: rubric.template_folder / language.file for name, language in rubric.languages.items()}
+    return {name: read_course_text(path) for name, path in paths.items() if path.is_file()}

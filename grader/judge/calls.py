@@ -1,0 +1,95 @@
+"""Makes a submission's calls in the planned order, and keeps what judging needs of them."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from msgspec import Struct
+
+from grader.cases.plan import LARGE, Call
+from grader.judge.compare import Mismatch, compare
+from grader.rubric.model import Function, Rubric
+from grader.runners.interface import Outcome, Runner
+
+MAX_TIME_OUTS = 2
+PRINTED_CHARACTERS = 2000
+
+
+class Trial(Struct, frozen=True):
+    """A call that was made, and how it compares."""
+
+    call: Call
+    outcome: Outcome
+    mismatch: Mismatch | None
+    earlier: tuple[Call, ...] = ()
+    """What the same worker had done before."""
+
+    @property
+    def passed(self) -> bool:
+        return self.outcome.fault is None and self.mismatch is None
+
+
+def try_call(runner: Runner, function: Function, call: Call, earlier: Iterable[Call] = ()) -> Trial:
+    outcome = runner.call(function, call)
+    mismatch = None if outcome.fault else compare(call.case, outcome.outputs)
+    return Trial(call, outcome, mismatch, tuple(earlier) if outcome.fault or mismatch else ())
+
+
+class GroupRecord:
+    """What one group's calls have shown so far."""
+
+    def __init__(self) -> None:
+        self.planned = self.passed = 0
+        self.failure: Trial | None = None
+        """One failing call: that of the case which the rubric lists first."""
+        self.abandoned = False
+
+
+class CallLog:
+    def __init__(self, rubric: Rubric, plan: list[Call]) -> None:
+        self._functions = {function.id: function for function in rubric.functions}
+        self._plan = plan
+        self.groups = {
+            (each.id, group.name): GroupRecord() for each in rubric.functions for group in each.groups
+        }
+        self.count, self.seconds, self.printed = 0, 0.0, ""
+        self._time_outs: Counter[str] = Counter()
+        self._given_up: set[str] = set()
+        for call in plan:
+            self._record_of(call).planned += 1
+
+    def run(self, runner: Runner) -> None:
+        earlier: list[Call] = []
+        for call in filter(self._is_worth_making, self._plan):
+            trial = try_call(runner, self._functions[call.case.function], call, earlier)
+            self._note(trial, worker_lost=not runner.has_worker)
+            earlier.append(call)
+            if not runner.has_worker:
+                earlier.clear()
+
+    def _record_of(self, call: Call) -> GroupRecord:
+        return self.groups[call.case.function, call.case.group]
+
+    def _is_worth_making(self, call: Call) -> bool:
+        """A costly call is left out once it can no longer earn anything."""
+        function = self._functions[call.case.function]
+        if function.id in self._given_up or self._record_of(call).abandoned:
+            return False
+        first_group = self.groups[function.id, function.groups[0].name]
+        return call.case.size <= LARGE or not (first_group.failure or self._record_of(call).failure)
+
+    def _note(self, trial: Trial, *, worker_lost: bool) -> None:
+        case, outcome, record = trial.call.case, trial.outcome, self._record_of(trial.call)
+        self.count += 1
+        self.seconds += outcome.seconds
+        if not case.hidden and len(self.printed) <= PRINTED_CHARACTERS:
+            self.printed += outcome.printed
+        if trial.passed:
+            record.passed += 1
+            return
+        if record.failure is None or case.number < record.failure.call.case.number:
+            record.failure = trial
+        record.abandoned = worker_lost
+        kind = outcome.fault.kind if outcome.fault else None
+        self._time_outs[case.function] += kind in ("time", "memory", "disk")
+        if self._time_outs[case.function] >= MAX_TIME_OUTS:
+            self._given_up.add(case.function)

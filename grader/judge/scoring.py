@@ -1,0 +1,109 @@
+"""Points. They are summed as decimals, so that 0.1 and 0.2 make 0.3."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from decimal import ROUND_DOWN, Decimal
+from graphlib import TopologicalSorter
+
+from msgspec.structs import replace
+
+from grader.judge.calls import GroupRecord
+from grader.result import CriterionResult, Failure, Finding, GroupResult, Status
+from grader.rubric.model import Criterion, Function, Group, Rubric
+
+
+def criterion_result(
+    criterion: Criterion, status: Status, message: str, findings: tuple[Finding, ...] = ()
+) -> CriterionResult:
+    """All of the criterion's points if it passed, and otherwise none."""
+    return CriterionResult(
+        id=criterion.id,
+        section=criterion.section,
+        score=float(criterion.points) if status == "passed" else 0.0,
+        max_score=float(criterion.points),
+        status=status,
+        message=message,
+        title=criterion.title,
+        extra_credit=criterion.extra_credit,
+        findings=findings,
+    )
+
+
+def score_function(
+    function: Function, records: Mapping[str, GroupRecord], failures: Mapping[str, Failure]
+) -> CriterionResult:
+    """`records` and `failures` are by group name."""
+    right = {name for name, record in records.items() if record.passed == record.planned}
+    everything_right = len(right) == len(function.groups)
+    gate_is_open = everything_right or (function.groups[0].name in right and not function.all_or_nothing)
+    groups = []
+    for group, points in zip(function.groups, _group_points(function), strict=True):
+        result = GroupResult(group.name, "not_run", 0.0, float(points), group.hidden, group.hint)
+        if group.name in failures:
+            result = replace(result, status="failed", failure=failures[group.name])
+        elif group.name in right:
+            result = (
+                replace(result, status="passed", score=float(points))
+                if gate_is_open
+                else replace(result, status="blocked")
+            )
+        groups.append(result)
+    score = total(each.score for each in groups)
+    status: Status = "passed" if everything_right else "partial" if score else "failed"
+    return replace(
+        criterion_result(function, status, function_message(function.id, groups)),
+        score=score,
+        groups=tuple(groups),
+    )
+
+
+def _group_points(function: Function) -> list[Decimal]:
+    """Shares cut to hundredths; the heaviest group takes what is left, so they add up exactly."""
+    shares = [group.share for group in function.groups]
+    points = [
+        (function.points * share / sum(shares)).quantize(Decimal("0.01"), ROUND_DOWN) for share in shares
+    ]
+    points[shares.index(max(shares))] += function.points - sum(points)
+    return points
+
+
+def leading_group(groups: Sequence[Group]) -> Group:
+    """Of a function's failed groups, the one to explain: the first that a student may see."""
+    return min(groups, key=lambda group: group.hidden)
+
+
+def function_message(name: str, groups: Sequence[GroupResult]) -> str:
+    failed = sorted((group for group in groups if group.status == "failed"), key=lambda group: group.hidden)
+    if not failed:
+        return "Every call was right."
+    group = failed[0]
+    if group.failure is None:
+        return f"{name} fails the hidden group '{group.name}'. {group.hint}".strip()
+    return f"{group.failure.message} {group.failure.advice}".strip()
+
+
+def apply_needs(rubric: Rubric, results: Sequence[CriterionResult]) -> tuple[CriterionResult, ...]:
+    """Take the points from each criterion that needs one which did not pass."""
+    by_id = {result.id: result for result in results}
+    needs = {criterion.id: criterion.needs for criterion in rubric.criteria}
+    for name in TopologicalSorter(needs).static_order():
+        result = by_id[name]
+        unmet = tuple(needed for needed in needs[name] if by_id[needed].status != "passed")
+        if unmet and result.status != "failed":
+            only_awaits_review = all(by_id[needed].status == "review" for needed in unmet)
+            own = "" if result.status == "passed" else f" {result.message}"
+            by_id[name] = replace(
+                result,
+                score=0.0,
+                status="review" if only_awaits_review else "failed",
+                message=f"{name} earns its points only once these pass: {', '.join(unmet)}.{own}",
+                groups=tuple(
+                    replace(each, score=0.0, status="blocked") if each.status == "passed" else each
+                    for each in result.groups
+                ),
+                waits_on=unmet,
+            )
+    return tuple(by_id.values())
+
+
+def total(scores: Iterable[float]) -> float:
+    return float(sum(Decimal(repr(score)) for score in scores))

@@ -1,0 +1,20 @@
+"""What a student may see of a result."""
+
+from msgspec.structs import replace
+
+from grader.judge.scoring import function_message
+from grader.result import CriterionResult, Result
+
+
+def student_view(result: Result) -> Result:
+    """Of a hidden group, only its name, hint and points remain.
+
+    Nothing else can depend on a hidden input, because hidden calls are made after all the others.
+    """
+    return replace(result, view="student", criteria=tuple(map(_without_hidden, result.criteria)))
+
+
+def _without_hidden(criterion: CriterionResult) -> CriterionResult:
+    groups = tuple(replace(group, failure=None) if group.hidden else group for group in criterion.groups)
+    before, after = (function_message(criterion.id, each) for each in (criterion.groups, groups))
+    return replace(criterion, groups=groups, message=criterion.message.replace(before, after))

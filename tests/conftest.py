@@ -1,0 +1,61 @@
+import os
+import shutil
+
+import pytest
+from hypothesis import settings
+
+from grader.grading import Grader
+from grader.rubric.load import load_rubric
+from grader.sandbox.sandbox import Sandbox
+from tests.support import ROOT
+
+settings.register_profile("quick", derandomize=True, deadline=None, max_examples=50, database=None)
+settings.load_profile("quick")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_cache(tmp_path_factory):
+    """One cache for the whole run, shared by its parallel workers, and never the user's own."""
+    base = tmp_path_factory.getbasetemp()
+    folder = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "cache"
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("GRADER_CACHE", str(folder))
+        patch.delenv("GRADER_WITHOUT", raising=False)
+        yield folder
+
+
+@pytest.fixture(scope="session")
+def sandbox(private_cache):
+    with Sandbox() as shared:
+        yield shared
+
+
+@pytest.fixture(scope="session")
+def hsl(sandbox):
+    """A Grader of the bundled hsl assignment."""
+    return Grader(load_rubric(ROOT / "rubrics" / "hsl.yaml"), sandbox=sandbox)
+
+
+@pytest.fixture
+def course(tmp_path):
+    """A copy of the small course in tests/data/course, which a test may change."""
+    return shutil.copytree(ROOT / "tests" / "data" / "course", tmp_path / "course")
+
+
+@pytest.fixture(scope="session")
+def mini(sandbox):
+    """A Grader of that small course: three functions, a few tiny cases, short limits."""
+    return Grader(load_rubric(ROOT / "tests" / "data" / "course" / "rubrics" / "mini.yaml"), sandbox=sandbox)
+
+
+@pytest.fixture
+def submit(tmp_path):
+    """Saves text as a student's file, and gives its path."""
+
+    def save(text, name="mini.py"):
+        path = tmp_path / "submission" / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(text if isinstance(text, bytes) else text.encode())
+        return path
+
+    return save
