@@ -18,6 +18,7 @@ _WESTERN = (
     rb"|(?<![\x80-\xff])[\x8a\x8c\x8e\x9a\x9c\x9e\xc0-\xff](?=[A-Za-z ])"
     rb"|(?<![\x80-\xff])[\x80\x85\x91-\x97\x99\xa0-\xbf\xd7\xf7](?![\x80-\xff\\])"
 )
+_ASCII_SAMPLE = r"#a+\u0041~{"  # Each kind of escape that some codec would act on.
 _OTHER_CODE_PAGES = ["gb18030", "big5", "cp932", "cp949", "cp1251", "cp1253"]
 
 
@@ -58,7 +59,7 @@ def _as_declared(data: bytes) -> str:
     if not cookie:
         return ""
     encoding = cookie[1].decode()
-    keeps_ascii = _attempt(b"#a+\\n~{", encoding) == "#a+\\n~{"
+    keeps_ascii = _attempt(_ASCII_SAMPLE.encode(), encoding) == _ASCII_SAMPLE
     return _attempt(data, encoding) if keeps_ascii else ""
 
 

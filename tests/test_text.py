@@ -49,9 +49,11 @@ def test_a_cookie_counts_unless_the_file_is_utf8():
     assert decode_text(text.encode("koi8-r")) == decode_text(text.encode()) == text
 
 
-@pytest.mark.parametrize("cookie", ["utf-8", "nonsense", "utf-16", "zlib", "unicode_escape"])
+@pytest.mark.parametrize(
+    "cookie", ["utf-8", "nonsense", "utf-16", "zlib", "unicode_escape", "raw_unicode_escape"]
+)
 def test_a_wrong_cookie_is_passed_over(cookie):
-    text = f"# coding: {cookie}\ns = 'caf\u00e9\\n'\n"
+    text = f"# coding: {cookie}\ns = 'caf\u00e9\\ud800'\n"
     assert decode_text(text.encode("cp1252")) == text
 
 

@@ -25,7 +25,7 @@ def write_result(result: Result, folder: Path) -> Path:
 
     result.json comes last, so whoever finds it can count on the report.
     """
-    data = _encode(result)
+    data = encode_result(result)
     write_atomically(folder / REPORT_FILE, render_report(result))
     write_atomically(folder / RESULT_FILE, data)
     return folder / REPORT_FILE
@@ -56,7 +56,7 @@ def _read(path: Path) -> bytes:
         raise UsageError(f"{path}: cannot be read: {error.strerror}") from error
 
 
-def _encode(result: Result) -> bytes:
+def encode_result(result: Result) -> bytes:
     try:
         data = msgspec.json.encode(result)
     except UnicodeEncodeError:

@@ -34,6 +34,7 @@ def load_rubric(name_or_path: str | os.PathLike[str]) -> Rubric:
         functions=tuple(_function(path, key, entry, file) for key, entry in file.functions.items()),
         style_criteria=tuple(_style_criterion(path, key, entry) for key, entry in file.criteria.items()),
         checks=path.parent / file.checks if file.checks else None,
+        late=file.late,
     )
     _check_criteria(path, file)
     _check_whole(rubric, file)

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from grader.rubric.course import Course
 from grader.rubric.expression import Expression
-from grader.rubric.schema import Comparison, Language, Limits, Rules
+from grader.rubric.schema import Comparison, Language, Late, Limits, Rules
 
 Role: TypeAlias = Literal["size", "in", "const", "inout", "out", "scratch", "return"]
 
@@ -118,6 +118,7 @@ class Rubric(Struct, frozen=True, kw_only=True):
     style_criteria: tuple[StyleCriterion, ...]
     checks: Path | None
     """The course's Python file of its own rules and comparisons."""
+    late: Late | None = None
 
     @property
     def criteria(self) -> tuple[Criterion, ...]:

@@ -101,6 +101,19 @@ class StyleEntry(CriterionEntry, frozen=True, kw_only=True):
     manual: Annotated[bool, about("A person judges it: its status is `review`, with no points.")] = False
 
 
+class Late(Struct, frozen=True, kw_only=True):
+    """What late work costs. Only `grader class` applies it."""
+
+    due: Annotated[Text, about("The deadline, such as `2026-03-01 23:59`.")]
+    percent_per_day: Annotated[Decimal, about("Of the maximum score, for each day begun.")]
+    max_percent: Annotated[Decimal, about("The most that lateness can cost.")] = Decimal(100)
+    grace_minutes: Annotated[int, Meta(ge=0, le=100_000), about("Work this late counts as on time.")] = 0
+    timezone: Annotated[Text | None, about("The course's, such as `America/Chicago`.")] = None
+    extensions: Annotated[dict[Text, Text], about("Students' own deadlines, by id, email or name.")] = field(
+        default_factory=dict
+    )
+
+
 class RubricFile(Struct, frozen=True, kw_only=True):
     """One assignment."""
 
@@ -114,6 +127,7 @@ class RubricFile(Struct, frozen=True, kw_only=True):
         dict[LanguageName, Language], about("The languages allowed; Python in NAME.py if not given.")
     ] = field(default_factory=dict)
     limits: Limits = Limits()
+    late: Late | None = None
     checks: Annotated[Text | None, about("A Python file beside the rubric, of the course's own checks.")] = (
         None
     )
