@@ -1,15 +1,32 @@
 """Jinja, set up for self-contained pages in which every value is shown as text."""
 
 from binascii import b2a_base64
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
 import jinja2
+from jinja2.bccache import Bucket
 from markupsafe import Markup
 
+from grader.cache import cache_folder
 from grader.report import priority, text
 
 TEMPLATES = Path(__file__).with_name("templates")
+
+
+class _CompiledTemplates(jinja2.FileSystemBytecodeCache):
+    """Compiling takes far longer than drawing. A cache that is damaged or read-only costs only that time."""
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        with suppress(Exception):
+            super().load_bytecode(bucket)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            Path(self.directory).parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+            Path(self.directory).mkdir(mode=0o700, exist_ok=True)
+            super().dump_bytecode(bucket)
 
 
 @cache
@@ -17,6 +34,7 @@ def environment(*folders: Path) -> jinja2.Environment:
     """Finds templates in `folders`, then the report's own: `page.html`, `theme.css`, `parts.html`."""
     pages = jinja2.Environment(
         loader=jinja2.FileSystemLoader([*folders, TEMPLATES]),
+        bytecode_cache=_CompiledTemplates(str(cache_folder() / "templates"), f"%s-{jinja2.__version__}"),
         autoescape=True,
         finalize=_as_text,
         undefined=jinja2.StrictUndefined,
@@ -39,6 +57,7 @@ def environment(*folders: Path) -> jinja2.Environment:
         STATUS_WORDS=text.STATUS_WORDS,
         shown_failure=priority.shown_failure,
         shown_failures=priority.shown_failures,
+        was_stopped=priority.was_stopped,
     )
     return pages
 

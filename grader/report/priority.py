@@ -36,6 +36,11 @@ def status_of(criterion: CriterionResult) -> str:
     return "waiting" if waits else criterion.status
 
 
+def was_stopped(result: Result, criterion: CriterionResult) -> bool:
+    """It is a function that was never called, for the reason that the result's problem gives."""
+    return bool(result.problem and criterion.groups)
+
+
 def shown_failure(result: Result, group: GroupResult) -> Failure | None:
     """A student never sees the failure of a hidden group, even if the result should carry one."""
     return None if group.hidden and result.view == "student" else group.failure
