@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from textwrap import indent
 
 from grader.report import text
-from grader.report.priority import next_step, shown_failure, shown_failures
+from grader.report.priority import next_step, shown_failure, shown_failures, was_stopped
 from grader.result import CriterionResult, Failure, Finding, GroupResult, Result
 
 LONGEST_TEXT = 8000
@@ -34,6 +34,11 @@ def criterion_text(result: Result, criterion: CriterionResult) -> str:
         "\n".join(line for group in criterion.groups for line in _group_lines(result, group, failures[:1])),
     ]
     return text.shortened("\n\n".join(filter(None, parts)), LONGEST_TEXT)
+
+
+def standalone_text(result: Result, criterion: CriterionResult) -> str:
+    """For a place that shows no overview, and so would not show a compiler's message."""
+    return overview_text(result) if was_stopped(result, criterion) else criterion_text(result, criterion)
 
 
 def _failure_lines(failure: Failure, already_said: str) -> Iterator[str]:

@@ -1,0 +1,1 @@
+"""A result in the format of each platform. Each is drawn from the student's view, whichever it is given."""
