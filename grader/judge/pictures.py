@@ -11,8 +11,8 @@ from grader.judge.scales import Scale, as_floats, number_text, shared_scale
 from grader.result import Panel
 
 LONGEST_SIDE = 256
-PLANE_BYTES = 14_000
-COLOUR_BYTES = 40_000
+PLANE_BYTES = 21_000
+COLOUR_BYTES = 53_000
 _SHORTEST_SIDE = 16
 _FEW_MARKS = 40
 
@@ -80,7 +80,8 @@ def difference_panel(expected: Array, yours: Array, wrong: Array, step: int) -> 
     if errors.ndim == 3:
         errors = np.take_along_axis(errors, np.abs(errors).argmax(axis=2)[..., None], axis=2)[..., 0]
     largest = np.nanmax(np.abs(errors), initial=0) or 1
-    strength = 0.6 + 0.4 * np.abs(errors) / largest
+    # Five strengths are enough to read, and compress well.
+    strength = 0.6 + 0.1 * np.rint(4 * np.abs(errors) / largest)
     signed = np.where(marks, np.where(errors < 0, -strength, strength), 0)
     caption = "Orange is too high, blue too low." + (
         " Magenta is no number." if np.isnan(signed).any() else ""

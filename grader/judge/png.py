@@ -9,7 +9,7 @@ from grader.arrays import Array
 
 _SIGNATURE = b"\x89PNG\r\n\x1a\n"
 _RGB, _INDEXED = 2, 3
-_FILTER_SUB = 1
+_FILTER_AVERAGE = 3
 
 
 def rgb_png(pixels: Array) -> bytes:
@@ -27,8 +27,11 @@ def indexed_png(indices: Array, palette: Array, *, clear_first: bool = False) ->
 
 def _png(pixels: Array, colour_type: int, chunks: bytes) -> bytes:
     height, width = pixels.shape[:2]
-    steps = np.diff(pixels, axis=1, prepend=np.uint8(0)).reshape(height, -1)
-    rows = np.hstack([np.full((height, 1), _FILTER_SUB, np.uint8), steps])
+    neighbours = np.zeros(pixels.shape, np.uint16)
+    neighbours[:, 1:] += pixels[:, :-1]
+    neighbours[1:] += pixels[:-1]
+    steps = (pixels - (neighbours // 2).astype(np.uint8)).reshape(height, -1)
+    rows = np.hstack([np.full((height, 1), _FILTER_AVERAGE, np.uint8), steps])
     header = struct.pack(">IIBBBBB", width, height, 8, colour_type, 0, 0, 0)
     compressor = zlib.compressobj(strategy=zlib.Z_RLE)
     data = compressor.compress(rows.tobytes()) + compressor.flush()

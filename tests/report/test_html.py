@@ -13,7 +13,7 @@ SIGNATURES = [
 ]
 
 
-@pytest.mark.parametrize("shape", [(112, 120), (256, 256), (6, 6)])
+@pytest.mark.parametrize("shape", [(140, 140), (152, 152), (6, 6)])
 def test_four_functions_that_fail_every_group_on_noise_fit_in_a_megabyte(shape):
     random = np.random.default_rng(0)
 

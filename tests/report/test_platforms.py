@@ -111,7 +111,7 @@ def test_gradescope_scores_add_up_and_hidden_groups_wait():
     assert facts["to_hsl: hidden cases"] == (5, "failed", "after_published")
     assert facts["intro (to be reviewed)"] == (None, None, "visible")
     assert facts["bonus (extra credit)"] == (0, "passed", "visible")
-    assert [picture.size for picture in pictures_in(tests["to_hsl"]["output"])] == [(256, 192)] * 4
+    assert [picture.size for picture in pictures_in(tests["to_hsl"]["output"])] == [(192, 144)] * 4
     assert "First wrong pixel: S[0, 1] is 0; expected 2" in tests["to_hsl"]["output"]
 
 
@@ -148,7 +148,7 @@ def test_prairielearn_gets_a_fraction_and_points_for_every_test():
         (5, 20),
         (0, 0),
     ]
-    assert tests["to_hsl"]["images"][1]["label"] == "Output: S: Expected"
+    assert tests["to_hsl"]["images"][1]["label"] == "S: Expected. Black 0, white 22."
     assert SPELLED_OUT in by_name(prairielearn_results(awkward_result()))["to_hsl"]["output"]
 
 

@@ -50,4 +50,5 @@ def _test(result: Result, criterion: CriterionResult, size: int) -> dict[str, An
         "output": shortened(criterion_text(result, criterion), size // (2 * _BYTES_PER_CHARACTER)),
     }
     pictures = thumbnails(result, criterion, size - len(msgspec.json.encode(test)))
-    return test | {"images": pictures} if pictures else test
+    images = [{"label": f"{each.label}. {each.caption}".strip(), "url": each.url} for each in pictures]
+    return test | {"images": images} if images else test
