@@ -1,7 +1,4 @@
-"""Real Chromium for the tests of any page.
-
-A test module asks for the fixtures with `from tests.browser import browser, open_page  # noqa: F401`.
-"""
+"""Real Chromium for the tests of any page: ask for the fixture `open_page`."""
 
 import os
 import shutil

@@ -7,6 +7,7 @@ from hypothesis import settings
 from grader.grading import Grader
 from grader.rubric.load import load_rubric
 from grader.sandbox.sandbox import Sandbox
+from tests.browser import browser, open_page  # noqa: F401  (fixtures)
 from tests.support import ROOT
 
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=50, database=None)

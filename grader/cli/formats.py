@@ -3,13 +3,15 @@
 import os
 from collections.abc import Iterable
 from pathlib import Path
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 import click
 
 from grader.errors import UsageError
 from grader.files import write_atomically
-from grader.result import Result
+
+if TYPE_CHECKING:
+    from grader.result import Result
 
 FORMATS = (
     "gradescope",
@@ -33,7 +35,7 @@ format_option = click.option(
 )
 
 
-def write_formats(result: Result, formats: Iterable[str], folder: Path, submission: Path) -> None:
+def write_formats(result: "Result", formats: Iterable[str], folder: Path, submission: Path) -> None:
     """Write each format's file into `folder`. Each is imported only when it is asked for."""
     for name in dict.fromkeys(formats):
         file, content = _render(result, name)
@@ -42,7 +44,7 @@ def write_formats(result: Result, formats: Iterable[str], folder: Path, submissi
             _tell_github(result, content, submission)
 
 
-def _render(result: Result, name: str) -> tuple[str, str]:
+def _render(result: "Result", name: str) -> tuple[str, str]:
     platform, _, visibility = name.partition(":")
     match platform:
         case "gradescope":
@@ -71,7 +73,7 @@ def _render(result: Result, name: str) -> tuple[str, str]:
     raise UsageError(f"Unknown format '{name}'. Choose from: {', '.join(FORMATS)}.")
 
 
-def _tell_github(result: Result, summary: str, submission: Path) -> None:
+def _tell_github(result: "Result", summary: str, submission: Path) -> None:
     from grader.report.platforms.github import github_annotations
     from grader.report.terminal import for_stdout
 

@@ -43,7 +43,6 @@ def environment(*folders: Path) -> jinja2.Environment:
         auto_reload=False,
     )
     pages.filters.update(
-        name_of=text.name_of,
         place_of=text.place_of,
         png_url=png_url,
         points=text.points,

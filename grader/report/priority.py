@@ -2,7 +2,6 @@
 
 from msgspec import Struct
 
-from grader.report.text import name_of
 from grader.result import CriterionResult, Failure, GroupResult, Result
 
 _DID_NOT_FINISH = {"missing", "exception", "crash", "exit", "time", "memory", "disk"}
@@ -26,7 +25,7 @@ def next_step(result: Result) -> NextStep | None:
     if not lost:
         return None
     first = min(lost, key=lambda each: (each.extra_credit, _urgency(result, each)))
-    return NextStep(name_of(first), first.message, first)
+    return NextStep(first.id, first.message, first)
 
 
 def status_of(criterion: CriterionResult) -> str:
@@ -37,8 +36,8 @@ def status_of(criterion: CriterionResult) -> str:
 
 
 def was_stopped(result: Result, criterion: CriterionResult) -> bool:
-    """It is a function that was never called, for the reason that the result's problem gives."""
-    return bool(result.problem and criterion.groups)
+    """It could not be judged, for the reason that the result's problem gives."""
+    return bool(result.problem) and result.problem in criterion.message
 
 
 def shown_failure(result: Result, group: GroupResult) -> Failure | None:

@@ -4,7 +4,7 @@ import sys
 import textwrap
 
 from grader.report.priority import next_step, status_of
-from grader.report.text import name_of, one_line, points, provisional_note, score_of, shortened
+from grader.report.text import one_line, points, provisional_note, score_of, shortened
 from grader.result import CriterionResult, Result
 
 _WIDTH = 100
@@ -16,7 +16,7 @@ _COLOURS = {"passed": _GREEN, "partial": _YELLOW, "failed": _RED, "review": _BLU
 
 def summary(result: Result, *, colour: bool = False) -> str:
     """The score, a line for each criterion and the next thing to fix, in what stdout can encode."""
-    names = [shortened(one_line(name_of(each)), _LONGEST_NAME) for each in result.criteria]
+    names = [shortened(one_line(each.id), _LONGEST_NAME) for each in result.criteria]
     width = max(map(len, names), default=0)
     rows = [_row(each, name.ljust(width), colour) for each, name in zip(result.criteria, names, strict=True)]
     blocks = [_heading(result, colour), "\n".join(rows), _next_step(result, colour)]

@@ -11,7 +11,7 @@ STATUS_WORDS = {
     "failed": "Failed",
     "review": "To be reviewed",
     "waiting": "Waiting",
-    "blocked": "Right, but waits for the first group",
+    "blocked": "Right, but earns nothing yet",
     "not_run": "Not run",
 }
 
@@ -48,7 +48,7 @@ def score_of(scored: Result | CriterionResult | GroupResult) -> str:
 
 
 def name_of(criterion: CriterionResult) -> str:
-    return criterion.title or criterion.id
+    return f"{criterion.id}: {criterion.title}" if criterion.title else criterion.id
 
 
 def place_of(finding: Finding) -> str:

@@ -4,6 +4,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from grader.judge.figures import failure_figures
+from grader.judge.scoring import function_message
 from grader.result import CriterionResult, Failure, Finding, GroupResult, Result, WrongSample
 
 AWKWARD = (
@@ -48,7 +49,7 @@ def group(name, failure=None, **changes):
 def function(name, *groups, **changes):
     score, most = sum(each.score for each in groups), 5 * len(groups)
     status = "passed" if score == most else "partial" if score else "failed"
-    message = next((each.failure.message for each in groups if each.failure), f"{name} was called.")
+    message = function_message(name, groups)
     return replace(
         CriterionResult(name, "Functionality", score, most, status, message, groups=groups), **changes
     )

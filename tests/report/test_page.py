@@ -3,12 +3,12 @@
 import pytest
 
 from grader.report.store import write_result
-from tests.browser import PHONE, browser, lowest_contrast, open_page, scrolls_sideways  # noqa: F401
+from tests.browser import PHONE, lowest_contrast, scrolls_sideways
 from tests.report.samples import AWKWARD, SPELLED_OUT, awkward_result, mixed_result, result_of
 
 
 @pytest.fixture
-def show(open_page, tmp_path):  # noqa: F811
+def show(open_page, tmp_path):
     return lambda result, **options: open_page(write_result(result, tmp_path), **options)
 
 

@@ -95,9 +95,9 @@ def test_no_format_shows_a_hidden_case(write):
 
 @pytest.mark.parametrize("write", FORMATS)
 def test_every_format_gives_the_compilers_message(write):
-    stopped = function("f", group("ordinary", status="not_run", score=0), message="It does not compile.")
+    stopped = style("f", "failed", message="It does not compile.")
     result = result_of(stopped, problem="It does not compile.", compiler_output="expected a semicolon")
-    assert "expected a semicolon" in write(result)
+    assert write(result).count("expected a semicolon") == 1
 
 
 def test_gradescope_scores_add_up_and_hidden_groups_wait():
@@ -108,7 +108,7 @@ def test_gradescope_scores_add_up_and_hidden_groups_wait():
         name: (test.get("max_score"), test.get("status"), test["visibility"]) for name, test in tests.items()
     }
     assert facts["to_hsl"] == (15, "failed", "visible")
-    assert facts["to_hsl: hidden cases"] == (5, "failed", "after_published")
+    assert facts["to_hsl (hidden cases)"] == (5, "failed", "after_published")
     assert facts["intro (to be reviewed)"] == (None, None, "visible")
     assert facts["bonus (extra credit)"] == (0, "passed", "visible")
     assert [picture.size for picture in pictures_in(tests["to_hsl"]["output"])] == [(192, 144)] * 4
@@ -240,7 +240,7 @@ def test_the_job_summary_stays_within_its_limit():
 def test_annotations_point_at_lines_with_the_most_urgent_first():
     assert github_annotations(mixed_result(), "src").splitlines() == [
         "::error file=src/mp6.c,line=41,title=sobel%3A 0 / 10::It read past the end of L.",
-        "::error title=to_hsl%3A 5 / 20::S is 0 at row 0, column 1; expected 2.",
+        "::error title=to_hsl%3A 5 / 20::S is 0 at row 0, column 1; expected 2. Multiply before you divide.",
         "::warning file=src/mp6.c,line=70,title=table%3A 0 / 5::Divides for each pixel.",
         "::notice title=intro%3A 0 / 5::intro was read.",
     ]

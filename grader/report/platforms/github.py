@@ -67,7 +67,7 @@ def _row(criterion: CriterionResult) -> str:
 
 
 def _details(result: Result, criterion: CriterionResult) -> str:
-    heading = f"### {_inline(text.name_of(criterion))}: {text.score_of(criterion)}"
+    heading = f"### {_inline(criterion.id)}: {text.score_of(criterion)}"
     return f"{heading}\n\n{_fenced(criterion_text(result, criterion))}"
 
 
@@ -98,7 +98,7 @@ def _annotations(result: Result) -> Iterator[_Annotation]:
 def _criterion_annotations(result: Result, criterion: CriterionResult) -> Iterator[_Annotation]:
     no_loss = criterion.status == "review" or criterion.extra_credit
     level = "notice" if no_loss else "error" if criterion.groups else "warning"
-    title = f"{text.name_of(criterion)}: {text.score_of(criterion)}"
+    title = f"{criterion.id}: {text.score_of(criterion)}"
     if criterion.groups:
         running = [
             finding for failure in shown_failures(result, criterion)[:1] for finding in failure.findings

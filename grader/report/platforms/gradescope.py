@@ -85,7 +85,7 @@ def _hidden_part(criterion: CriterionResult) -> CriterionResult | None:
         return None
     public = _public_part(criterion)
     part = _part(criterion, groups, round(criterion.score - (public.score if public else 0), 9))
-    return replace(part, title=f"{name_of(criterion)}: hidden cases", findings=(), figures=())
+    return replace(part, id=f"{criterion.id} (hidden cases)", title="", findings=(), figures=())
 
 
 def _part(criterion: CriterionResult, groups: tuple[GroupResult, ...], score: float) -> CriterionResult:
