@@ -71,7 +71,7 @@ def _with_numbers(panel: Panel, window: Window, wrong: Array | None, texts: Arra
     marks = [] if wrong is None else np.argwhere(_as_rows(wrong_pixels(wrong[window]))).tolist()
     return replace(
         panel,
-        numbers=tuple(tuple(" ".join(cell) if texts.ndim == 3 else cell for cell in row) for row in rows),
+        numbers=tuple(tuple("\n".join(cell) if texts.ndim == 3 else cell for cell in row) for row in rows),
         origin=tuple(span.start for span in window),
         marked=tuple((row, column) for row, column in marks),
     )

@@ -3,13 +3,13 @@
 from collections import defaultdict
 from itertools import zip_longest
 
-from grader.report.priority import next_step, shown_failures
+from grader.report.priority import next_step, remarks, shown_failures
 from grader.report.text import LONGEST_PRINTED, provisional_note, shortened
 from grader.result import CriterionResult, Failure, Panel, Result
 
 EVIDENCE_BYTES = 750_000
 _BYTES_PER_CHARACTER = 5
-_BYTES_PER_NUMBER = 16
+_BYTES_PER_NUMBER = 22
 _BYTES_PER_PANEL = 700
 
 
@@ -22,6 +22,7 @@ def render_report(result: Result) -> str:
         sections=_sections(result),
         in_full=_failures_in_full(result),
         step=next_step(result),
+        notes=remarks(result),
         provisional=provisional_note(result),
     )
 

@@ -18,6 +18,7 @@ def overview_text(result: Result) -> str:
     parts = [
         text.provisional_note(result),
         f"Fix next: {step.title}\n{_part(step.message)}" if step else "",
+        f"Hint: {step.hint}" if step and step.hint else "",
         _quoted("What the compiler said:", result.compiler_output, LONGEST_TEXT // 2),
         "\n".join(_finding_lines(result.notes)),
     ]

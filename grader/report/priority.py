@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from grader.result import CriterionResult, Failure, GroupResult, Result
+from grader.result import CriterionResult, Failure, Finding, GroupResult, Result
 
 _DID_NOT_FINISH = {"missing", "exception", "crash", "exit", "time", "memory", "disk"}
 
@@ -12,6 +12,9 @@ class NextStep(Struct, frozen=True):
     message: str
     criterion: CriterionResult | None = None
     """None for a problem that stopped everything."""
+    hint: str = ""
+    place: Finding | None = None
+    """The source line to look at first."""
 
 
 def next_step(result: Result) -> NextStep | None:
@@ -20,12 +23,24 @@ def next_step(result: Result) -> NextStep | None:
     Extra credit comes last, and equals go in the rubric's order. None when there is nothing to fix.
     """
     if result.problem:
-        return NextStep("Your code could not be run", result.problem)
+        place = next((note for note in result.notes if not note.message), None)
+        return NextStep("Your code could not be run", result.problem, place=place)
     lost = [each for each in result.criteria if status_of(each) in ("failed", "partial")]
     if not lost:
         return None
     first = min(lost, key=lambda each: (each.extra_credit, _urgency(result, each)))
-    return NextStep(first.id, first.message, first)
+    return NextStep(first.id, first.message, first, _unsaid_hint(result, first), first_place(result, first))
+
+
+def first_place(result: Result, criterion: CriterionResult) -> Finding | None:
+    """The line that was running at its first failure, or else the line of its first finding."""
+    running = [finding for failure in shown_failures(result, criterion)[:1] for finding in failure.findings]
+    return next((each for each in (*running, *criterion.findings) if each.line), None)
+
+
+def remarks(result: Result) -> tuple[Finding, ...]:
+    """The notes that say something. One with no message only marks the line of the result's problem."""
+    return tuple(note for note in result.notes if note.message)
 
 
 def status_of(criterion: CriterionResult) -> str:
@@ -46,7 +61,18 @@ def shown_failure(result: Result, group: GroupResult) -> Failure | None:
 
 
 def shown_failures(result: Result, criterion: CriterionResult) -> list[Failure]:
-    return [failure for group in criterion.groups if (failure := shown_failure(result, group))]
+    """Those of public groups come first, as the criterion's message is about the first of them."""
+    groups = sorted(criterion.groups, key=lambda group: group.hidden)
+    return [failure for group in groups if (failure := shown_failure(result, group))]
+
+
+def _unsaid_hint(result: Result, criterion: CriterionResult) -> str:
+    """The hint of the group that the criterion's message is about, unless the message has it."""
+    failures = ((group, shown_failure(result, group)) for group in criterion.groups)
+    hint = next(
+        (group.hint for group, failure in failures if failure and failure.message in criterion.message), ""
+    )
+    return "" if hint in criterion.message else hint
 
 
 def _urgency(result: Result, criterion: CriterionResult) -> int:

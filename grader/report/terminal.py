@@ -1,13 +1,11 @@
 """The short summary that is printed after grading."""
 
 import sys
-import textwrap
 
 from grader.report.priority import next_step, status_of
 from grader.report.text import one_line, points, provisional_note, score_of, shortened
 from grader.result import CriterionResult, Result
 
-_WIDTH = 100
 _LONGEST_NAME = 60
 _LONGEST_MESSAGE = 600
 _BOLD, _DIM, _RED, _GREEN, _YELLOW, _BLUE = "1", "2", "31", "32", "33", "34"
@@ -47,7 +45,7 @@ def _next_step(result: Result, colour: bool) -> str:
         return ""
     heading = _paint(f"Fix next: {shortened(one_line(step.title), _LONGEST_NAME)}", _BOLD, colour)
     message = shortened(one_line(step.message), _LONGEST_MESSAGE)
-    lines = textwrap.wrap(message, _WIDTH, break_on_hyphens=False)
+    lines = [message, f"Hint: {one_line(step.hint)}"] if step.hint else [message]
     # The bar keeps a student's words from starting a line, where a CI service would obey them.
     return "\n".join([heading, *(f"  | {line}" for line in lines)]).replace("##[", "## [")
 

@@ -106,7 +106,7 @@ def test_colour_planes_in_any_order_make_one_picture(pattern):
     given_input, output = figures_of(planes, planes, {name: plane // 2 for name, plane in planes.items()})
     assert [pixels(panel)[0, 0].tolist() for panel in given_input.panels] == [[250, 100, 50]]
     assert pixels(output.panels[1])[0, 0].tolist() == [125, 50, 25]
-    assert output.panels[2].numbers[0][0] == "-125 -50 -25"
+    assert output.panels[2].numbers[0][0] == "-125\n-50\n-25"
 
 
 def test_colour_planes_of_unequal_shapes_are_drawn_apart():

@@ -67,7 +67,7 @@ def test_a_students_text_stays_visible_text(show):
     page = show(awkward_result(AWKWARD + "x" * 150), viewport=PHONE)
     assert page.locator("script").count() == 0
     assert all(SPELLED_OUT in each for each in page.locator("pre, .prose").all_inner_texts())
-    assert page.locator("pre").count() == 6
+    assert page.locator("pre").count() == 7
     assert page.text_content("body").replace("\n", "").isprintable()
     assert not scrolls_sideways(page)
 

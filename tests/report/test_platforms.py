@@ -257,3 +257,16 @@ def test_a_students_text_cannot_start_a_command_or_a_property():
 def test_annotations_keep_to_githubs_limits():
     lines = github_annotations(heavy_result(12, "x")).splitlines()
     assert [len(line.split("::")[2]) for line in lines] == [4096] * 10
+
+
+@pytest.mark.parametrize(
+    "cause",
+    [
+        {"notes": (Finding("", "a.c", 13, "int f("),)},
+        {"compiler_output": "a.c:2:1: warning: unused\na.c:13:6: error: expected a name"},
+    ],
+)
+def test_a_problem_is_annotated_once_at_its_line(cause):
+    result = result_of(style("f", "failed", message="Unreadable."), problem="Unreadable.", **cause)
+    (line,) = github_annotations(result).splitlines()
+    assert line.startswith("::error file=a.c,line=13,title=Your code could not be run::Unreadable.")

@@ -32,3 +32,9 @@ def test_a_criterion_that_only_waits_is_never_next():
 def test_a_criterion_that_waits_and_is_wrong_too_may_be_next():
     both = function("both", group("ordinary", crash()), waits_on=("untidy",))
     assert next_step(result_of(style("untidy", "failed"), both)).title == "both"
+
+
+def test_the_next_step_has_its_groups_hint_and_the_line_that_was_running():
+    groups = (group("ordinary", hint="Not this."), group("thin", crash(), hint="A side may be 1."))
+    step = next_step(result_of(function("f", *groups)))
+    assert (step.hint, step.place.line) == ("A side may be 1.", 41)

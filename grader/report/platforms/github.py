@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from pathlib import PurePosixPath
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.judge.views import student_view
 from grader.report import text
 from grader.report.plain import criterion_text, overview_text
-from grader.report.priority import next_step, shown_failures, status_of, was_stopped
+from grader.report.priority import first_place, next_step, remarks, status_of, was_stopped
 from grader.result import CriterionResult, Finding, Result
 
 LARGEST_SUMMARY = 2**20
@@ -72,7 +73,7 @@ def _details(result: Result, criterion: CriterionResult) -> str:
 
 
 def _inline(words: str) -> str:
-    return re.sub(r"[!-/:-@\[-`{-~]", r"\\\g<0>", text.one_line(words))
+    return re.sub(r"[\\`*_\[\]<>|&~#$]", r"\\\g<0>", text.one_line(words))
 
 
 def _fenced(content: str) -> str:
@@ -85,14 +86,19 @@ def _fenced(content: str) -> str:
 def _annotations(result: Result) -> Iterator[_Annotation]:
     step = next_step(result)
     if step and step.criterion is None:
-        place = next((note for note in result.notes if note.line and note.message in step.message), None)
-        file, line = (place.file, place.line) if place else ("", 0)
-        yield _Annotation("error", step.title, Finding(overview_text(result), file, line))
+        place = step.place or _first_compile_error(result)
+        message = f"{step.message}\n\n{result.compiler_output}".strip()
+        yield _Annotation("error", step.title, replace(place, message=message))
     first = step.criterion if step else None
     for criterion in sorted(result.criteria, key=lambda each: each is not first):
         if not was_stopped(result, criterion) and status_of(criterion) not in ("passed", "waiting"):
             yield from _criterion_annotations(result, criterion)
-    yield from (_Annotation("notice", "Note", note) for note in result.notes)
+    yield from (_Annotation("notice", "Note", note) for note in remarks(result))
+
+
+def _first_compile_error(result: Result) -> Finding:
+    error = re.search(r"^([^:\n]+):(\d{1,9}):\d+: (?:fatal )?error:", result.compiler_output, re.MULTILINE)
+    return Finding("", error[1], int(error[2])) if error else Finding("")
 
 
 def _criterion_annotations(result: Result, criterion: CriterionResult) -> Iterator[_Annotation]:
@@ -100,11 +106,8 @@ def _criterion_annotations(result: Result, criterion: CriterionResult) -> Iterat
     level = "notice" if no_loss else "error" if criterion.groups else "warning"
     title = f"{criterion.id}: {text.score_of(criterion)}"
     if criterion.groups:
-        running = [
-            finding for failure in shown_failures(result, criterion)[:1] for finding in failure.findings
-        ]
-        place = next((each for each in (*running, *criterion.findings) if each.line), Finding(""))
-        yield _Annotation(level, title, Finding(criterion.message, place.file, place.line))
+        place = first_place(result, criterion) or Finding("")
+        yield _Annotation(level, title, replace(place, message=criterion.message))
     else:
         for finding in criterion.findings[:3] or (Finding(criterion.message),):
             yield _Annotation(level, title, finding)
