@@ -18,7 +18,7 @@ _FEW_MARKS = 40
 
 # 63 shades look smooth, and compress far better than 256.
 _SHADES = 63
-_OFF_SCALE = (255, 0, 255)
+_OFF_SCALE = (196, 92, 196)
 _BLUE, _PALE, _ORANGE = (20, 80, 190), (240, 240, 240), (214, 84, 0)
 
 

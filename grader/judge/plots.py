@@ -14,7 +14,7 @@ _HEIGHT = 120
 _MOST_BARS = 192
 _CLEAR, _BAR, _WRONG_BAR, _OFF_SCALE = range(4)
 # These stand out on both a light and a dark page.
-_PALETTE = np.array([(255, 255, 255), (74, 134, 212), (224, 100, 20), (255, 0, 255)])
+_PALETTE = np.array([(255, 255, 255), (74, 134, 212), (224, 100, 20), (196, 92, 196)])
 
 
 def plot_panel(label: str, values: Array, scale: Scale, wrong: Array | None = None) -> Panel:

@@ -11,7 +11,7 @@ from grader.judge.figures import failure_figures
 from grader.judge.pictures import COLOUR_BYTES, LONGEST_SIDE, PLANE_BYTES
 from tests.report.samples import figures_of
 
-MAGENTA = (255, 0, 255)
+MAGENTA = (196, 92, 196)
 
 
 def pixels(panel, mode="RGB"):
