@@ -1,0 +1,198 @@
+"""C's declarations and statements, rewritten as Python's syntax tree."""
+
+import ast
+from collections.abc import Iterator
+from functools import reduce
+
+from tree_sitter import Node
+
+from grader.style.c.parse import line_of, text_of, walk
+from grader.style.flow.c_expressions import at, call, effects, expression, name, part
+
+_CONTAINERS = (
+    "translation_unit",
+    "linkage_specification",
+    "declaration_list",
+    "namespace_definition",
+    "ERROR",
+)
+
+
+class Function(ast.stmt):
+    """A C function. Its body is rewritten only if it is called."""
+
+    def __init__(self, translator: "Translator", node: Node, declarator: Node) -> None:
+        self.name = _declared(declarator)[0]
+        self.lineno, self.end_lineno = line_of(node), node.end_point[0] + 1
+        self._translator, self._node, self._declarator = translator, node, declarator
+        self._definition: ast.FunctionDef | None = None
+
+    @property
+    def definition(self) -> ast.FunctionDef:
+        self._definition = self._definition or self._translator.function(self._node, self._declarator)
+        return self._definition
+
+
+class Translator:
+    def __init__(self) -> None:
+        self.records: dict[str, list[str]] = {}
+        """The names of each structure's fields."""
+        self.faults: list[tuple[int, str]] = []
+        """The line of each thing that cannot be followed, and what it is."""
+        self._locals: set[str] = set()
+        self._globals: set[str] = set()
+        self._labels: set[str] = set()
+
+    def module(self, root: Node) -> list[ast.stmt]:
+        self.faults += ((line_of(node), "a syntax error") for node in _errors(root))
+        body = list(self._top_level(root))
+        self._globals = self._locals
+        return body
+
+    def _top_level(self, node: Node) -> Iterator[ast.stmt]:
+        if node.type in (*_CONTAINERS, "template_declaration"):
+            for child in node.named_children:
+                yield from self._top_level(child)
+        elif node.type == "function_definition" and (declarator := node.child_by_field_name("declarator")):
+            yield Function(self, node, declarator)
+        elif not node.type.endswith("_statement"):
+            yield from self.statement(node)
+
+    def function(self, node: Node, declarator: Node) -> ast.FunctionDef:
+        listed = next((each for each in walk(declarator) if each.type == "parameter_list"), declarator)
+        declared = [_declared(each.child_by_field_name("declarator")) for each in listed.named_children]
+        self._locals, self._labels = {identifier for identifier, _ in declared}, set()
+        body = self.statement(node.child_by_field_name("body"))
+        parameters = [
+            ast.arg(identifier, name("&") if "reference_declarator" in kinds else None)
+            for identifier, kinds in declared
+        ]
+        signature = ast.arguments([], parameters, None, [], [], None, [])
+        body.insert(0, ast.Global(sorted(self._globals - self._locals)))
+        return at(node, ast.FunctionDef(_declared(declarator)[0], signature, body, []))
+
+    def statement(self, node: Node | None) -> list[ast.stmt]:
+        if node is None:
+            return []
+        field = node.child_by_field_name
+        match node.type:
+            case "labeled_statement":
+                self._labels.add(text_of(field("label")))
+                return self._block(node.named_children[1:])
+            case "goto_statement" if text_of(field("label")) in self._labels:
+                self.faults.append((line_of(node), "a loop made with goto"))
+            case "compound_statement" | "else_clause":
+                return self._block(node.named_children)
+            case "expression_statement":
+                return effects(next(iter(node.named_children), None))
+            case "declaration" | "type_definition" | "struct_specifier" | "enum_specifier":
+                return list(self._declaration(node))
+            case "if_statement":
+                arms = self.statement(field("consequence")), self.statement(field("alternative"))
+                return [at(node, ast.If(part(node, "condition"), *arms))]
+            case "for_statement" | "while_statement" | "do_statement":
+                return self._loop(node)
+            case "for_range_loop":
+                target = name(_declared(field("declarator"))[0])
+                return [at(node, ast.For(target, part(node, "right"), self.statement(field("body")), []))]
+            case "switch_statement":
+                return self._switch(node)
+            case "return_statement":
+                return [at(node, ast.Return(next(map(expression, node.named_children), None)))]
+            case "break_statement" | "continue_statement":
+                return [at(node, ast.Continue())]
+            case "function_definition" if declarator := field("declarator"):
+                return [Function(self, node, declarator)]
+        return []
+
+    def _block(self, nodes: list[Node]) -> list[ast.stmt]:
+        return [made for node in nodes for made in self.statement(node)]
+
+    def _loop(self, node: Node) -> list[ast.stmt]:
+        field = node.child_by_field_name
+        first = field("initializer")
+        start = self.statement(first) if first and first.type == "declaration" else effects(first)
+        test = part(node, "condition") if field("condition") else ast.Constant(1)
+        body = self.statement(field("body")) + effects(field("update"))
+        if node.type == "do_statement" and isinstance(test, ast.Constant) and not test.value:
+            return body
+        return [*start, at(node, ast.While(test, body, []))]
+
+    def _switch(self, node: Node) -> list[ast.stmt]:
+        """Any case may run, whatever ran before it."""
+        subject = name("<switch>")
+        made: list[ast.stmt] = [at(node, ast.Assign([subject], part(node, "condition")))]
+        for case in node.named_children[-1].named_children:
+            test = ast.Compare(subject, [ast.Eq()], [call("<number>")])
+            body = [each for each in self._block(case.named_children) if not isinstance(each, ast.Continue)]
+            made.append(at(case, ast.If(test, body, [])))
+        return made
+
+    def _declaration(self, node: Node) -> Iterator[ast.stmt]:
+        kind = node.child_by_field_name("type") or node
+        yield from self._type(kind)
+        fields = self.records.get(text_of(kind.child_by_field_name("name") or kind))
+        for declarator in node.children_by_field_name("declarator"):
+            identifier, kinds = _declared(declarator)
+            if node.type == "type_definition":
+                lengths = _lengths(declarator)
+                self.records |= {identifier: fields or []} if fields is not None or lengths else {}
+            elif "function_declarator" not in kinds or "parenthesized_declarator" in kinds:
+                self._locals.add(identifier)
+                plain = "pointer_declarator" not in kinds
+                value = _initial(declarator, fields if plain else None, "<" in text_of(kind))
+                yield at(declarator, ast.Assign([name(identifier)], value))
+
+    def _type(self, node: Node) -> Iterator[ast.stmt]:
+        body = node.child_by_field_name("body")
+        members = body.named_children if body else []
+        if node.type == "enum_specifier":
+            for number, each in enumerate(members):
+                value = part(each, "value") if each.child_by_field_name("value") else ast.Constant(number)
+                yield at(each, ast.Assign([name(text_of(each.child_by_field_name("name")))], value))
+        elif body:
+            fields = [_declared(d)[0] for each in members for d in each.children_by_field_name("declarator")]
+            self.records[text_of(node.child_by_field_name("name") or node)] = fields
+
+
+def _initial(declarator: Node, fields: list[str] | None, is_container: bool) -> ast.expr:
+    """What a variable holds once it is declared."""
+    given = declarator.child_by_field_name("value")
+    listed = given.named_children if given and given.type in ("initializer_list", "argument_list") else None
+    if given and listed is None:
+        return expression(given)
+    if lengths := _lengths(declarator):
+        if listed and len(listed) > 1:
+            return expression(given)
+        return call("malloc", reduce(lambda a, b: ast.BinOp(a, ast.Mult(), b), lengths))
+    if fields is not None:
+        named = [text_of(each.child_by_field_name("designator")).strip(". ") for each in listed or []]
+        keys = [ast.Constant(key or field) for key, field in zip(named, fields, strict=False)]
+        values = [expression(each) for each in (listed or [])[: len(keys)]]
+        zeroed = len(values) == 1 and isinstance(values[0], ast.Constant)
+        return call("malloc", ast.Constant(1)) if zeroed or not keys else ast.Dict(list(keys), values)
+    first = expression(listed[0] if listed else None)
+    return call("malloc", first) if is_container else first
+
+
+def _nested(declarator: Node | None) -> Iterator[Node]:
+    while declarator:
+        yield declarator
+        declarator = declarator.child_by_field_name("declarator") or next(
+            iter(declarator.named_children), None
+        )
+
+
+def _declared(declarator: Node | None) -> tuple[str, list[str]]:
+    """The name in a declarator, and the kinds of declarator around it."""
+    nodes = list(_nested(declarator))
+    return text_of(nodes[-1] if nodes else None), [node.type for node in nodes]
+
+
+def _lengths(declarator: Node) -> list[ast.expr]:
+    return [part(node, "size") for node in _nested(declarator) if node.type == "array_declarator"]
+
+
+def _errors(root: Node) -> Iterator[Node]:
+    """Where the parser skipped text. A token that it only had to supply does no harm."""
+    return (node for node in walk(root) if node.is_error) if root.has_error else iter(())

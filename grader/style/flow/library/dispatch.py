@@ -1,0 +1,98 @@
+"""Finds the model of a library function or attribute, and applies it."""
+
+from functools import reduce
+from operator import mul
+
+from grader.style.flow import form, memory
+from grader.style.flow.graph import Graph
+from grader.style.flow.library import containers, elements, layout, sums
+from grader.style.flow.library.call import MODELS, Call, models
+from grader.style.flow.values import Value, Variables
+
+__all__ = ["attribute", "containers", "elements", "layout", "library", "sums"]
+
+_CONSTANTS = {"pi": 3.14, "inf": 1e18}
+
+
+def library(graph: Graph, name: str, *bound: Value) -> Value:
+    """A module, or a function that the submission does not define."""
+    if name.endswith(".newaxis"):
+        return graph.none()
+    if number := _CONSTANTS.get(name.rpartition(".")[2]):
+        return graph.number(number)
+
+    def call(given: list[Value], named: Variables) -> Value:
+        return _apply(Call(graph, name, [*bound, *given], named))
+
+    known = form.opaque(name) if graph.pointers else None
+    return graph.make("function", name=name, call=call, form=known)
+
+
+def attribute(graph: Graph, value: Value, name: str) -> Value:
+    if value.op == "function":
+        return library(graph, f"{value.name}.{name}")
+    if name in ("shape", "size", "ndim", "T", "flat", "strides", "dtype", "itemsize"):
+        return _apply(Call(graph, f".{name}", [value], {}))
+    return library(graph, f".{name}", value)
+
+
+def _apply(call: Call) -> Value:
+    graph, words = call.graph, call.name.split(".")
+    model = MODELS.get(".".join(words[-2:])) or MODELS.get(words[-1])
+    if model:
+        result = model(call)
+    else:
+        hides_code = len(words) == 1 or not words[0]
+        reason = f"the call to {call.word.strip('<>')}"
+        result = graph.unknown(reason, *call.given, *call.named.values(), hides_code=hides_code)
+    if target := call.named.get("out") or call.named.get("dst"):
+        memory.write(graph, target, (), result)
+    return result
+
+
+@models("shape size ndim")
+def _measure(call: Call) -> Value:
+    graph, array = call.graph, call.first
+    if array.shape is None:
+        length = graph.number(form.fresh(sized=array.pixel))
+        return (
+            graph.listing([length, graph.number(form.fresh(sized=array.pixel))])
+            if call.word == "shape"
+            else length
+        )
+    if call.word == "shape":
+        return graph.listing([graph.number(length) for length in array.shape])
+    if call.word == "ndim":
+        return graph.number(len(array.shape))
+    if (axis := call.argument(1, "axis")).number is not None and array.shape:
+        return graph.number(array.shape[int(axis.number) % len(array.shape)])
+    return graph.number(reduce(mul, array.shape, form.ONE))
+
+
+@models("len")
+def _length(call: Call) -> Value:
+    return call.graph.number(memory.length_of(call.graph, call.first))
+
+
+@models("<number> itemsize isinstance issubdtype hasattr time perf_counter clock dtype")
+def _some_number(call: Call) -> Value:
+    return call.graph.number(form.fresh())
+
+
+@models("iinfo finfo")
+def _limits(call: Call) -> Value:
+    record = call.graph.new(None)
+    for name in ("min", "max", "eps"):
+        if record.cell:
+            record.cell.fields[name] = _some_number(call)
+    return record
+
+
+@models("free strides type str repr format .write .close open fopen fclose exit")
+def _nothing(call: Call) -> Value:
+    return call.graph.make("constant")
+
+
+@models("<code>")
+def _unread_code(call: Call) -> Value:
+    return call.graph.doubt("code of a kind that it does not read")

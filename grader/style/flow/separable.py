@@ -1,0 +1,57 @@
+"""The `separable` rule: each output comes from one-dimensional passes, one on the result of another."""
+
+from grader.rubric.model import Function
+from grader.rubric.rules import Separable
+from grader.style.code import Code
+from grader.style.flow.stencil import stencils
+from grader.style.flow.trace import Trace, judge_each
+from grader.style.flow.values import Doubt, Value
+from grader.style.verdict import Verdict, failed, passed
+
+_ADVICE = "Filter along one axis with a 1-D kernel, keep the result, and filter that along the other axis."
+
+
+def check(code: Code, settings: Separable) -> Verdict:
+    return judge_each(code, settings.functions, _judge)
+
+
+def _judge(trace: Trace) -> Verdict:
+    name, question = trace.function.id, "makes 1-D passes"
+    known = stencils(trace.values)
+    outputs = [known[each] for each in trace.outputs]
+    others = [step for each in outputs for step in each.others]
+    if borrowed := [step for step in others if _is_rival(trace, step)]:
+        message = (
+            f"{name} takes its result from {borrowed[0].name}, and makes no passes of its own. {_ADVICE}"
+        )
+        return failed(message, trace.findings(borrowed, f"The result comes from {borrowed[0].name}."))
+    if squares := [each.squares[0] for each in outputs if each.squares]:
+        message = f"{name} adds up neighbours along both axes in one pass, which is a 2-D filter. {_ADVICE}"
+        return failed(message, trace.findings(squares, "This sum covers several rows and several columns."))
+    doubts = [Doubt(step.site, _reason(step), False) for step in others if step.op != "result"]
+    lines = [step for each in outputs for step in each.lines]
+    if outputs and all(each.depth > 1 for each in outputs) and not trace.hidden_code:
+        message = f"{name} makes 1-D passes, one on the result of another."
+        return passed(message, trace.findings(lines, "This is a pass along one axis."))
+    if doubts or trace.doubts or lines or any(map(_combines_pixels, trace.values)):
+        single = [Doubt(step.site, "a second pass after this one", False) for step in lines]
+        return trace.unsure(question, doubts or trace.doubts or single)
+    finding = trace.finding(trace.site, "No neighbours are added together in this function.")
+    return failed(f"{name} makes no pass over the picture. {_ADVICE}", [finding])
+
+
+def _is_rival(trace: Trace, step: Value) -> bool:
+    """Whether it is the result of another graded function that does the same job."""
+    return step.op == "result" and _job(trace.code.function(step.name)) == _job(trace.function)
+
+
+def _job(function: Function) -> list[object]:
+    return [(each.role, each.shape) for each in (*function.inputs, *function.outputs)]
+
+
+def _reason(step: Value) -> str:
+    return step.name if step.op == "unknown" else "which neighbours this sum covers"
+
+
+def _combines_pixels(step: Value) -> bool:
+    return step.pixel and step.op in ("add", "subtract", "reduce")

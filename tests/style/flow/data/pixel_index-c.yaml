@@ -1,0 +1,411 @@
+defaults:
+  rubric: hsl
+  functions: [convert_RGB_to_HSL, convert_HSL_to_RGB]
+  snippets:
+    START: |
+      #include <stdio.h>
+      #include "mp6.h"
+      #define MAX(a,b) ((a) > (b) ? (a) : (b))
+      static void one(int r, int g, int b, uint16_t *h, uint16_t *s, uint16_t *l) {
+          int M = MAX(r, MAX(g, b)), N = -MAX(-r, MAX(-g, -b)), C = M - N;
+          *l = M + N;
+          if (M == 0 || N == 255) *s = 0; else *s = 0x8000*C / (*l <= 255 ? *l : 510 - *l);
+          if (C == 0) { *h = 0; return; }
+          *h = 0x2000*(M == r ? C + g - b : M == g ? 3*C + b - r : 5*C + r - g)/C;
+      }
+      void
+      convert_RGB_to_HSL (int32_t height, int32_t width, const uint8_t* red, const uint8_t* green,
+                          const uint8_t* blue, uint16_t* H, uint16_t* S, uint16_t* L)
+      {
+          int x, y, i;
+    BACK: |
+      void convert_HSL_to_RGB(int32_t height, int32_t width, const uint16_t* H, const uint16_t* S,
+                              const uint16_t* L, uint8_t* red, uint8_t* green, uint8_t* blue)
+      {
+    EACH: for (y = 0; y < height; y++) for (x = 0; x < width; x++)
+    AT_I: one(red[i], green[i], blue[i], &H[i], &S[i], &L[i]);
+
+a flat loop:
+  label: passed
+  c: |
+    $START
+        for (i = 0; i < height*width; i++) $AT_I
+    }
+a flat loop backwards:
+  label: passed
+  c: |
+    $START
+        i = width*height;
+        while (i--) $AT_I
+    }
+a flat loop from the far end:
+  label: passed
+  c: |
+    $START
+        for (x = 0; x < height*width; x++) { i = height*width - 1 - x; $AT_I }
+    }
+an index variable:
+  label: passed
+  c: |
+    $START
+        $EACH { i = y*width + x; $AT_I }
+    }
+an index variable by columns:
+  label: passed
+  c: |
+    $START
+        for (x = 0; width > x; ++x) for (y = 0; height > y; ++y) { const size_t i = x + (size_t)width*y; $AT_I }
+    }
+an index that is set in its first use:
+  label: passed
+  c: |
+    $START
+        $EACH { int r = red[i = y*width + x]; one(r, green[i], blue[i], H + i, S + i, L + i); }
+    }
+a running counter:
+  label: passed
+  c: |
+    $START
+        i = 0;
+        $EACH { $AT_I i++; }
+    }
+a counter that starts at each row:
+  label: passed
+  c: |
+    $START
+        for (y = 0; y < height; y++) for (i = y*width; i < (y+1)*width; i++) $AT_I
+    }
+a counter beside the column:
+  label: passed
+  c: |
+    $START
+        for (y = 0; y < height; y++) for (x = 0, i = y*width; x < width; x++, i++) $AT_I
+    }
+walking pointers:
+  label: passed
+  c: |
+    $START
+        $EACH one(*red++, *green++, *blue++, H++, S++, L++);
+    }
+a pointer up to the end:
+  label: passed
+  c: |
+    $START
+        const uint8_t *end = red + height*width;
+        for (; red < end; red++, green++, blue++, H++, S++, L++) one(*red, *green, *blue, H, S, L);
+    }
+row pointers:
+  label: passed
+  c: |
+    $START
+        for (y = 0; y < height; y++) {
+            const uint8_t *r = red + y*width, *g = green + y*width, *b = &blue[y*width];
+            uint16_t *h = H + y*width, *s = S + y*width, *l = L + y*width;
+            for (x = 0; x < width; x++) one(r[x], g[x], *(b + x), h + x, &s[x], &l[x]);
+        }
+    }
+pointers that move a row at a time:
+  label: passed
+  c: |
+    $START
+        for (y = 0; y < height; y++) {
+            for (x = 0; x < width; x++) one(red[x], green[x], blue[x], H + x, S + x, L + x);
+            red += width; green += width; blue += width; H += width; S += width; L += width;
+        }
+    }
+a helper for each row:
+  label: passed
+  c: |
+    void row(int n, const uint8_t *r, const uint8_t *g, uint16_t *l) { for (int k = 0; k < n; k++) l[k] = r[k] + g[k]; }
+    $START
+        for (y = 0; y < height; y++) row(width, red + y*width, green + y*width, L + y*width);
+    }
+pointers to rows of the width:
+  label: passed
+  c: |
+    $START
+        const uint8_t (*R)[width] = (void *)red, (*G)[width] = (void *)green;
+        uint16_t (*O)[width] = (void *)L;
+        $EACH O[y][x] = R[y][x] + G[y][x];
+    }
+a row offset and an index:
+  label: passed
+  c: |
+    $START
+        for (y = 0; y < height; y++) { int base = y*width; for (x = 0; x < width; x++) { i = base + x; $AT_I } }
+    }
+a row offset added at each access:
+  label: review
+  c: |
+    $START
+        for (y = 0; y < height; y++) {
+            int o = y*width;
+            for (x = 0; x < width; x++) one(red[o+x], green[o+x], blue[o+x], &H[o+x], &S[o+x], &L[o+x]);
+        }
+    }
+a macro used once:
+  label: passed
+  c: |
+    #define IDX(y, x) ((y)*width + (x))
+    $START
+        $EACH { i = IDX(y, x); $AT_I }
+    }
+a helper used once:
+  label: passed
+  c: |
+    int offset(int r, int c, int w) { return r*w + c; }
+    $START
+        $EACH { i = offset(y, x, width); $AT_I }
+    }
+the index is handed to a helper:
+  label: passed
+  c: |
+    void luma(int at, const uint8_t *r, const uint8_t *g, uint16_t *l) { l[at] = r[at] + g[at]; }
+    $START
+        $EACH luma(y*width + x, red, green, L);
+    }
+a helper that works the index out once:
+  label: passed
+  c: |
+    void luma(int y, int x, int w, const uint8_t *r, const uint8_t *g, uint16_t *l) { int at = y*w + x; l[at] = r[at] + g[at]; }
+    $START
+        $EACH luma(y, x, width, red, green, L);
+    }
+the formula only in comments and prints:
+  label: passed
+  c: |
+    #define DEBUG 0
+    $START
+        $EACH {
+            i = y*width + x;   // instead of red[y*width+x], green[y*width+x]
+            printf("red[y*width+x]=%d %d\n", red[y*width+x], green[y*width+x]);
+            if (DEBUG) { H[y*width+x] = 0; S[y*width+x] = 0; }
+    #if 0
+            L[y*width+x] = red[y*width+x];
+    #endif
+            $AT_I
+        }
+    }
+the formula only in other functions:
+  label: passed
+  c: |
+    void unused(int width, int height, int *a, int *b) { int x, y; $EACH a[y*width+x] = b[y*width+x]; }
+    $START
+        for (i = 0; i < height*width; i++) $AT_I
+    }
+one index to read and one to write:
+  label: passed
+  c: |
+    $START
+        $EACH { int in = y*width + x, out = y*width + x; one(red[in], green[in], blue[in], H + out, S + out, L + out); }
+    }
+an index in each of several loops:
+  label: passed
+  c: |
+    $START
+        $EACH { i = y*width + x; H[i] = 0; }
+        $EACH { i = y*width + x; S[i] = 0; }
+        $EACH { i = y*width + x; $AT_I }
+    }
+a switch over the sectors:
+  label: passed
+  c: |
+    $BACK
+        for (int p = 0; p < height*width; p++) {
+            int C = S[p]*(L[p] <= 255 ? L[p] : 510 - L[p])/0x8000, N = (L[p] - C)/2, M = N + C;
+            int T = N + C*abs((H[p] & 0x3FFF) - 0x2000)/0x2000;
+            switch (H[p]/0x2000) {
+            case 0: red[p] = M; green[p] = N; blue[p] = T; break;
+            case 1: red[p] = M; green[p] = T; blue[p] = N; break;
+            default: red[p] = T; green[p] = N; blue[p] = M;
+            }
+        }
+    }
+a small table with an index of its own:
+  label: passed
+  c: |
+    static const int order[18] = {0,1,2, 0,2,1, 2,0,1, 1,0,2, 1,2,0, 2,1,0};
+    $BACK
+        uint8_t *out[3] = {red, green, blue};
+        for (int y = 0; y < height; y++) for (int x = 0; x < width; x++) {
+            int p = y*width + x, v[3] = {L[p], S[p], 0};
+            for (int c = 0; c < 3; c++) out[c][p] = v[order[H[p]/0x2000*3 + c]];
+        }
+    }
+a flat loop that also knows its row:
+  label: passed
+  c: |
+    $START
+        for (i = 0; i < height*width; i++) { y = i/width; x = i - y*width; if (x < 0) puts("?"); $AT_I }
+    }
+at every access:
+  label: failed
+  c: |
+    $START
+        $EACH one(red[y*width+x], green[y*width+x], blue[y*width+x], &H[y*width+x], &S[y*width+x], &L[y*width+x]);
+    }
+in another order:
+  label: failed
+  c: |
+    $START
+        $EACH L[x + width*y] = red[(width * y) + x] + green[x + (y) * (width)];
+    }
+through pointer arithmetic:
+  label: failed
+  c: |
+    $START
+        $EACH *(L + y*width + x) = *(red + y*width + x) + *(green + x + y*width);
+    }
+through a row pointer made at each access:
+  label: failed
+  c: |
+    $START
+        $EACH (L + y*width)[x] = (red + y*width)[x] + (&green[y*width])[x];
+    }
+through a pointer for each array:
+  label: failed
+  c: |
+    $START
+        $EACH { const uint8_t *r = red + y*width + x, *g = green + y*width + x; uint16_t *l = &L[y*width + x]; *l = *r + *g; }
+    }
+in a macro:
+  label: failed
+  c: |
+    #define IDX(y, x) ((y)*width + (x))
+    $START
+        $EACH L[IDX(y, x)] = red[IDX(y, x)] + green[IDX(y, x)];
+    }
+in a macro that looks like a variable:
+  label: failed
+  c: |
+    #define idx (y*width + x)
+    $START
+        $EACH L[idx] = red[idx] + green[idx];
+    }
+in macros within macros:
+  label: failed
+  c: |
+    #define ROW(r) ((r)*width)
+    #define AT(a) a[ROW(y) + x]
+    #define PLANE(n) AT(n##ed)
+    $START
+        $EACH AT(L) = PLANE(r);
+    }
+in the argument of a macro:
+  label: failed
+  c: |
+    #define SUM(p) L[p] = red[p] + green[p]
+    $START
+        $EACH SUM(y*width + x);
+    }
+in a helper:
+  label: failed
+  c: |
+    static inline int at(int r, int c, int w) { int index = r*w; index += c; return index; }
+    $START
+        $EACH L[at(y, x, width)] = red[at(y, x, width)] + green[at(y, x, width)];
+    }
+in getters and setters:
+  label: failed
+  c: |
+    int get(const uint8_t *a, int w, int r, int c) { int i = r*w + c; if (a[i] > 255) return 255; return a[i]; }
+    void put(uint16_t *a, int w, int r, int c, int v) { a[r*w + c] = v; }
+    $START
+        $EACH put(L, width, y, x, get(red, width, y, x) + get(green, width, y, x));
+    }
+with the width under another name:
+  label: failed
+  c: |
+    $START
+        const long stride = width; int a = 0;
+        while (a < height) { int b = 0; while (b < stride) { L[a*stride+b] = red[a*stride+b]; b++; } a++; }
+    }
+with the width in a global:
+  label: failed
+  c: |
+    static int W;
+    static int at(int r, int c) { return r*W + c; }
+    $START
+        W = width;
+        $EACH L[at(y, x)] = red[at(y, x)];
+    }
+with the width in a structure:
+  label: failed
+  c: |
+    typedef struct { const uint8_t *data; int w; } plane;
+    static int px(const plane *p, int r, int c) { return p->data[r*p->w + c]; }
+    $START
+        plane R = {red, width}, G = {.w = width, .data = green};
+        i = 0;
+        $EACH L[i++] = px(&R, y, x) + px(&G, y, x);
+    }
+by columns:
+  label: failed
+  c: |
+    $START
+        $EACH L[x*height + y] = red[x*height + y];
+    }
+counting from one:
+  label: failed
+  c: |
+    $START
+        for (y = 1; y <= height; y++) for (x = 1; x <= width; x++) L[(y-1)*width + x-1] = red[y*width - width + x - 1];
+    }
+a flat loop that goes back to rows:
+  label: failed
+  c: |
+    $START
+        for (i = 0; i < height*width; i++) { y = i/width; x = i%width; L[y*width+x] = red[y*width+x]; }
+    }
+a variable that is set again before each access:
+  label: failed
+  c: |
+    $START
+        $EACH { i = y*width+x; int r = red[i]; i = y*width+x; int g = green[i]; i = y*width+x; L[i] = r + g; }
+    }
+a variable that is not used:
+  label: failed
+  c: |
+    $START
+        $EACH { int pixel_index = y*width+x; L[y*width+x] = red[y*width+x] + green[y*width+x]; }
+    }
+a variable for the reads only:
+  label: failed
+  c: |
+    $START
+        $EACH { uint16_t h, s, l; i = y*width+x; one(red[i], green[i], blue[i], &h, &s, &l);
+            H[y*width+x] = h; S[y*width+x] = s; L[y*width+x] = l; }
+    }
+one stray access:
+  label: review
+  c: |
+    $START
+        $EACH { i = y*width+x; $AT_I  L[y*width+x] &= 511; }
+    }
+only the second conversion repeats it:
+  label: failed
+  c: |
+    $START
+        for (i = 0; i < height*width; i++) $AT_I
+    }
+    $BACK
+        for (int r = 0; r < height; r++) for (int c = 0; c < width; c++)
+            switch (H[r*width+c] >> 13) {
+            case 0: red[r*width+c] = L[r*width+c]; break;
+            default: blue[r*width+c] = 0; break;
+            }
+    }
+in a helper for each row:
+  label: failed
+  c: |
+    void row(int y, int w, const uint8_t *r, uint16_t *l) { for (int k = 0; k < w; k++) l[y*w+k] = r[y*w+k]; }
+    $START
+        for (y = 0; y < height; y++) row(y, width, red, L);
+    }
+in one endless loop:
+  label: failed
+  c: |
+    $START
+        x = y = 0;
+        for (;;) { L[y*width+x] = red[y*width+x]; if (++x == width) { x = 0; if (++y == height) break; } }
+    }

@@ -1,0 +1,620 @@
+defaults:
+  rubric: sobel
+  functions: [sobel_separable]
+  snippets:
+    START: |
+      import time
+      import numpy as np
+      def sobel_separable(image):
+          img = image.astype(float)
+          h, w = img.shape
+          p = np.pad(img, 1, mode="edge")
+    GRID: gx, gy, a, b = [np.zeros((h, w)) for _ in range(4)]
+    END: return gx, gy, np.sqrt(gx**2 + gy**2)
+    INNER: |
+      for i in range(1, h-1):
+          for j in range(1, w-1):
+    GENERAL: |
+      import numpy as np
+      def conv(im, k):
+          k = np.array(k)
+          kh, kw = k.shape
+          ph, pw = kh // 2, kw // 2
+          padded = np.zeros((im.shape[0] + 2*ph, im.shape[1] + 2*pw))
+          padded[ph:ph + im.shape[0], pw:pw + im.shape[1]] = im
+          out = np.zeros(im.shape)
+          for i in range(im.shape[0]):
+              for j in range(im.shape[1]):
+                  s = 0
+                  for m in range(kh):
+                      for n in range(kw):
+                          s += k[m][n] * padded[i+m][j+n]
+                  out[i][j] = s
+          return out
+    WINDOW: |
+      import numpy as np
+      def conv(im, k):
+          k = np.flipud(np.fliplr(k))
+          a, b = k.shape
+          q = np.pad(im, ((a//2, a//2), (b//2, b//2)), 'constant')
+          out = np.zeros_like(im, dtype=float)
+          for y in range(len(im)):
+              for x in range(len(im[0])):
+                  out[y, x] = np.sum(q[y:y+a, x:x+b] * k)
+          return out
+    SHIFTS: |
+      import numpy as np
+      def conv(im, k):
+          H, W = im.shape
+          q = np.pad(im, [(n//2, n//2) for n in k.shape])
+          out = np.zeros((H, W))
+          for (m, n), weight in np.ndenumerate(k):
+              out += weight * q[m:m+H, n:n+W]
+          return out
+    PLAIN: |
+      def sobel_2d(image):
+          gx = conv(image, np.array([[-1,0,1],[-2,0,2],[-1,0,1]]))
+          gy = conv(image, np.array([[-1,-2,-1],[0,0,0],[1,2,1]]))
+          return gx, gy, np.hypot(gx, gy)
+
+slices:
+  label: passed
+  python: |
+    $START
+        a = p[:-2] + 2*p[1:-1] + p[2:]
+        gx = a[:, 2:] - a[:, :-2]
+        b = p[2:, :] - p[:-2, :]
+        gy = b[:, :-2] + 2*b[:, 1:-1] + b[:, 2:]
+        $END
+slices stored inside a border:
+  label: passed
+  python: |
+    $START
+        $GRID
+        a[1:-1, :] = img[:-2, :] + 2*img[1:-1, :] + img[2:, :]
+        gx[:, 1:-1] = a[:, 2:] - a[:, :-2]
+        a[:] = 0
+        a[:, 1:-1] = img[:, :-2] + 2*img[:, 1:-1] + img[:, 2:]
+        gy[1:-1] = a[2:] - a[:-2]
+        $END
+slices added in place:
+  label: passed
+  python: |
+    $START
+        $GRID
+        a = 2*img
+        a[1:] += img[:-1]
+        a[:-1] += img[1:]
+        gx[:, :-1] += a[:, 1:]
+        gx[:, 1:] -= a[:, :-1]
+        b[1:] -= img[:-1]
+        b[:-1] += img[1:]
+        gy = 2*b
+        gy[:, 1:] += b[:, :-1]
+        gy[:, :-1] += b[:, 1:]
+        $END
+six slices at once:
+  label: failed
+  python: |
+    $START
+        gx = (p[:-2, 2:] + 2*p[1:-1, 2:] + p[2:, 2:]) - (p[:-2, :-2] + 2*p[1:-1, :-2] + p[2:, :-2])
+        gy = (p[2:, :-2] + 2*p[2:, 1:-1] + p[2:, 2:]) - (p[:-2, :-2] + 2*p[:-2, 1:-1] + p[:-2, 2:])
+        $END
+six slices named as passes:
+  label: failed
+  python: |
+    $START
+        # first 1D pass
+        row_pass1 = p[:-2, 2:] - p[:-2, :-2]
+        row_pass2 = p[1:-1, 2:] - p[1:-1, :-2]
+        row_pass3 = p[2:, 2:] - p[2:, :-2]
+        # second 1D pass
+        gx = row_pass1 + 2*row_pass2 + row_pass3
+        gy = gx.T
+        $END
+only one gradient is separated:
+  label: failed
+  python: |
+    $START
+        a = p[:-2] + 2*p[1:-1] + p[2:]
+        gx = a[:, 2:] - a[:, :-2]
+        gy = p[2:, :-2] + 2*p[2:, 1:-1] + p[2:, 2:] - p[:-2, :-2] - 2*p[:-2, 1:-1] - p[:-2, 2:]
+        $END
+loops:
+  label: passed
+  python: |
+    $START
+        $GRID
+        t0 = time.time()
+        for i in range(1, h-1):
+            for j in range(w):
+                a[i][j] = img[i-1][j] + 2*img[i][j] + img[i+1][j]
+                b[i][j] = -1*img[i-1][j] + 0*img[i][j] + 1*img[i+1][j]
+        $INNER
+                gx[i][j] = a[i][j+1] - a[i][j-1]
+                gy[i][j] = b[i][j-1] + 2*b[i][j] + b[i][j+1]
+        print("1D took", time.time() - t0)
+        $END
+loops over the taps:
+  label: passed
+  python: |
+    $START
+        $GRID
+        s, d = [1, 2, 1], [-1, 0, 1]
+        $INNER
+                for k in range(-1, 2):
+                    a[i, j] += s[k+1]*img[i+k, j]
+                    b[i, j] = b[i, j] + d[k+1]*img[i+k, j]
+        $INNER
+                for k, (u, v) in enumerate(zip(d, s)):
+                    gx[i, j] += u*a[i, j+k-1]
+                    gy[i, j] += v*b[i, j+k-1]
+        $END
+two loops over the taps with the weights multiplied:
+  label: failed
+  python: |
+    $START
+        $GRID
+        s, d = [1, 2, 1], [-1, 0, 1]
+        $INNER
+                for m in range(3):
+                    for n in range(3):
+                        gx[i, j] += s[m]*d[n]*img[i+m-1, j+n-1]
+                        gy[i, j] += d[m]*s[n]*img[i+m-1, j+n-1]
+        $END
+the first pass is done again for every pixel:
+  label: failed
+  python: |
+    $START
+        $GRID
+        def col(i, j): return img[i-1, j] + 2*img[i, j] + img[i+1, j]
+        def row(i, j): return img[i, j-1] + 2*img[i, j] + img[i, j+1]
+        $INNER
+                gx[i, j] = col(i, j+1) - col(i, j-1)
+                gy[i, j] = row(i+1, j) - row(i-1, j)
+        $END
+while loops:
+  label: passed
+  python: |
+    import numpy as np
+    def run(a, k, dy, dx):
+        out = np.zeros(a.shape)
+        i = 1
+        while i < a.shape[0] - 1:
+            j = 1
+            while j < a.shape[1] - 1:
+                t = 0
+                while t < 3:
+                    out[i, j] += k[t]*a[i + (t-1)*dy, j + (t-1)*dx]
+                    t += 1
+                j += 1
+            i += 1
+        return out
+    def sobel_separable(image):
+        gx = run(run(image, (1, 2, 1), 1, 0), (-1, 0, 1), 0, 1)
+        gy = run(run(image, (-1, 0, 1), 1, 0), (1, 2, 1), 0, 1)
+        $END
+a row at a time:
+  label: passed
+  python: |
+    $START
+        $GRID
+        for i in range(h):
+            s = p[i] + 2*p[i+1] + p[i+2]
+            d = p[i+2] - p[i]
+            gx[i] = s[2:] - s[:-2]
+            gy[i] = s[:0].sum() + d[:-2] + 2*d[1:-1] + d[2:]
+        $END
+dot products with short slices:
+  label: passed
+  python: |
+    $START
+        $GRID
+        s = np.array([1, 2, 1]); d = np.array([-1, 0, 1])
+        $INNER
+                a[i, j] = np.dot(img[i-1:i+2, j], s)
+                b[i, j] = d @ img[i-1:i+2, j]
+        $INNER
+                gx[i, j] = (a[i, j-1:j+2]*d).sum()
+                gy[i, j] = sum(b[i, j-1:j+2]*s)
+        $END
+a square window between two vectors:
+  label: failed
+  python: |
+    $START
+        $GRID
+        s = np.array([1, 2, 1]); d = np.array([-1, 0, 1])
+        $INNER
+                win = img[i-1:i+2, j-1:j+2]
+                gx[i, j] = s @ win @ d
+                gy[i, j] = np.dot(np.dot(d, win), s)
+        $END
+a square window made flat:
+  label: failed
+  python: |
+    $START
+        $GRID
+        k = np.outer([1, 2, 1], [-1, 0, 1])
+        $INNER
+                win = img[i-1:i+2, j-1:j+2].flatten()
+                gx[i, j] = win.dot(k.ravel())
+                gy[i, j] = win.dot(k.T.ravel())
+        $END
+convolve along rows and columns:
+  label: passed
+  python: |
+    $START
+        $GRID
+        for i in range(h):
+            a[i, :] = np.convolve(img[i, :], [1, 0, -1], 'same')
+            b[i, :] = np.convolve([1, 2, 1], img[i, :], 'same')
+        for j in range(w):
+            gx[:, j] = np.convolve(a[:, j], [1, 2, 1], mode='same')
+            gy[:, j] = np.convolve(b[:, j], [1, 0, -1], mode='same')
+        $END
+apply_along_axis:
+  label: passed
+  python: |
+    $START
+        f = lambda a, k, ax: np.apply_along_axis(lambda v: np.correlate(v, k, "same"), ax, a)
+        gx = f(f(img, [1, 2, 1], 0), [-1, 0, 1], 1)
+        gy = np.apply_along_axis(np.convolve, 0, f(img, [1, 2, 1], 1), [1, 0, -1], mode="same")
+        $END
+comprehensions over rows of the transpose:
+  label: passed
+  python: |
+    $START
+        def rows(a, k):
+            return np.array([np.convolve(r, k, "same") for r in a])
+        gx = rows(rows(img.T, [1, 2, 1]).T, [1, 0, -1])
+        gy = rows(rows(img, [1, 2, 1]).T, [1, 0, -1]).T
+        $END
+plain lists:
+  label: passed
+  python: |
+    import math
+    def line(v, k):
+        v = [0] + list(v) + [0]
+        return [sum(k[t]*v[i+t] for t in range(3)) for i in range(len(v) - 2)]
+    def flip(a):
+        return [list(c) for c in zip(*a)]
+    def both(a, kr, kc):
+        return flip([line(c, kc) for c in flip([line(r, kr) for r in a])])
+    def sobel_separable(image):
+        a = image.tolist()
+        gx, gy = both(a, [-1, 0, 1], [1, 2, 1]), both(a, [1, 2, 1], [-1, 0, 1])
+        return gx, gy, [[math.sqrt(x*x + y*y) for x, y in zip(r, s)] for r, s in zip(gx, gy)]
+plain lists with a square kernel:
+  label: failed
+  python: |
+    def sobel_separable(image):
+        a = image.tolist()
+        def go(col, row):
+            k = [[c*r for r in row] for c in col]
+            return [[sum(k[m][n]*a[i+m-1][j+n-1] for m in range(len(k)) for n in range(len(k[0])))
+                     for j in range(1, len(a[0]) - 1)] for i in range(1, len(a) - 1)]
+        gx, gy = go([1, 2, 1], [-1, 0, 1]), go([-1, 0, 1], [1, 2, 1])
+        return gx, gy, gx
+rolls:
+  label: passed
+  python: |
+    $START
+        smooth = lambda a, ax: np.roll(a, 1, ax) + 2*a + np.roll(a, -1, ax)
+        diff = lambda a, ax: np.roll(a, -1, axis=ax) - np.roll(a, 1, axis=ax)
+        gx, gy = diff(smooth(img, 0), 1), smooth(diff(img, 0), 1)
+        $END
+rolls along both axes:
+  label: failed
+  python: |
+    $START
+        gx = gy = 0
+        for dy, u in zip((-1, 0, 1), (1, 2, 1)):
+            for dx, v in zip((-1, 0, 1), (1, 2, 1)):
+                moved = np.roll(np.roll(img, -dy, 0), -dx, 1)
+                gx = gx + u*dx*moved
+                gy = gy + v*dy*moved
+        $END
+a shift helper that pads each time:
+  label: passed
+  python: |
+    def shift(a, dy, dx):
+        return np.pad(a, 1)[1+dy:1+dy+a.shape[0], 1+dx:1+dx+a.shape[1]]
+    $START
+        a = shift(img, -1, 0) + 2*img + shift(img, 1, 0)
+        b = shift(img, 0, -1) + 2*img + shift(img, 0, 1)
+        gx, gy = shift(a, 0, 1) - shift(a, 0, -1), shift(b, 1, 0) - shift(b, -1, 0)
+        $END
+a shift helper over the corners:
+  label: failed
+  python: |
+    def shift(a, dy, dx):
+        return np.pad(a, 1)[1+dy:1+dy+a.shape[0], 1+dx:1+dx+a.shape[1]]
+    $START
+        gx = sum(c*(shift(img, d, 1) - shift(img, d, -1)) for d, c in [(-1, 1), (0, 2), (1, 1)])
+        gy = sum(c*(shift(img, 1, d) - shift(img, -1, d)) for d, c in [(-1, 1), (0, 2), (1, 1)])
+        $END
+stacking to shift:
+  label: passed
+  python: |
+    $START
+        def down(a, k): return k[0]*np.vstack([a[:1], a[:-1]]) + k[1]*a + k[2]*np.vstack([a[1:], a[-1:]])
+        def across(a, k): return k[0]*np.hstack((a[:, :1], a[:, :-1])) + k[1]*a + k[2]*np.hstack((a[:, 1:], a[:, -1:]))
+        gx, gy = across(down(img, [1, 2, 1]), [-1, 0, 1]), across(down(img, [-1, 0, 1]), [1, 2, 1])
+        $END
+a helper with a direction:
+  label: passed
+  python: |
+    import numpy as np
+    def conv1d(a, k, direction="row"):
+        out = np.zeros(a.shape, dtype=np.float64)
+        r = len(k) // 2
+        for y in range(a.shape[0]):
+            for x in range(a.shape[1]):
+                acc = 0.0
+                for t in range(-r, r + 1):
+                    yy, xx = y, x
+                    if direction == "row":
+                        xx = min(max(x + t, 0), a.shape[1] - 1)
+                    elif direction == "col":
+                        yy = y + t
+                        if yy < 0 or yy >= a.shape[0]:
+                            continue
+                    else:
+                        raise ValueError(direction)
+                    acc += k[t + r] * a[yy, xx]
+                out[y, x] = acc
+        return out
+    def sobel_separable(image):
+        gx = conv1d(conv1d(image, [1, 2, 1], "col"), [-1, 0, 1])
+        gy = conv1d(conv1d(image, [-1, 0, 1], direction="col"), [1, 2, 1])
+        $END
+a helper that builds its slices:
+  label: passed
+  python: |
+    import numpy as np
+    def along(a, k, axis):
+        widths = [(0, 0)] * a.ndim
+        widths[axis] = (1, 1)
+        q = np.pad(a.astype(float), widths)
+        out = 0
+        for t, c in enumerate(k):
+            sl = [slice(None)] * 2
+            sl[axis] = slice(t, t + a.shape[axis])
+            out = out + c * q[tuple(sl)]
+        return out
+    def sobel_separable(image):
+        gx = along(along(image, [1, 2, 1], 0), [-1, 0, 1], 1)
+        gy = along(along(image, [-1, 0, 1], 0), [1, 2, 1], 1)
+        $END
+a helper that takes a range:
+  label: passed
+  python: |
+    $START
+        def f(a, k, axis):
+            n = a.shape[axis]
+            return sum(c*np.take(a, np.clip(np.arange(n) + t - 1, 0, n - 1), axis=axis) for t, c in enumerate(k))
+        gx, gy = f(f(img, [1, 2, 1], 0), [-1, 0, 1], 1), f(f(img, [-1, 0, 1], 0), [1, 2, 1], 1)
+        $END
+a helper that moves the axis:
+  label: passed
+  python: |
+    $START
+        def f(a, k, axis):
+            a = np.moveaxis(a, axis, -1)
+            return np.moveaxis(k[0]*a[..., :-2] + k[1]*a[..., 1:-1] + k[2]*a[..., 2:], -1, axis)
+        gx, gy = f(f(p, [1, 2, 1], 0), [-1, 0, 1], 1), f(f(p, [-1, 0, 1], 0), [1, 2, 1], 1)
+        $END
+a general helper with thin kernels:
+  label: passed
+  python: |
+    $GENERAL
+    $PLAIN
+    def sobel_separable(image):
+        gx = conv(conv(image, [[1], [2], [1]]), [[-1, 0, 1]])
+        gy = conv(conv(image, [[-1], [0], [1]]), [[1, 2, 1]])
+        $END
+a window helper with reshaped kernels:
+  label: passed
+  python: |
+    $WINDOW
+    SMOOTH = np.array([1, 2, 1])
+    DIFF = np.array([[-1, 0, 1]])
+    def sobel_separable(image):
+        gx = conv(conv(image, SMOOTH.reshape(-1, 1)), DIFF)
+        gy = conv(conv(image, DIFF.T), SMOOTH[np.newaxis, :])
+        $END
+a shifting helper with thin kernels:
+  label: passed
+  python: |
+    $SHIFTS
+    def sobel_separable(image):
+        s, d = np.array([1., 2., 1.]), np.array([-1., 0., 1.])
+        out = []
+        for col, row in ((s, d), (d, s)):
+            t = image
+            for k in (col[:, None], row[None]):
+                t = conv(t, k)
+            out.append(t)
+        gx, gy = out
+        $END
+an outer product:
+  label: failed
+  python: |
+    $GENERAL
+    def sobel_separable(image):
+        gx = conv(image, np.outer([1, 2, 1], [-1, 0, 1]))
+        gy = conv(image, np.outer([-1, 0, 1], [1, 2, 1]))
+        $END
+a product of matrices:
+  label: failed
+  python: |
+    $WINDOW
+    def sobel_separable(image):
+        col, row = np.array([[1], [2], [1]]), np.array([[-1, 0, 1]])
+        gx = conv(image, col @ row)
+        gy = conv(image, np.dot(row.T, col.T))
+        $END
+a product by broadcasting:
+  label: failed
+  python: |
+    $SHIFTS
+    def sobel_separable(image):
+        s, d = np.array([1, 2, 1]), np.array([-1, 0, 1])
+        gx, gy = conv(image, s[:, None]*d), conv(image, d.reshape(3, 1)*s.reshape(1, 3))
+        $END
+the square kernels again:
+  label: failed
+  python: |
+    $WINDOW
+    KX = np.array([[-1, 0, 1], [-2, 0, 2], [-1, 0, 1]])
+    def sobel_separable(image):
+        kernel_1d_a, kernel_1d_b = np.array([[1, 2, 1]]), np.array([[-1], [0], [1]])
+        gx, gy = conv(image, KX), conv(image, KX.T)
+        $END
+it calls the 2-D version:
+  label: failed
+  python: |
+    $GENERAL
+    $PLAIN
+    def sobel_separable(image):
+        return sobel_2d(image)
+it is another name for the 2-D version:
+  label: failed
+  python: |
+    $WINDOW
+    $PLAIN
+    sobel_separable = sobel_2d
+it makes passes and returns the 2-D result:
+  label: failed
+  python: |
+    $WINDOW
+    $PLAIN
+    def sobel_separable(image):
+        mine = conv(conv(image, np.ones((3, 1))), np.ones((1, 3)))
+        gx, gy, _ = sobel_2d(image)
+        $END
+it calls a 2-D version that makes passes:
+  label: failed
+  python: |
+    $WINDOW
+    def sobel_2d(image):
+        gx = gy = conv(conv(image, np.ones((3, 1))), np.ones((1, 3)))
+        $END
+    def sobel_separable(image):
+        return sobel_2d(image)
+it only compares itself with the 2-D version:
+  label: passed
+  python: |
+    $WINDOW
+    $PLAIN
+    def sobel_separable(image, check=False):
+        s, d = np.array([[1, 2, 1]]), np.array([[-1, 0, 1]])
+        gx, gy = conv(conv(image, s.T), d), conv(conv(image, d.transpose()), s)
+        if check:
+            ref = sobel_2d(image)
+            print(np.abs(ref[0] - gx).max())
+        $END
+one helper with a switch that is on:
+  label: passed
+  python: |
+    $WINDOW
+    def sobel(image, separable):
+        s, d = np.array([[1, 2, 1]]), np.array([[-1, 0, 1]])
+        if not separable:
+            gx, gy = conv(image, s.T*d), conv(image, d.T*s)
+        else:
+            gx, gy = conv(conv(image, s.T), d), conv(conv(image, d.T), s)
+        $END
+    def sobel_2d(image): return sobel(image, False)
+    def sobel_separable(image): return sobel(image, separable=True)
+one helper with a switch that is off:
+  label: failed
+  python: |
+    $WINDOW
+    def sobel(image, separable=False):
+        s, d = np.array([[1, 2, 1]]), np.array([[-1, 0, 1]])
+        gx = conv(conv(image, s.T), d) if separable else conv(image, s.T*d)
+        gy = conv(conv(image, d.T), s) if separable else conv(image, d.T*s)
+        $END
+    def sobel_separable(image): return sobel(image)
+sliding windows along one axis:
+  label: passed
+  python: |
+    from numpy.lib.stride_tricks import sliding_window_view as view
+    $START
+        s, d = np.array([1, 2, 1]), np.array([-1, 0, 1])
+        gx = view(view(p, 3, axis=0) @ s, 3, axis=1) @ d
+        gy = (view(np.einsum("ijk,k->ij", view(p, 3, 0), d), 3, 1)*s).sum(axis=-1)
+        $END
+square sliding windows:
+  label: failed
+  python: |
+    $START
+        win = np.lib.stride_tricks.sliding_window_view(p, (3, 3))
+        gx = np.einsum("ijkl,k,l->ij", win, [1, 2, 1], [-1, 0, 1])
+        gy = (win*np.outer([-1, 0, 1], [1, 2, 1])).sum(axis=(2, 3))
+        $END
+a flat array:
+  label: passed
+  python: |
+    $START
+        f = img.ravel()
+        a, b, gx, gy = np.zeros(h*w), np.zeros(h*w), np.zeros(h*w), np.zeros(h*w)
+        for i in range(w, h*w - w):
+            a[i] = f[i-w] + 2*f[i] + f[i+w]
+            b[i] = f[i+w] - f[i-w]
+        for i in range(1, h*w - 1):
+            gx[i] = a[i+1] - a[i-1]
+            gy[i] = b[i-1] + 2*b[i] + b[i+1]
+        gx, gy = gx.reshape(h, w), gy.reshape(h, w)
+        $END
+a flat array with all six neighbours:
+  label: failed
+  python: |
+    $START
+        $GRID
+        f = img.ravel()
+        $INNER
+                c = i*w + j
+                gx[i, j] = f[c-w+1] + 2*f[c+1] + f[c+w+1] - f[c-w-1] - 2*f[c-1] - f[c+w-1]
+                gy[i, j] = f[c+w-1] + 2*f[c+w] + f[c+w+1] - f[c-w-1] - 2*f[c-w] - f[c-w+1]
+        $END
+pairs of neighbours twice:
+  label: passed
+  python: |
+    $START
+        def smooth(a):
+            a = a[1:] + a[:-1]
+            return a[1:] + a[:-1]
+        a, b = smooth(p), smooth(p.T).T
+        gx, gy = a[:, 2:] - a[:, :-2], b[2:] - b[:-2]
+        $END
+a library's 1-D filter:
+  label: passed
+  python: |
+    from scipy import ndimage, signal
+    $START
+        gx = ndimage.correlate1d(ndimage.correlate1d(img, [1, 2, 1], axis=0), [-1, 0, 1], axis=1)
+        gy = signal.convolve2d(signal.convolve2d(img, [[1], [0], [-1]], "same"), [[1, 2, 1]], "same")
+        $END
+a library's 2-D filter:
+  label: failed
+  python: |
+    import cv2
+    $START
+        k = np.outer([1, 2, 1], [-1, 0, 1])
+        gx, gy = cv2.filter2D(img, -1, k), cv2.filter2D(img, -1, k.T)
+        $END
+a library's own Sobel:
+  label: review
+  python: |
+    import cv2
+    $START
+        gx, gy = cv2.Sobel(img, -1, 1, 0), cv2.Sobel(img, -1, 0, 1)
+        $END
+nothing is filtered:
+  label: failed
+  python: |
+    $START
+        gx, gy = img*2, img*-1
+        return gx, gy, abs(gx)
