@@ -1,0 +1,65 @@
+"""Digests of everything that a grade depends on, to tell what must be graded again."""
+
+import hashlib
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import msgspec
+import yaml
+
+from grader.classroom.students import Work
+from grader.errors import UsageError
+from grader.rubric.model import Rubric
+from grader.text import decode_text
+
+NOTHING_HANDED_IN = "none"
+_PACKAGE = Path(__file__).resolve().parents[1]
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(msgspec.msgpack.encode(parts)).hexdigest()
+
+
+def version_of(work: Work) -> str:
+    """A short name for a student's files. Its letter keeps a spreadsheet from reading a number."""
+    own = work.submission
+    return "v" + digest(*((own.sources, own.data) if own else (work.problem, work.files)))[:8]
+
+
+def setup_digest(rubric: Rubric, seed: int) -> str:
+    """Covers the rubric, the course's files for it, and the grader. Equal on every machine."""
+    try:
+        settings = _settings(rubric.path)
+        code = [
+            *_files(rubric.reference_folder),
+            *([(rubric.checks.name, rubric.checks)] if rubric.checks else []),
+        ]
+        mentions = settings + "".join(
+            decode_text(file.read_bytes()) for _, file in code if file.suffix == ".py"
+        )
+        files = [
+            *code,
+            *((name, file) for name, file in _files(rubric.template_folder) if file.suffix != ".md"),
+            *((name, file) for name, file in _files(rubric.course.datasets) if file.name in mentions),
+            *((name, file) for name, file in _files(_PACKAGE) if not name.startswith("bundled/")),
+        ]
+        contents = [(name, hashlib.sha256(file.read_bytes()).digest()) for name, file in files]
+    except OSError as error:
+        raise UsageError(f"{error.filename}: cannot be read: {error.strerror}") from error
+    return digest(rubric.name, str(seed), settings, contents, sys.version_info[:2])
+
+
+def _settings(path: Path) -> str:
+    """The rubric without its comments and late rules, so that granting an extension regrades nobody."""
+    root = yaml.compose(decode_text(path.read_bytes()), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    assert root is not None  # The rubric has been loaded.
+    root.value = [(key, value) for key, value in root.value if key.value != "late"]
+    return str(yaml.serialize(root, canonical=True, allow_unicode=True))
+
+
+def _files(folder: Path) -> Iterator[tuple[str, Path]]:
+    for file in sorted(folder.rglob("*")):
+        path = file.relative_to(folder)
+        if file.is_file() and not any(part.startswith(".") or part == "__pycache__" for part in path.parts):
+            yield path.as_posix(), file

@@ -1,0 +1,83 @@
+"""Telling which platform an inbox comes from, and whose each file is."""
+
+import zipfile
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path, PurePosixPath
+
+from msgspec import Struct
+
+from grader.classroom import layouts
+from grader.classroom.gradescope import METADATA, gradescope
+from grader.classroom.inbox import Item, open_inbox
+from grader.classroom.students import Claim, Student, gather
+from grader.errors import UsageError
+from grader.submission.candidates import Wanted
+from grader.submission.choose import likeness
+
+FOLDER = "folder"
+# Canvas's names are the least distinctive, so it loses a tie.
+_PLATFORMS = {
+    "Gradescope": gradescope,
+    "Moodle": layouts.moodle,
+    "Blackboard": layouts.blackboard,
+    "Brightspace": layouts.brightspace,
+    "Canvas": layouts.canvas,
+}
+_OWN_FILES = {"Gradescope": METADATA, "Brightspace": "index.html"}
+
+
+class Download(Struct, frozen=True):
+    platform: str
+    students: tuple[Student, ...]
+    unmatched: tuple[str, ...]
+    """The names of the items that belong to no student."""
+
+
+@contextmanager
+def open_download(inbox: Path, wanted: Wanted, ignored: frozenset[Path] = frozenset()) -> Iterator[Download]:
+    """The students' files can be read while this is open."""
+    with ExitStack() as stack:
+        items = stack.enter_context(open_inbox(inbox, ignored)).children()
+        download = _from_platform(items, wanted)
+        if not download and len(items) == 1 and _is_zip(inbox / items[0].name):
+            download = _from_platform(
+                stack.enter_context(open_inbox(inbox / items[0].name)).children(), wanted
+            )
+        if not download:
+            if inbox.is_file():
+                items = _inside_enclosing_folder(items, wanted)
+            download = _download(FOLDER, items, list(layouts.plain_folder(items, wanted)))
+        if not download.students:
+            raise UsageError(f"{inbox}: holds no submissions")
+        yield download
+
+
+def _is_zip(path: Path) -> bool:
+    return path.is_file() and not path.is_symlink() and zipfile.is_zipfile(path)
+
+
+def _from_platform(items: Sequence[Item], wanted: Wanted, depth: int = 0) -> Download | None:
+    claims = {platform: list(layout(items, wanted)) for platform, layout in _PLATFORMS.items()}
+    platform = max(claims, key=lambda each: len(claims[each]))
+    # A student's folder may be named like Canvas's files by chance; most of a class cannot.
+    if claims[platform] and (platform != "Canvas" or 2 * len(claims[platform]) >= len(items)):
+        return _download(platform, items, claims[platform])
+    if len(items) == 1 and items[0].is_folder and depth < 2:
+        return _from_platform(items[0].children(), wanted, depth + 1)
+    return None
+
+
+def _inside_enclosing_folder(items: list[Item], wanted: Wanted) -> list[Item]:
+    """A zip of one folder is a zipped inbox, unless that folder is plainly one student's."""
+    if len(items) != 1 or not items[0].is_folder:
+        return items
+    inner = items[0].children()
+    files = [PurePosixPath(each.name) for each in inner if not each.is_folder]
+    is_one_students = any(likeness(file, wanted.file(each)) for file in files for each in wanted.languages)
+    return items if is_one_students else inner
+
+
+def _download(platform: str, items: Sequence[Item], claims: Sequence[Claim]) -> Download:
+    known = {claim.item.name for claim in claims if claim.item} | {_OWN_FILES.get(platform)}
+    return Download(platform, gather(claims), tuple(item.name for item in items if item.name not in known))

@@ -1,0 +1,91 @@
+"""index.html: the instructor's page about the whole class."""
+
+import base64
+import hashlib
+import statistics
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+
+from markupsafe import Markup
+from msgspec import Struct
+
+from grader.classroom.mistakes import Mistake
+from grader.classroom.sheets import csv_text
+from grader.classroom.table import Outcome, Review, Row
+from grader.report.pages import environment
+from grader.rubric.model import Criterion, Rubric
+
+TEMPLATES = Path(__file__).with_name("templates")
+_BANDS = 10
+_MISTAKES_SHOWN = 20
+
+
+class _PassRate(Struct, frozen=True):
+    criterion: Criterion
+    counts: Counter[str]
+    mean: float
+
+
+def render_index(outcome: Outcome, rubric: Rubric) -> str:
+    rows = outcome.rows
+    scores = [row.score for row in rows if row.score is not None]
+    script = (TEMPLATES / "index.js").read_text(encoding="utf-8")
+    page = environment(TEMPLATES).get_template("index.html")
+    return page.render(
+        rubric=rubric,
+        outcome=outcome,
+        scores=scores,
+        mean=round(statistics.fmean(scores), 1) if scores else None,
+        median=round(statistics.median(scores), 2) if scores else None,
+        bands=distribution(scores, float(rubric.max_score)),
+        pass_rates=_pass_rates(rows, rubric),
+        mistakes=commonest_mistakes(rows)[:_MISTAKES_SHOWN],
+        queue=_review_queue(rows, rubric),
+        override_line=_override_line,
+        script=Markup(script),
+        script_digest=Markup(base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()),
+    )
+
+
+def distribution(scores: Sequence[float], most: float) -> list[int]:
+    """How many scores fall in each tenth of the maximum. The last also takes full marks and extra credit."""
+    counts = Counter(min(int(round(score * _BANDS / (most or 1), 9)), _BANDS - 1) for score in scores)
+    return [counts[band] for band in range(_BANDS)]
+
+
+def commonest_mistakes(rows: Sequence[Row]) -> list[tuple[Mistake, list[Row]]]:
+    """Those that are known or shared, with the students who made each."""
+    examples: dict[tuple[str, str], Mistake] = {}
+    makers = defaultdict(list)
+    for row in rows:
+        for mistake in row.mistakes:
+            examples.setdefault((mistake.criterion, mistake.key), mistake)
+            makers[mistake.criterion, mistake.key].append(row)
+    groups = [(each, makers[key]) for key, each in examples.items() if each.known or len(makers[key]) > 1]
+    return sorted(groups, key=lambda group: (-len(group[1]), group[0].criterion, group[0].key))
+
+
+def _pass_rates(rows: Sequence[Row], rubric: Rubric) -> list[_PassRate]:
+    graded = [row for row in rows if row.scores]
+    return [
+        _PassRate(
+            criterion,
+            Counter(row.statuses[index] for row in graded),
+            round(statistics.fmean(row.scores[index] for row in graded), 1),
+        )
+        for index, criterion in enumerate(rubric.criteria if graded else ())
+    ]
+
+
+def _review_queue(rows: Sequence[Row], rubric: Rubric) -> list[tuple[Criterion, list[tuple[Row, Review]]]]:
+    """By criterion, as it is fairer to judge one thing for everyone before the next."""
+    waiting = defaultdict(list)
+    for row in rows:
+        for review in row.reviews:
+            waiting[review.criterion].append((row, review))
+    return [(each, waiting[each.id]) for each in rubric.criteria if waiting[each.id]]
+
+
+def _override_line(row: Row, criterion: Criterion) -> str:
+    return csv_text([[row.id, criterion.id, "", "", row.version]]).strip("\ufeff\r\n")

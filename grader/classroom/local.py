@@ -1,0 +1,90 @@
+"""Running tasks on this machine's cores.
+
+The standard pools do not fit: one dead worker breaks them, and their workers outlive a parent that is killed.
+Here each worker has a pipe of its own, and ends when that closes.
+"""
+
+import multiprocessing
+import os
+import signal
+from collections.abc import Generator, Iterator
+from contextlib import closing, suppress
+from itertools import islice
+from multiprocessing.connection import Connection, wait
+from typing import cast
+
+from grader.classroom.tasks import TRIES, Fault, Graded, Setup, Task, TaskRunner
+
+_SECONDS_TO_END = 5
+
+
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def run_locally(setup: Setup, tasks: Iterator[Task], jobs: int) -> Generator[tuple[str, Graded | Fault]]:
+    """Each student's id and outcome, as they finish. A task is drawn only when a worker is free for it."""
+    workers: list[_Worker] = []
+    try:
+        for task in islice(tasks, jobs):
+            workers.append(_Worker(setup))
+            workers[-1].give(task)
+        while busy := {each.pipe: each for each in workers if each.task}:
+            worker = busy[cast(Connection, wait(list(busy))[0])]
+            if finished := worker.take():
+                if following := next(tasks, None):
+                    worker.give(following)
+                yield finished
+    finally:
+        for worker in workers:
+            worker.end()
+
+
+class _Worker:
+    def __init__(self, setup: Setup) -> None:
+        self._setup = setup
+        self.task: Task | None = None
+        self._tries = 0
+        self._start()
+
+    def _start(self) -> None:
+        # Spawned, so that it inherits no other worker's pipe.
+        context = multiprocessing.get_context("spawn")
+        self.pipe, theirs = context.Pipe()
+        with theirs:
+            self._process = context.Process(target=_serve, args=(self._setup, theirs))
+            self._process.start()
+
+    def give(self, task: Task, tries: int = 0) -> None:
+        self.task, self._tries = task, tries + 1
+        with suppress(OSError):  # `take` will find that it has died.
+            self.pipe.send(task)
+
+    def take(self) -> tuple[str, Graded | Fault] | None:
+        """None if the worker died, and its successor has the task."""
+        task = self.task
+        assert task is not None
+        try:
+            outcome = self.pipe.recv()
+        except (EOFError, OSError):
+            self.end()
+            outcome = Fault(f"Its worker died {TRIES} times, last with exit status {self._process.exitcode}.")
+            self._start()
+            if self._tries < TRIES:
+                self.give(task, self._tries)
+                return None
+        self.task = None
+        return task.student, outcome
+
+    def end(self) -> None:
+        self.pipe.close()
+        self._process.join(0 if self.task else _SECONDS_TO_END)
+        self._process.kill()  # Its sandbox notices, and clears up.
+        self._process.join()
+
+
+def _serve(setup: Setup, pipe: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle.
+    with closing(TaskRunner(setup)) as runner, suppress(EOFError, ConnectionError):
+        while True:
+            pipe.send(runner.run(pipe.recv()))

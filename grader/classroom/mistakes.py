@@ -1,0 +1,32 @@
+"""What went wrong in one submission, in a form that is equal for students who went wrong in the same way."""
+
+from msgspec import Struct
+
+from grader.classroom.digests import digest
+from grader.report.text import shortened
+from grader.result import CriterionResult, Result
+
+
+class Mistake(Struct, frozen=True):
+    criterion: str
+    key: str
+    known: str
+    """The id of the known mistake, if it is one."""
+    description: str
+
+
+def mistakes_of(result: Result, shown: Result) -> tuple[Mistake, ...]:
+    """Hidden cases in `result` count toward the keys, but all words come from the student's view, `shown`."""
+    if result.problem:
+        return ()
+    messages = {each.id: shortened(each.message, 400) for each in shown.criteria}
+    mistakes = (_mistake(each, messages[each.id]) for each in result.criteria)
+    return tuple(each for each in mistakes if each)
+
+
+def _mistake(criterion: CriterionResult, description: str) -> Mistake | None:
+    failures = [(group.name, group.failure) for group in criterion.groups if group.failure]
+    if not failures:
+        return None
+    outcomes = [(name, each.kind, each.case, each.wrong_count, each.first_wrong) for name, each in failures]
+    return Mistake(criterion.id, digest(outcomes)[:16], "", description)

@@ -1,0 +1,154 @@
+"""One run over a class. Everything that the instructor gave is checked before anything is graded."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing
+from itertools import chain
+from pathlib import Path
+
+from msgspec import Struct
+
+from grader.cases.gold_cache import cached_gold
+from grader.classroom import store as files
+from grader.classroom.cluster import run_on_cluster
+from grader.classroom.digests import setup_digest
+from grader.classroom.download import Download, open_download
+from grader.classroom.enrolment import Enrolment, enrol
+from grader.classroom.gradebook import Gradebook, read_gradebook
+from grader.classroom.index import render_index
+from grader.classroom.late import LatePolicy
+from grader.classroom.local import core_count, run_locally
+from grader.classroom.marking import Marking
+from grader.classroom.overrides import EMPTY_FILE, Override, read_overrides
+from grader.classroom.students import Roster, Student
+from grader.classroom.table import Outcome, Row, grades_csv
+from grader.classroom.tasks import Setup, Task, require_confinement
+from grader.classroom.upload import fill
+from grader.errors import UsageError
+from grader.files import write_atomically
+from grader.grading import starters
+from grader.rubric.model import Rubric
+from grader.sandbox.sandbox import Sandbox
+from grader.submission.candidates import Wanted
+
+
+class Options(Struct, frozen=True, kw_only=True):
+    inbox: Path
+    output: Path
+    jobs: int | None = None
+    seed: int | None = None
+    overrides: Path | None = None
+    gradebook: Path | None = None
+    column: str = ""
+    scheduler: str = ""
+    unconfined: bool = False
+
+    @property
+    def own_files(self) -> frozenset[Path]:
+        return frozenset(each.resolve() for each in (self.output, self.overrides, self.gradebook) if each)
+
+
+def grade_class(rubric: Rubric, options: Options, on_progress: Callable[[int, int], None]) -> Outcome:
+    """`on_progress` is told how many students are done, and how many there are."""
+    _check_places(options)
+    setup, store = _setup(rubric, options), files.Store(options.output, rubric.name)
+    book = read_gradebook(options.gradebook, rubric, options.column) if options.gradebook else None
+    wanted = Wanted(rubric.languages, [each.id for each in rubric.functions], starters(rubric))
+    with open_download(options.inbox, wanted, options.own_files) as download:
+        enrolment = _enrol(download, book)
+        students = enrolment.students
+        gone = sorted(store.earlier_students() - {each.id for each in students})
+        late = LatePolicy(rubric.late, rubric.path, students)
+        overrides = _overrides(options, rubric, students, gone)
+        marking = Marking(
+            rubric, setup, store, late, overrides, lambda: on_progress(len(marking.rows), len(students))
+        )
+        on_progress(0, len(students))
+        _grade(rubric, setup, options, marking, marking.tasks(students, wanted))
+    rows = tuple(marking.rows[each.id] for each in students)
+    notices = [*late.notices, *_write_upload(book, enrolment, rows, rubric, options.output)]
+    if gone:
+        notices.append(f"Graded earlier, but not in this download or in grades.csv: {', '.join(gone)}.")
+    is_internal = any(each.is_internal for each in marking.faults)
+    outcome = Outcome(
+        download.platform, rows, download.unmatched, tuple(notices), marking.reused, is_internal
+    )
+    store.remember({row.id: row.version for row in rows if row.version}, overrides)
+    write_atomically(options.output / files.GRADES_FILE, grades_csv(rows, rubric))
+    write_atomically(options.output / files.INDEX_FILE, render_index(outcome, rubric))
+    return outcome
+
+
+def _check_places(options: Options) -> None:
+    """A run must not write over what it reads."""
+    output, inbox = options.output.resolve(), options.inbox.resolve()
+    folders = [output / name for name in (files.STUDENTS, files.SOURCES, files.STATE)]
+    if inbox == output or any(inbox.is_relative_to(folder) for folder in folders):
+        raise UsageError(f"{options.inbox}: results would be written into this inbox. Choose another -o.")
+    written = {output / name for name in (files.GRADES_FILE, files.UPLOAD_FILE)}
+    for given in (options.gradebook, options.overrides):
+        if given and given.resolve() in written:
+            raise UsageError(f"{given}: would be replaced by this run's own file. Rename it.")
+
+
+def _setup(rubric: Rubric, options: Options) -> Setup:
+    if not options.unconfined and not options.scheduler:  # A cluster's workers check their own machines.
+        with Sandbox() as sandbox:
+            require_confinement(sandbox.layers)
+    seed = rubric.seed if options.seed is None else options.seed
+    secrets = (options.inbox.resolve(), *sorted(options.own_files))
+    return Setup(rubric.path, seed, setup_digest(rubric, seed), secrets, options.unconfined)
+
+
+def _enrol(download: Download, book: Gradebook | None) -> Enrolment:
+    if not book:
+        return Enrolment(download.students, {}, 0)
+    enrolment = enrol(download, book.members, book.platform)
+    if not enrolment.matched:
+        raise UsageError(
+            f"{book.sheet.path}: lists none of those who handed in, such as '{download.students[0].id}'. "
+            "Check that it is for this course and assignment."
+        )
+    return enrolment
+
+
+def _overrides(
+    options: Options, rubric: Rubric, students: Sequence[Student], gone: Sequence[str]
+) -> list[Override]:
+    """Lines for a student who was graded earlier, but is not in this download, are passed over."""
+    path = options.overrides or options.output / files.OVERRIDES_FILE
+    if not options.overrides and not path.exists():
+        write_atomically(path, EMPTY_FILE)
+    roster = Roster([*students, *map(Student, gone)])
+    return [each for each in read_overrides(path, rubric, roster) if each.student not in gone]
+
+
+def _grade(rubric: Rubric, setup: Setup, options: Options, marking: Marking, tasks: Iterator[Task]) -> None:
+    if (first := next(tasks, None)) is None:
+        return
+    tasks = chain([first], tasks)
+    if options.scheduler:
+        outcomes = run_on_cluster(setup, tasks, options.scheduler)
+    else:
+        cached_gold(rubric, setup.seed)  # Made once here, and not by every worker at once.
+        outcomes = run_locally(setup, tasks, options.jobs or core_count())
+    with closing(outcomes):
+        for student, outcome in outcomes:
+            marking.accept(student, outcome)
+
+
+def _write_upload(
+    book: Gradebook | None, enrolment: Enrolment, rows: Sequence[Row], rubric: Rubric, output: Path
+) -> list[str]:
+    path = output / files.UPLOAD_FILE
+    if not book:
+        return [f"{path.name} is from an earlier run. Pass --gradebook to renew it."] if path.exists() else []
+    by_student = {row.id: row.score for row in rows if row.score is not None}
+    scores = {member: by_student[own] for member, own in enrolment.student_of.items() if own in by_student}
+    text, notices = fill(book, scores, rubric.max_score)
+    write_atomically(path, text)
+    summary = f"{path.name} fills in the column '{book.sheet.header[book.grade_column]}' for {book.platform}."
+    if provisional := sum(row.standing == "provisional" for row in rows):
+        summary += (
+            f" It includes provisional scores ({provisional}): finish the review queue before uploading."
+        )
+    return [summary, *notices]

@@ -1,0 +1,147 @@
+"""Tables as spreadsheets save them, and as they can safely open them."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
+from pathlib import Path
+
+from msgspec import Struct
+
+from grader.errors import UsageError
+from grader.report.text import one_line, visible
+from grader.text import decode_text
+
+LARGEST_SHEET = 64 << 20
+_DELIMITERS = ",;\t|"
+_TITLE_ROWS = 20
+_NUMBER = re.compile(r"([-+]?)(\d{1,3}(?:([,. '])\d{3})(?:\3\d{3})*(?=[.,])|\d*)(?:([.,])(\d*))?")
+# A spreadsheet that splits at semicolons would start a new cell in the middle of a text.
+_FORMULA_START = re.compile(r"(^|[;\t\n])(?=[\s\"]*[=+\-@\uff1d\uff0b\uff0d\uff20])")
+
+
+class Line(Struct, frozen=True):
+    number: int
+    cells: tuple[str, ...]
+    """Trimmed, and at least as many as the header has."""
+
+
+class Sheet(Struct, frozen=True):
+    path: Path
+    header: tuple[str, ...]
+    lines: tuple[Line, ...]
+    decimal_mark: str = "."
+    """The one that goes with the file's delimiter."""
+
+    def column(self, *titles: str) -> int | None:
+        own = [heading(cell) for cell in self.header]
+        return next((own.index(title) for title in titles if title in own), None)
+
+    def error(self, line: Line, problem: str) -> UsageError:
+        return UsageError(f"{self.path}:{line.number}: {one_line(problem)}")
+
+    def number(self, line: Line, column: int) -> Decimal:
+        text = line.cells[column]
+        if (doubtful := re.fullmatch(r"[1-9]\d{0,2}([.,])\d{3}", text)) and doubtful[1] != self.decimal_mark:
+            raise self.error(
+                line, f"'{text}' may be thousands or a fraction. Write it with fewer decimals, or none."
+            )
+        value = parse_number(text)
+        if value is None:
+            raise self.error(line, f"'{text}' under '{self.header[column]}' is not a number.")
+        return value
+
+
+def heading(cell: str) -> str:
+    return " ".join(cell.casefold().replace("_", " ").split())
+
+
+def parse_number(text: str) -> Decimal | None:
+    """Reads 2.5, 2,5 and 1,000.00."""
+    found = _NUMBER.fullmatch(text.replace("\u2212", "-"))
+    if not found or not (found[2] or found[5]) or len(text) > 24:
+        return None
+    return Decimal(f"{found[1]}{re.sub(r'[^0-9]', '', found[2]) or 0}.{found[5] or 0}")
+
+
+def read_sheet(path: Path, is_header: Callable[[Sequence[str], Sequence[str]], bool], expected: str) -> Sheet:
+    """The table under the first row that `is_header` accepts, given that row and the next.
+
+    `expected` describes that row, for the error.
+    """
+    data = _read(path)
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        from grader.classroom.workbook import workbook_rows
+
+        readings: Iterable[tuple[str, list[Line], str]] = [(",", _lines(workbook_rows(path, data)), "")]
+    else:
+        text = decode_text(data)
+        readings = ((delimiter, *_split(text, delimiter)) for delimiter in _DELIMITERS)
+    for delimiter, lines, damage in readings:
+        for index, line in enumerate(lines[:_TITLE_ROWS]):
+            if is_header(line.cells, lines[index + 1].cells if index + 1 < len(lines) else ()):
+                if damage:
+                    raise UsageError(f"{path}:{damage}")
+                return _sheet(path, line.cells, lines[index + 1 :], "," if delimiter == ";" else ".")
+    raise UsageError(f"{path}: has no header row. Expected {expected}.")
+
+
+def _read(path: Path) -> bytes:
+    try:
+        if not path.is_file():
+            raise UsageError(f"{path}: there is no such file")
+        if path.stat().st_size > LARGEST_SHEET:
+            raise UsageError(f"{path}: is larger than {LARGEST_SHEET >> 20} MB")
+        return path.read_bytes()
+    except OSError as error:
+        raise UsageError(f"{path}: cannot be read: {error.strerror}") from error
+
+
+def _split(text: str, delimiter: str) -> tuple[list[Line], str]:
+    """The rows, and where they stop making sense if they do."""
+    text = re.sub(rf'(?m)" +(?={re.escape(delimiter)}|$)(?<!{re.escape(delimiter)}" )', '"', text)
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    rows, start = [], 1
+    try:
+        for cells in reader:
+            rows.append((start, cells))
+            start = reader.line_num + 1
+    except csv.Error:
+        return _lines(rows), f"{start}: a quotation mark is not closed. Inside a quoted cell, write it twice."
+    return _lines(rows), ""
+
+
+def _lines(rows: Iterable[tuple[int, Sequence[str]]]) -> list[Line]:
+    lines = (Line(number, tuple(map(_trim, cells))) for number, cells in rows)
+    return [line for line in lines if any(line.cells)]
+
+
+def _trim(cell: str) -> str:
+    cell = re.sub("[\u200b\ufeff]", "", re.sub("[\xa0\u202f]", " ", cell)).strip()
+    cell = re.sub(r'^="(.*)"$', r"\1", cell)
+    return re.sub(r"^'(?=[-=+@]|\d+$)", "", cell)  # The apostrophe that marks a cell as text.
+
+
+def _sheet(path: Path, header: Sequence[str], lines: Sequence[Line], decimal_mark: str) -> Sheet:
+    titled = [index for index, cell in enumerate(header) if cell]
+    start, end = titled[0], titled[-1] + 1
+    for line in lines:
+        if any(line.cells[end:]):
+            raise UsageError(
+                f"{path}:{line.number}: has more cells than the header. Quote a cell that holds a comma."
+            )
+    padded = [Line(line.number, (line.cells + ("",) * end)[start:end]) for line in lines]
+    own = tuple(header[start:end])
+    return Sheet(path, own, tuple(line for line in padded if line.cells != own), decimal_mark)
+
+
+def csv_text(rows: Iterable[Sequence[str]]) -> str:
+    """CSV that Excel reads as UTF-8, in which no cell is a formula."""
+    buffer = io.StringIO()
+    csv.writer(buffer).writerows([_as_text(cell) for cell in row] for row in rows)
+    return "\ufeff" + buffer.getvalue()
+
+
+def _as_text(cell: str) -> str:
+    return cell if re.fullmatch(r"-[\d.,]*", cell) else _FORMULA_START.sub(r"\1'", visible(cell))

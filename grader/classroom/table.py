@@ -1,0 +1,142 @@
+"""The table of scores: all that stays in memory for each student, and its form as grades.csv."""
+
+from collections.abc import Sequence
+from typing import Literal, TypeAlias
+
+from msgspec import Struct
+
+from grader.classroom.adjust import LATE_TITLE
+from grader.classroom.late import Lateness
+from grader.classroom.mistakes import Mistake
+from grader.classroom.sheets import csv_text
+from grader.classroom.students import Student, Work
+from grader.report.text import one_line, points, shortened
+from grader.result import CriterionResult, Finding, Result, Status
+from grader.rubric.model import Rubric
+
+Standing: TypeAlias = Literal["graded", "provisional", "could not run", "no submission", "grader fault"]
+
+_FINDINGS_IN_VIEW = 4
+_OPENING_LINES = 12
+
+
+class Review(Struct, frozen=True):
+    """A criterion that waits for a person, with what they need to judge it."""
+
+    criterion: str
+    message: str
+    findings: tuple[Finding, ...]
+
+
+class Row(Struct, frozen=True, kw_only=True):
+    id: str
+    name: str
+    standing: Standing
+    version: str
+    score: float | None = None
+    """None, and never 0, for a student whom the grader could not grade."""
+    language: str = ""
+    lateness: Lateness = Lateness()
+    penalty: float = 0
+    scores: tuple[float, ...] = ()
+    statuses: tuple[Status, ...] = ()
+    """Both in the order of the rubric's criteria."""
+    reviews: tuple[Review, ...] = ()
+    opening: str = ""
+    """The first lines of the main file, for a review that has no evidence of its own."""
+    has_source: bool = False
+    mistakes: tuple[Mistake, ...] = ()
+    notes: tuple[str, ...] = ()
+    """What the instructor should look at."""
+
+
+class Outcome(Struct, frozen=True):
+    """Everything that one run found."""
+
+    platform: str
+    rows: tuple[Row, ...]
+    unmatched: tuple[str, ...] = ()
+    notices: tuple[str, ...] = ()
+    reused: int = 0
+    """How many did not need grading again."""
+    has_internal_fault: bool = False
+
+
+def graded_row(
+    student: Student,
+    work: Work,
+    result: Result,
+    *,
+    rubric: Rubric,
+    version: str,
+    lateness: Lateness,
+    mistakes: tuple[Mistake, ...],
+    settled: bool,
+) -> Row:
+    """`settled`: the instructor has set the total, so nothing is left to review."""
+    by_id = {each.id: each for each in result.criteria}
+    criteria = [by_id[each.id] for each in rubric.criteria]
+    reviews = tuple(_review(each) for each in criteria if each.status == "review" and not settled)
+    stale = [each.title for each in result.adjustments if each.stale]
+    notes = (
+        *student.notes,
+        work.note,
+        shortened(one_line(result.problem), 400),
+        lateness.note,
+        f"The submission has changed since your override of: {', '.join(stale)}." if stale else "",
+    )
+    needs_opening = work.submission and any(not each.findings for each in reviews)
+    return Row(
+        id=student.id,
+        name=student.name,
+        standing="could not run" if result.problem else "provisional" if reviews else "graded",
+        version=version,
+        score=result.score,
+        language=result.language,
+        lateness=lateness,
+        penalty=sum(-each.points for each in result.adjustments if each.title == LATE_TITLE),
+        scores=tuple(each.score for each in criteria),
+        statuses=tuple(each.status for each in criteria),
+        reviews=reviews,
+        opening=_opening(work.submission.main.text) if work.submission and needs_opening else "",
+        has_source=work.submission is not None,
+        mistakes=mistakes,
+        notes=tuple(filter(None, notes)),
+    )
+
+
+def _review(criterion: CriterionResult) -> Review:
+    return Review(criterion.id, shortened(criterion.message, 600), criterion.findings[:_FINDINGS_IN_VIEW])
+
+
+def _opening(text: str) -> str:
+    return shortened("\n".join(text[:2000].strip().split("\n")[:_OPENING_LINES]), 800)
+
+
+def grades_csv(rows: Sequence[Row], rubric: Rubric) -> str:
+    criteria = [each.id for each in rubric.criteria]
+    header = [
+        "id",
+        "name",
+        "score",
+        "max_score",
+        "status",
+        "language",
+        "submitted",
+        "days_late",
+        "late_penalty",
+    ]
+    lines = [[*header, *criteria, "notes"]]
+    for row in rows:
+        score = "" if row.score is None else points(row.score)
+        late = [
+            row.lateness.submitted,
+            str(row.lateness.days or ""),
+            points(row.penalty) if row.penalty else "",
+        ]
+        scores = [points(each) for each in row.scores] or [""] * len(criteria)
+        most = points(float(rubric.max_score))
+        lines.append(
+            [row.id, row.name, score, most, row.standing, row.language, *late, *scores, " ".join(row.notes)]
+        )
+    return csv_text(lines)

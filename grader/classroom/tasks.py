@@ -1,0 +1,129 @@
+"""Grading one student's work, wherever that happens. Running a task twice does no harm."""
+
+import traceback
+from collections.abc import Collection
+from contextlib import ExitStack
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import msgspec
+from msgspec import Struct
+
+from grader.classroom.digests import setup_digest
+from grader.classroom.mistakes import Mistake, mistakes_of
+from grader.errors import GraderError, UsageError
+from grader.report.store import encode_result
+from grader.result import Result
+from grader.rubric.load import load_rubric
+from grader.submission.model import Submission
+
+if TYPE_CHECKING:
+    from grader.grading import Grader
+
+NEEDED_LAYERS = ("landlock", "seccomp", "rlimits")
+TRIES = 2
+
+
+class Setup(Struct, frozen=True):
+    """What all the tasks of a run share."""
+
+    rubric: Path
+    seed: int
+    digest: str
+    secrets: tuple[Path, ...]
+    """Where other students' files and results are."""
+    unconfined: bool
+
+
+class Task(Struct, frozen=True):
+    student: str
+    submission: Submission | None
+    problem: str = ""
+    """Why there is no submission."""
+
+
+class Graded(Struct, frozen=True):
+    result: Result
+    """The student's view."""
+    mistakes: tuple[Mistake, ...]
+
+
+class Fault(Struct, frozen=True):
+    """The grader could not give a grade, through no fault of the student's."""
+
+    message: str
+    is_internal: bool = True
+    """False where the machine is to blame, as when it has no compiler."""
+    stops_run: bool = False
+
+
+def missing_layers(layers: Collection[str]) -> list[str]:
+    return [layer for layer in NEEDED_LAYERS if layer not in layers]
+
+
+def require_confinement(layers: Collection[str]) -> None:
+    if missing := missing_layers(layers):
+        raise UsageError(
+            f"This machine lacks {' and '.join(missing)}, so a submission could read or harm other students' "
+            "files, the answers and your own files. Grade on Linux 5.13 or later, "
+            "or pass --unconfined to accept that."
+        )
+
+
+class TaskRunner:
+    """Keeps one Grader from task to task. One thread may use it at a time."""
+
+    def __init__(self, setup: Setup) -> None:
+        self._setup = setup
+        self._grader: Grader | None = None
+
+    def run(self, task: Task) -> Graded | Fault:
+        for _ in range(TRIES):
+            try:
+                return _grade(self._grader or self._start(), task)
+            except UsageError as error:
+                return Fault(str(error), is_internal=False, stops_run=self._grader is None)
+            except Exception as error:
+                fault = internal_fault(error)
+                self.close()  # Its sandbox may be what broke.
+        return fault
+
+    def _start(self) -> "Grader":
+        from grader.grading import Grader
+
+        setup = self._setup
+        rubric = load_rubric(setup.rubric)
+        if setup_digest(rubric, setup.seed) != setup.digest:
+            raise UsageError(
+                f"{setup.rubric}: a worker sees another version of the course, the grader or Python than "
+                "this run began with. Give every machine the same ones, and run it again."
+            )
+        with ExitStack() as stack:
+            grader = stack.enter_context(Grader(rubric, seed=setup.seed, secrets=setup.secrets))
+            if not setup.unconfined:
+                require_confinement(grader.sandbox.layers)
+            stack.pop_all()
+        self._grader = grader
+        return grader
+
+    def close(self) -> None:
+        grader, self._grader = self._grader, None
+        if grader:
+            grader.close()
+
+
+def internal_fault(error: BaseException) -> Fault:
+    if isinstance(error, GraderError):
+        return Fault(str(error))
+    frames = traceback.extract_tb(error.__traceback__)
+    place = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})" if frames else ""
+    return Fault(f"{type(error).__name__}: {error}{place}")
+
+
+def _grade(grader: "Grader", task: Task) -> Graded:
+    from grader.judge.views import student_view
+
+    result = grader.grade_submission(task.submission) if task.submission else grader.refuse(task.problem)
+    # As it will be when it is read back, so that a fresh result and a stored one compare equal.
+    shown = msgspec.json.decode(encode_result(student_view(result)), type=Result)
+    return Graded(shown, mistakes_of(result, shown))

@@ -1,0 +1,62 @@
+"""The gradebook with this assignment's scores in it, ready to upload."""
+
+from collections.abc import Mapping
+from decimal import ROUND_HALF_UP, Decimal
+
+from grader.classroom.gradebook import CANVAS_ALIASES, Gradebook
+from grader.classroom.sheets import csv_text, parse_number
+from grader.report.text import points
+
+
+def fill(book: Gradebook, scores: Mapping[str, float], out_of: Decimal) -> tuple[str, list[str]]:
+    """The file to upload, given each member's score by id; and what the instructor should know."""
+    grades, notices, replaced = {}, [], []
+    for member in book.members:
+        if member.id not in scores:
+            continue
+        if member.locked:
+            notices.append(f"{member.name} is {member.locked} in the gradebook, and was left so.")
+            continue
+        grade, old = _scaled(book, scores[member.id], out_of), member.line.cells[book.grade_column]
+        grades[member.line.number] = points(float(grade)).replace(".", book.decimal_mark)
+        if old not in ("", "-") and parse_number(old) != grade:
+            replaced.append(f"{member.name} ({old} to {grades[member.line.number]})")
+    if replaced:
+        notices.append(f"Uploading the gradebook will replace the grade of: {'; '.join(replaced)}.")
+    if book.maximum and book.maximum != out_of:
+        notices.append(f"The gradebook's scores are scaled to its maximum of {points(float(book.maximum))}.")
+    rows = _canvas_rows(book, grades) if book.platform == "Canvas" else _moodle_rows(book, grades)
+    return csv_text(rows), notices
+
+
+def _scaled(book: Gradebook, score: float, out_of: Decimal) -> Decimal:
+    grade = Decimal(repr(score))
+    if book.maximum and out_of:
+        grade = grade * book.maximum / out_of
+        if book.platform == "Moodle":  # It refuses more than the maximum.
+            grade = min(grade, book.maximum)
+    return grade.quantize(Decimal("0.01"), ROUND_HALF_UP)
+
+
+def _canvas_rows(book: Gradebook, grades: Mapping[int, str]) -> list[list[str]]:
+    """Only what was graded. To Canvas every other cell would be a change, even an empty one."""
+    sheet = book.sheet
+    titles = ("student", "id", *CANVAS_ALIASES, "root account", "section")
+    columns = [column for title in titles if (column := sheet.column(title)) is not None]
+    rows = [[sheet.header[each] for each in (*columns, book.grade_column)]]
+    if book.maximum is not None:
+        rows.append(["Points Possible", *[""] * (len(columns) - 1), points(float(book.maximum))])
+    for member in book.members:
+        if member.line.number in grades:
+            rest = [member.line.cells[each] for each in columns[2:]]
+            rows.append([member.name, member.id, *rest, grades[member.line.number]])
+    return rows
+
+
+def _moodle_rows(book: Gradebook, grades: Mapping[int, str]) -> list[list[str]]:
+    rows = [list(book.sheet.header)]
+    for member in book.members:
+        cells = list(member.line.cells)
+        cells[book.grade_column] = grades.get(member.line.number, cells[book.grade_column])
+        rows.append(cells)
+    return rows

@@ -1,0 +1,106 @@
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from grader.cli.common import seed_option
+
+if TYPE_CHECKING:
+    from grader.classroom.table import Outcome
+
+_PATH = click.Path(path_type=Path)
+_LINES_SHOWN = 10
+
+
+@click.command("class")
+@click.argument("rubric")
+@click.argument("inbox", type=_PATH)
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(file_okay=False, path_type=Path),
+    required=True,
+    metavar="DIR",
+    help="Where to write the reports, grades.csv and index.html. Use the same one again to resume.",
+)
+@click.option(
+    "--jobs",
+    type=click.IntRange(1, 1024),
+    metavar="N",
+    help="How many to grade at once. [default: all cores]",
+)
+@click.option(
+    "--gradebook", type=_PATH, metavar="FILE", help="A Canvas gradebook or Moodle worksheet to fill in."
+)
+@click.option("--column", default="", metavar="TITLE", help="The gradebook's column for this assignment.")
+@click.option(
+    "--overrides",
+    type=_PATH,
+    metavar="FILE",
+    help="Your own scores and comments. [default: DIR/overrides.csv]",
+)
+@click.option("--scheduler", default="", metavar="ADDRESS", help="Grade on this dask scheduler's workers.")
+@click.option("--unconfined", is_flag=True, help="Go on where a layer of confinement is missing.")
+@seed_option
+def command(rubric: str, **given: Any) -> None:
+    """Grade a whole class.
+
+    INBOX is a folder of submissions or clones, or the zip from Canvas, Moodle, Blackboard, Brightspace or
+    Gradescope. Only what has changed since the last run is graded again.
+    """
+    from grader.classroom.run import Options, grade_class
+    from grader.rubric.load import load_rubric
+
+    options = Options(**given)
+    if options.column and not options.gradebook:
+        raise click.UsageError("--column needs --gradebook.")
+    if options.jobs and options.scheduler:
+        raise click.UsageError("--jobs is for this machine. With --scheduler, the cluster's workers decide.")
+    with _progress_bar() as on_progress:
+        outcome = grade_class(load_rubric(rubric), options, on_progress)
+    click.echo("\n".join(_summary(outcome, options.output)))
+    if any(row.standing == "grader fault" for row in outcome.rows):
+        raise SystemExit(3 if outcome.has_internal_fault else 2)
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[int, int], None]]:
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+    columns = ("Grading", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
+    console = Console(stderr=True)
+    with Progress(
+        *columns, console=console, transient=True, refresh_per_second=4, disable=not sys.stderr.isatty()
+    ) as bar:
+        task = bar.add_task("", total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+def _summary(outcome: "Outcome", output: Path) -> Iterator[str]:
+    from grader.classroom.store import GRADES_FILE, INDEX_FILE
+    from grader.report.text import one_line, shortened
+
+    rows = outcome.rows
+    standings = ", ".join(
+        f"{count} {name}" for name, count in Counter(row.standing for row in rows).most_common()
+    )
+    unchanged = f" ({outcome.reused} unchanged since the last run)" if outcome.reused else ""
+    yield f"{len(rows)} student{'s' * (len(rows) != 1)}: {standings}{unchanged}"
+    noted = sorted((row for row in rows if row.notes), key=lambda row: row.standing != "grader fault")
+    lines = [
+        *outcome.notices,
+        *([f"Not matched to any student: {', '.join(outcome.unmatched)}"] if outcome.unmatched else []),
+        *(f"{row.id}: {' '.join(row.notes)}" for row in noted),
+    ]
+    for line in lines[:_LINES_SHOWN]:
+        # The bar keeps a student's words from starting a line, where a CI service would obey them.
+        yield f"  | {shortened(one_line(line), 300)}".replace("##[", "## [")
+    if len(lines) > _LINES_SHOWN:
+        yield f"  and {len(lines) - _LINES_SHOWN} more, in the overview"
+    yield f"Overview: {output / INDEX_FILE}"
+    yield f"Grades: {output / GRADES_FILE}"

@@ -1,0 +1,153 @@
+import csv
+import io
+from datetime import datetime
+from decimal import Decimal
+
+import pytest
+
+from grader.classroom.download import FOLDER, Download
+from grader.classroom.enrolment import enrol
+from grader.classroom.gradebook import read_gradebook
+from grader.classroom.students import Attempt, Student
+from grader.classroom.upload import fill
+from grader.errors import UsageError
+
+CANVAS = """\
+Student,ID,SIS User ID,SIS Login ID,Section,Quiz (554),HW 2: Mini (555),Current Score
+,,,,,,Manual Posting,
+    Points Possible,,,,,5.00,20.00,(read only)
+"Student, A",101,007,sa,One,4.00,,80
+"Étudiant, B",102,008,sb,One,3.00,12.50,60
+"Student, C",103,009,sc,One,2.00,EX,40
+"Student, D",104,010,sd,Two,1.00,17.00,20
+"""
+MOODLE = """\
+Identifier,Full name,Email address,Status,Grade,Maximum Grade,Grade can be changed,\
+Last modified (submission),Last modified (grade),Feedback comments
+Participant 4711,Student A,a@example.edu,Submitted,,20.00,Yes,"Monday, 2 March 2026, 9:30 AM",-,
+Participant 4712,Student A,b@example.edu,No submission,7.50,20.00,Yes,-,-,"Well done, ""B\"\""
+Participant 4713,Student C,c@example.edu,Submitted,3.00,20.00,No,-,-,
+"""
+
+
+def rows_of(text):
+    return list(csv.reader(io.StringIO(text.removeprefix("\ufeff"))))
+
+
+def resaved(text, delimiter, encoding, title=""):
+    buffer = io.StringIO(title)
+    buffer.seek(len(title))
+    rows = [
+        [cell.replace(".00", ",00") if delimiter == ";" else cell for cell in row] for row in rows_of(text)
+    ]
+    csv.writer(buffer, delimiter=delimiter).writerows([*row, ""] for row in [*rows, []])
+    return buffer.getvalue().encode(encoding)
+
+
+@pytest.fixture
+def read(tmp_path, rubric):
+    def read(content, column=""):
+        (tmp_path / "book.csv").write_bytes(content.encode() if isinstance(content, str) else content)
+        return read_gradebook(tmp_path / "book.csv", rubric, column)
+
+    return read
+
+
+@pytest.mark.parametrize(
+    "saved",
+    [
+        (",", "utf-8"),
+        (",", "utf-8-sig"),
+        (";", "cp1252", "sep=;\n"),
+        ("\t", "utf-16"),
+        (",", "utf-8", "Marks\n\n"),
+    ],
+)
+def test_canvas_gets_only_the_new_grades(read, saved):
+    text, notices = fill(read(resaved(CANVAS, *saved)), {"101": 0, "102": 9.125, "103": 5}, Decimal(10))
+    assert rows_of(text) == [
+        ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", "HW 2: Mini (555)"],
+        ["Points Possible", "", "", "", "", "20"],
+        ["Student, A", "101", "007", "sa", "One", "0"],
+        ["Étudiant, B", "102", "008", "sb", "One", "18.25"],
+    ]
+    assert "Student, C is excused" in notices[0]
+    assert "Étudiant, B (12.50 to 18.25)" in notices[1]
+
+
+def test_moodle_keeps_every_other_cell(read):
+    book = read(MOODLE)
+    expected = rows_of(MOODLE)
+    expected[1][4] = "20"
+    assert rows_of(fill(book, {"4711": 11, "4713": 5}, Decimal(10))[0]) == expected
+    assert book.members[0].time == datetime(2026, 3, 2, 9, 30)
+
+
+def test_moodle_in_another_language(read):
+    text = "ID;Vollständiger Name;Status;Bewertung;Bestwertung;Zuletzt geändert\n"
+    text += "Teilnehmer/in7;A;Ja;10,00;10,00;-\n"
+    assert rows_of(fill(read(text), {"7": 2.5}, Decimal(10))[0])[1] == [
+        "Teilnehmer/in7",
+        "A",
+        "Ja",
+        "2,5",
+        "10,00",
+        "-",
+    ]
+
+
+@pytest.mark.parametrize("column", ["quiz", "554", "Quiz (554)"])
+def test_a_column_can_be_named(read, column):
+    assert read(CANVAS, column).maximum == 5
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (CANVAS.replace("Mini", "Other"), "--column .* 'Quiz .554.', 'HW 2: Other .555.'"),
+        (CANVAS.replace("102", "1.02E+02"), "book.csv:5: '1.02E.02' is not a Canvas ID"),
+        (CANVAS.replace("102", "101"), "line 4 has the id 101 too"),
+        (CANVAS.replace("20.00", '"1,000"'), "thousands or a fraction"),
+        (MOODLE.replace("Participant 4712", "Total"), "book.csv:3: 'Total' is not an identifier"),
+        ("name,score\nA,1\n", "has no header row"),
+    ],
+    ids=range(6),
+)
+def test_doubt_is_refused(read, text, message):
+    with pytest.raises(UsageError, match=message):
+        read(text)
+
+
+def matches(book, platform, *students):
+    enrolment = enrol(Download(platform, students, ()), book.members, book.platform)
+    handed_in = {each.id for each in students}
+    return {member: own for member, own in enrolment.student_of.items() if own in handed_in}
+
+
+def test_students_are_matched_by_the_surest_key(read):
+    students = (
+        Student("7"),
+        Student("x", aliases=("SB@example.edu",)),
+        Student("y", "C Student"),
+        Student("104"),
+    )
+    assert matches(read(CANVAS), FOLDER, *students) == {"101": "7", "102": "x", "103": "y", "104": "104"}
+    assert matches(read(CANVAS), "Gradescope", Student("104")) == {}
+    assert matches(read(CANVAS), "Canvas", Student("999", "Student, A")) == {}
+
+
+def test_a_shared_name_matches_nobody(read):
+    assert matches(read(MOODLE), FOLDER, Student("Student A")) == {}
+
+
+def test_a_moodle_team_shares_its_grade(read):
+    header = "Identifier,Full name,Group,Grade,Maximum Grade\n"
+    book = read(header + "Participant 1,A,Red,,10\nParticipant 2,B,Red,,10\nParticipant 3,C,Blue,,10\n")
+    assert matches(book, "Moodle", Student("3", "Red")) == {"1": "3", "2": "3"}
+
+
+def test_moodles_times_come_from_its_worksheet(read):
+    download = Download("Moodle", (Student("4711", attempts=(Attempt(()),)),), ())
+    first, *absent = enrol(download, read(MOODLE).members, "Moodle").students
+    assert first.attempts[0].time == datetime(2026, 3, 2, 9, 30)
+    assert [(each.id, each.attempts) for each in absent] == [("4712", ()), ("4713", ())]

@@ -1,0 +1,55 @@
+"""The overview of a real run, in a real browser."""
+
+from grader.classroom.index import distribution
+from tests.browser import PHONE, browser, lowest_contrast, open_page, scrolls_sideways  # noqa: F401
+from tests.classroom.inboxes import write_zip
+from tests.support import mini_c, mini_python
+
+AWKWARD = "=É & #1 %41 'q'"
+
+
+def test_the_bands_hold_their_edges():
+    assert distribution([0, 0.29, 0.3, 0.99, 1, 1.2], 1) == [1, 0, 1, 1, 0, 0, 0, 0, 0, 3]
+
+
+def test_a_teaching_assistants_visit(classroom, open_page, tmp_path):  # noqa: F811
+    classroom.add_manual_criterion()
+    files = {
+        f"{AWKWARD}/mini.py": "# <script>alert(1)</script>\n" + mini_python(),
+        "b/mini.py": mini_python("return 255 - image // 3 * 3"),
+        "c/mini.c": mini_c().replace("255 - image[i]", "255 - image[i] / 3 * 3"),
+        "d/mini.py": mini_python("return 255 - image // 5 * 5"),
+        "e/essay.pdf": "%PDF",
+    }
+    classroom.inbox = write_zip(tmp_path / "inbox", files)
+    classroom.grade(jobs=2)
+    page = open_page(classroom.output / "index.html")
+
+    assert page.locator("#mistakes .count").all_inner_texts() == ["2"]
+    assert page.locator("#mistakes details a").all_text_contents() == ["b", "c"]
+    assert page.locator("#criteria tbody tr").first.inner_text().split()[:2] == ["invert", "20%"]
+    assert "essay.pdf is a PDF" in page.inner_text("#attention")
+
+    names = page.locator("#students tbody th:visible")
+    page.get_by_role("button", name="Score").press("Enter")
+    assert names.all_inner_texts() == ["e", "b", "c", "d", AWKWARD]
+    page.get_by_role("button", name="Score").click()
+    assert names.first.inner_text() == AWKWARD
+    page.fill("#search", "=e")
+    assert names.all_inner_texts() == [AWKWARD]
+
+    item = page.locator("#review .item").first
+    assert "<script>alert(1)</script>" in item.text_content()
+    item.get_by_label("Score").fill("0.25")
+    item.get_by_label("Comment").fill('-Short, "but" fine $&')
+    classroom.override(page.input_value("#decisions textarea"))
+    classroom.grade()
+    assert float(classroom.result(AWKWARD)["score"]) == 10.25
+    assert classroom.result(AWKWARD)["adjustments"][0]["comment"] == '-Short, "but" fine $&'
+
+    for scheme in ("light", "dark"):
+        page = open_page(classroom.output / "index.html", viewport=PHONE, color_scheme=scheme)
+        assert not scrolls_sideways(page)
+        assert lowest_contrast(page)[0] >= 4.5
+    page.locator("#students tbody a").first.click()
+    assert page.inner_text("#score").split()[0] == "10.25"

@@ -1,0 +1,86 @@
+from decimal import Decimal
+
+import pytest
+
+from grader.classroom.adjust import adjust
+from grader.classroom.late import Lateness
+from grader.classroom.overrides import GENERAL, LATE, TOTAL, Override, read_overrides
+from grader.classroom.students import Roster, Student
+from grader.errors import UsageError
+from tests.report.samples import function, group, result_of, style, wrong_values
+
+HEADER = "student,criterion,score,comment\n"
+ROSTER = Roster(
+    [Student("007", "Student A", ("a@example.edu",)), Student("8", "Student B"), Student("9", "Student B")]
+)
+
+
+@pytest.fixture
+def read(tmp_path, rubric):
+    def read(text):
+        (tmp_path / "overrides.csv").write_text(text, encoding="utf-8")
+        return read_overrides(tmp_path / "overrides.csv", rubric, ROSTER)
+
+    return read
+
+
+@pytest.mark.parametrize("who", ["007", "7", "A@example.edu", "student a"])
+def test_a_line_as_a_spreadsheet_saves_it(read, who):
+    text = f"Comment;Student;Criterion;Score;Marker\nGood, mostly;{who};Invert;2,5;TA\n;8;halve;;\n"
+    assert read(text) == [Override("007", "invert", Decimal("2.5"), "Good, mostly")]
+
+
+def test_zero_late_and_general_comments(read):
+    lines = "# A remark\n8,invert,0,\n8,late,0,Ill\n8,,,One\n8,,,Two\n"
+    assert [(each.criterion, each.score) for each in read(HEADER + lines)] == [
+        *[("invert", 0), (LATE, 0)],
+        *[(GENERAL, None)] * 2,
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (HEADER + "Student Z,invert,1,", ":2: there is no student 'Student Z'"),
+        (HEADER + "Student B,invert,1,", "may be any of 8, 9"),
+        (HEADER + "8,invret,1,", "Did you mean 'invert'"),
+        (HEADER + "8,invert,5,", "from 0 to 4, not 5"),
+        (HEADER + "8,invert,-1,", "from 0 to 4"),
+        (HEADER + "8,invert,3/4,", "'3/4' under 'score' is not a number"),
+        (HEADER + "8,invert,2,5", "may be the decimals"),
+        (HEADER + "8,,3,", "needs a criterion"),
+        (HEADER + "8,invert,1,\n8,invert,2,", ":3: line 2 is for the same"),
+        ("student,criterion,scroe\n8,invert,1", "Did you mean 'score'"),
+    ],
+)
+def test_a_slip_is_refused_with_its_line(read, text, message):
+    with pytest.raises(UsageError, match=message):
+        read(text)
+
+
+RESULT = result_of(function("f", group("a"), group("b", wrong_values())), style("intro", "review"))
+LATE_BY_TWO = Lateness("", 2, Decimal(20))
+
+
+@pytest.mark.parametrize(
+    ("overrides", "lateness", "score"),
+    [
+        ({"intro": "0.1", "f": "0.2"}, Lateness(), 0.3),
+        ({"intro": "5"}, LATE_BY_TWO, 7),
+        ({"f": "1"}, LATE_BY_TWO, 0),
+        ({LATE: "0"}, LATE_BY_TWO, 5),
+        ({LATE: "1.5"}, Lateness(), 3.5),
+        ({TOTAL: "12", "f": "0"}, LATE_BY_TWO, 12),
+    ],
+)
+def test_criteria_then_lateness_then_the_total(overrides, lateness, score):
+    result = adjust(
+        RESULT, [Override("a", key, Decimal(each)) for key, each in overrides.items()], lateness, "v1"
+    )
+    assert result.score == score
+    assert RESULT.score + sum(each.points for each in result.adjustments) == pytest.approx(score)
+
+
+def test_a_comment_alone_leaves_the_review_open():
+    result = adjust(RESULT, [Override("a", "intro", None, "Hm")], Lateness(), "v1")
+    assert (result.criteria, result.adjustments[0].comment) == (RESULT.criteria, "Hm")
