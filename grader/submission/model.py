@@ -1,5 +1,7 @@
 """A student's files, read into memory and decoded."""
 
+from functools import lru_cache
+
 from msgspec import Struct
 
 from grader.result import Finding
@@ -12,9 +14,13 @@ class SourceFile(Struct, frozen=True):
     text: str
     """Decoded, with no byte-order mark and with plain newlines."""
 
+    @property
+    def lines(self) -> tuple[str, ...]:
+        return _split(self.text)
+
     def finding(self, line: int, message: str) -> Finding:
         """A remark that points at one of this file's lines."""
-        lines = self.text.split("\n")
+        lines = self.lines
         code = lines[line - 1][:200] if 1 <= line <= len(lines) else ""
         return Finding(message, self.path, line, code)
 
@@ -38,3 +44,9 @@ class Submission(Struct, frozen=True):
     def finding(self, path: str, line: int, message: str) -> Finding | None:
         """A remark about a line, or None if `path` is not one of the student's files."""
         return next((file.finding(line, message) for file in self.sources if file.path == path), None)
+
+
+@lru_cache(maxsize=4)
+def _split(text: str) -> tuple[str, ...]:
+    """Kept, as a long file may get a remark on each of its lines."""
+    return tuple(text.split("\n"))
