@@ -17,7 +17,7 @@ from grader.judge.calls import CallLog
 from grader.judge.describe import shortened
 from grader.judge.functions import judge_function
 from grader.judge.scoring import apply_needs, criterion_result, total
-from grader.result import CriterionResult, Result
+from grader.result import CriterionResult, Finding, Result
 from grader.rubric.course import DATA_FOLDERS, bundled_course
 from grader.rubric.course_code import read_course_text
 from grader.rubric.load import load_rubric
@@ -25,6 +25,7 @@ from grader.rubric.model import Rubric
 from grader.runners.choose import runner_for
 from grader.runners.interface import Preparation
 from grader.sandbox.sandbox import Sandbox
+from grader.style.criteria import StyleJudge
 from grader.submission.model import Submission
 from grader.submission.read import read_submission
 
@@ -57,6 +58,7 @@ class Grader:
         if seed is not None and (type(seed) is not int or seed < 0):
             raise UsageError(f"seed must be a whole number from 0 up, not {seed!r} ({type(seed).__name__})")
         self.rubric = rubric
+        self._style = StyleJudge(rubric, starters(rubric))
         with ExitStack() as stack:
             self.sandbox = sandbox or stack.enter_context(Sandbox())
             self.gold = gold or cached_gold(rubric, rubric.seed if seed is None else seed)
@@ -89,7 +91,7 @@ class Grader:
                 log.run(runner)
                 functions = [judge_function(rubric, each, log, runner) for each in rubric.functions]
         return replace(
-            self._result([*functions, *self._judge_style(submission, prepared)]),
+            self._result([*functions, *self._judge_style(submission, prepared, functions)]),
             language=submission.language,
             submission=submission.name,
             calls=log.count,
@@ -105,10 +107,14 @@ class Grader:
         criteria = [criterion_result(each, "failed", problem) for each in self.rubric.criteria]
         return replace(self._result(criteria), problem=problem)
 
-    def _judge_style(self, submission: Submission, prepared: Preparation) -> list[CriterionResult]:
+    def _judge_style(
+        self, submission: Submission, prepared: Preparation, functions: list[CriterionResult]
+    ) -> list[CriterionResult]:
+        earning = (each.id for each in functions if each.score)
+        warnings = prepared.warnings or ((Finding(prepared.problem),) if prepared.problem else ())
         return [
-            criterion_result(each, "review", "A person will judge this.")
-            for each in self.rubric.style_criteria
+            criterion_result(criterion, verdict.status, verdict.message, verdict.findings)
+            for criterion, verdict in self._style.judge(submission, warnings, earning)
         ]
 
     def _result(self, criteria: list[CriterionResult]) -> Result:

@@ -86,9 +86,9 @@ criteria:
     section: Write-up
     title: An opening paragraph of your own
     points: 5
-    manual: true
+    rules: {intro: {}}
   comments:
     section: Write-up
     title: Clear, commented code with no warnings
     points: 10
-    manual: true
+    rules: {comments: {}, warnings: {}}

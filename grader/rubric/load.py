@@ -10,6 +10,7 @@ from grader.rubric.course import course_of, find_rubric
 from grader.rubric.groups import read_groups
 from grader.rubric.model import Function, Rubric, StyleCriterion
 from grader.rubric.parameters import read_parameters, split_names
+from grader.rubric.rules import check_rules
 from grader.rubric.schema import FunctionEntry, Language, RubricFile, StyleEntry, Text
 from grader.rubric.yaml_reader import read_yaml
 
@@ -76,7 +77,11 @@ def _style_criterion(path: Path, name: Text, entry: StyleEntry) -> StyleCriterio
 
 
 def _check_criteria(path: Path, file: RubricFile) -> None:
-    for name in file.criteria:
+    for name, entry in file.criteria.items():
+        if entry.rules:
+            check_rules(entry.rules, file.functions, path, name.line)
+            if entry.rules.custom and not file.checks:
+                raise RubricError(path, name.line, "a `custom` rule needs a Python file, named by `checks`")
         if name in file.functions:
             raise RubricError(path, name.line, f"'{name}' is already the id of a function")
     needs = {name: entry.needs for name, entry in (file.functions | file.criteria).items()}

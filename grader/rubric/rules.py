@@ -106,8 +106,12 @@ class Rules(Struct, frozen=True):
         yield from self.custom.items()
 
 
-def check_function_names(rules: Rules, declared: Collection[str], rubric_file: Path) -> None:
-    """Refuse a rule about a function that the rubric does not declare."""
+def check_rules(rules: Rules, declared: Collection[str], rubric_file: Path, line: int) -> None:
+    """Refuse rules that could never fail, or that name a function which the rubric does not declare."""
+    if not any(rules.chosen()):
+        raise RubricError(rubric_file, line, f"`rules` is empty. {did_you_mean('', Rules.__struct_fields__)}")
+    if rules.forbidden and not (rules.forbidden.imports or rules.forbidden.calls):
+        raise RubricError(rubric_file, line, "the rule 'forbidden' needs `imports` or `calls`")
     for rule, settings in rules.chosen():
         for name in settings.functions if isinstance(settings, Scoped) else ():
             if name not in declared:

@@ -2,22 +2,25 @@
 
 import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import PurePosixPath
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from grader.result import Finding
 from grader.rubric.model import Function
+from grader.style.outline import Outline
 from grader.style.verdict import Unreadable
 from grader.submission.model import SourceFile, Submission
 
 if TYPE_CHECKING:
+    from grader.style.c.outline import Body as CBody
     from grader.style.c.parse import CFile
+    from grader.style.python.outline import Body as PythonBody
     from grader.style.python.parse import PythonFile
 
 Dialect: TypeAlias = Literal["python", "c", "cpp", "cuda"]
 
-MOST_CHARACTERS = 200_000
+MOST_CHARACTERS = 100_000
 _IMPORT = re.compile(r"\b(?:from[ \t]+[\w.]+[ \t]+)?import[ \t]+[^\n#;]+")
 _INCLUDE = re.compile(r'^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)', re.MULTILINE)
 
@@ -36,6 +39,8 @@ class Code:
     """The compiler's warnings and errors."""
     provided: tuple[SourceFile, ...] = ()
     """The files that the course hands out beside the starter, such as a header and the handout."""
+    earning: frozenset[str] = frozenset()
+    """The functions that earn points when called, and so are attempts whatever they look like."""
 
     def function(self, name: str) -> Function:
         return next(each for each in self.functions if each.id == name)
@@ -72,6 +77,67 @@ class Code:
 
         return tuple(parse(file, self.dialect) for file in self.files)
 
+    @cached_property
+    def python_outline(self) -> "Outline[PythonBody]":
+        from grader.style.python.outline import outline
+
+        return outline(self.python)
+
+    @cached_property
+    def c_outline(self) -> "Outline[CBody]":
+        from grader.style.c.outline import outline
+
+        return outline(self.c, self.dialect)
+
+    @property
+    def outline(self) -> Outline[object]:
+        return self.python_outline if self.dialect == "python" else self.c_outline
+
+    @property
+    def untouched(self) -> "Code":
+        """The starter, as if it had been handed in."""
+        return _handed_in(SourceFile(self.submission.main.path, self.starter), self.dialect)
+
+    @cached_property
+    def unreadable(self) -> Finding | None:
+        """Why the code has no outline, if it has none. Unlike an exception, this answer is kept."""
+        try:
+            _ = self.outline
+        except Unreadable as error:
+            return error.finding
+        return None
+
+    @cached_property
+    def attempted(self) -> tuple[str, ...]:
+        """The rubric's functions that the student has tried."""
+        from grader.style.attempt import is_attempted
+
+        return tuple(
+            each.id for each in self.functions if each.id in self.earning or is_attempted(self, each)
+        )
+
+    def entry_points(self, function: str) -> tuple[str, ...]:
+        """The student's names for one of the rubric's functions. A whole program has no such name."""
+        if self.outline.named(function):
+            return (function,)
+        own = [name for each in self.outline.functions for name in each.names]
+        if self.is_program:
+            return tuple(own)
+        return tuple(name for name in own if _folded(name) == _folded(function))
+
+    def roots(self, functions: tuple[str, ...] = ()) -> list[str]:
+        """The student's names for the functions that a rule's `functions` setting stands for."""
+        return [name for function in self.scope(functions) for name in self.entry_points(function)]
+
+    @cached_property
+    def is_program(self) -> bool:
+        """Whether students hand in a whole program, in which they name the functions."""
+        starter = self.untouched.outline
+        declared = any(starter.named(each.id) for each in self.functions)
+        return self.dialect == "cuda" or (
+            self.dialect != "python" and not declared and bool(starter.named("main"))
+        )
+
     def _wanted_by(self, file: SourceFile, others: list[SourceFile]) -> list[SourceFile]:
         if self.dialect != "python":
             included = {PurePosixPath(name).name for name in _INCLUDE.findall(file.text)}
@@ -82,3 +148,15 @@ class Code:
             for other in others
             if other.path.endswith(".py") and set(other.path[:-3].split("/")) - {"__init__"} <= words
         ]
+
+
+@lru_cache(maxsize=8)
+def _handed_in(starter: SourceFile, dialect: Dialect) -> Code:
+    return Code(Submission(dialect, starter.path, starter), dialect)
+
+
+def _folded(name: str) -> str:
+    """A misspelled name costs functionality points, but the function under it is still an attempt."""
+    return (
+        name.casefold().replace("_", "").replace("z", "s").replace("ou", "o").replace("ey", "ay").rstrip("s")
+    )

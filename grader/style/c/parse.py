@@ -1,6 +1,7 @@
 """C, C++ and CUDA to tree-sitter syntax trees. Macros are not expanded."""
 
 import re
+import time
 from collections.abc import Iterator
 from functools import cache
 
@@ -12,6 +13,9 @@ from grader.style.verdict import Unreadable
 from grader.submission.model import SourceFile
 
 DEEPEST = 150
+_SURELY_QUICK = 4_000
+# The longest file that a rule reads takes about a tenth of this, if it is valid.
+_MOST_CPU_SECONDS = 1
 _CUDA_ONLY = re.compile(
     r"<<<[^;<]{0,400}?>>>|\b__launch_bounds__\s*\([^()]{0,80}\)"
     r"|\b__(?:global|device|host|shared|constant|managed|forceinline|noinline|restrict)__\b"
@@ -29,7 +33,10 @@ class CFile(Struct, frozen=True):
 
 def parse(source: SourceFile, dialect: str) -> CFile:
     text = _CUDA_ONLY.sub(_blanked, source.text) if dialect == "cuda" else source.text
-    root = Parser(_language(dialect == "c")).parse(text.encode("utf-8", "replace")).root_node
+    data, language = text.encode("utf-8", "replace"), _language(dialect == "c")
+    if len(data) > _SURELY_QUICK and not _parses_in_time(data, language):
+        raise Unreadable(Finding("The code has too many syntax errors to follow.", source.path))
+    root = Parser(language).parse(data).root_node
     level = [root]
     for _ in range(DEEPEST):
         level = [child for node in level for child in node.named_children]
@@ -52,6 +59,17 @@ def walk(node: Node) -> Iterator[Node]:
     while stack:
         yield (current := stack.pop())
         stack += reversed(current.named_children)
+
+
+def _parses_in_time(data: bytes, language: Language) -> bool:
+    """Recovering from errors can take quadratic time, so a trial run is cut short by ending its input."""
+    deadline = time.thread_time() + _MOST_CPU_SECONDS
+
+    def read(offset: int, _: object) -> bytes:
+        return data[offset : offset + 256] if time.thread_time() < deadline else b""
+
+    Parser(language).parse(read)
+    return time.thread_time() < deadline
 
 
 def _blanked(match: re.Match[str]) -> str:

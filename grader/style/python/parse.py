@@ -11,7 +11,8 @@ from grader.style.verdict import Unreadable
 from grader.submission.model import SourceFile
 
 DEEPEST = 150
-_MOST_REPAIRS = 40
+_MOST_REPAIRS = 60
+_MOST_REREAD = 500_000
 _DEFINITION = re.compile(r"def\s+(\w+)\s*(\([\w\s,]*\))?")
 _OPENS_BLOCK = re.compile(r"(if|elif|else|for|while|try|except|finally|with|class)\b")
 
@@ -30,7 +31,7 @@ class PythonFile(Struct, frozen=True):
 def parse(source: SourceFile) -> PythonFile:
     lines = source.text.replace("\0", " ").split("\n")
     errors: dict[int, Finding] = {}
-    for _ in range(_MOST_REPAIRS):
+    for _ in range(min(_MOST_REPAIRS, 2 + _MOST_REREAD // (len(source.text) + 1))):
         try:
             tree = _parse_quietly("\n".join(lines))
         except SyntaxError as error:

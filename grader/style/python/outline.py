@@ -1,0 +1,190 @@
+"""The definitions and comments of Python code."""
+
+import ast
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+
+from grader.style.outline import MOST_ARGUMENTS, Comment, Definition, Outline, join_line_comments
+from grader.style.python.parse import PythonFile
+from grader.style.verdict import Unreadable
+from grader.submission.model import SourceFile
+
+FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
+# Unlike the tokenize module, this is quick and reads on past a syntax error.
+_STRING_OR_COMMENT = re.compile(
+    r"""\#.*
+    | (?P<triple>'{3}|"{3}) (?s:\\.|(?!(?P=triple)).)* (?P=triple)?
+    | (?P<single>['"]) (?:\\(?s:.)|(?!(?P=single)).)* (?P=single)?""",
+    re.VERBOSE,
+)
+
+
+class Body:
+    """The nodes of one definition, indexed. A nested function shares the names of the one around it."""
+
+    def __init__(self, node: ast.stmt) -> None:
+        self.node = node
+        self.nodes: list[ast.AST] = [node]
+        self.parents: dict[ast.AST, ast.AST] = {}
+        self.names: dict[str, list[ast.Name]] = defaultdict(list)
+        self.bound: set[str] = set()
+        self.declared_global: set[str] = set()
+        for parent in self.nodes:
+            self._note(parent)
+            for child in ast.iter_child_nodes(parent):
+                is_method = parent is node and isinstance(node, ast.ClassDef) and isinstance(child, FUNCTIONS)
+                if not is_method and not isinstance(child, ast.expr_context | ast.operator):
+                    self.parents[child] = parent
+                    self.nodes.append(child)
+        self.names = dict(self.names)
+        self.locals = self.bound - self.declared_global if isinstance(node, FUNCTIONS) else set()
+
+    def _note(self, node: ast.AST) -> None:
+        if isinstance(node, ast.Name):
+            self.names[node.id].append(node)
+            if not isinstance(node.ctx, ast.Load):
+                self.bound.add(node.id)
+        elif isinstance(node, ast.arg):
+            self.bound.add(node.arg)
+        elif isinstance(node, ast.Global):
+            self.declared_global.update(node.names)
+        elif isinstance(node, FUNCTIONS) and node is not self.node:
+            self.bound.add(node.name)
+
+    @cached_property
+    def parameters(self) -> list[str]:
+        return [node.arg for node in self.nodes if isinstance(node, ast.arg)]
+
+
+def outline(files: Sequence[PythonFile]) -> Outline[Body]:
+    """A method is named `.method`, so that only an attribute can mention it."""
+    modules = _own_modules(files)
+    definitions: list[Definition[Body]] = []
+    comments: list[Comment] = []
+    for file in files:
+        own = [
+            _definition(node, prefix, file.source, modules)
+            for node, prefix in _top_level(_live(file.tree.body))
+        ]
+        definitions += own
+        found = [*_hash_comments(file.source), *_docstrings(file.source, own)]
+        comments += sorted(found, key=lambda comment: comment.line)
+    return Outline(tuple(definitions), tuple(comments))
+
+
+def root_name(node: ast.AST) -> str:
+    """The `a` of `a.b[c].d`; empty if the expression does not start with a name."""
+    while isinstance(node, ast.Attribute | ast.Subscript | ast.Starred):
+        node = node.value
+    return node.id if isinstance(node, ast.Name) else ""
+
+
+def called_name(call: ast.Call) -> str:
+    """The last part of what is called: `zeros` for `np.zeros(3)`."""
+    return getattr(call.func, "attr", None) or root_name(call.func)
+
+
+def helpers_called(call: ast.Call, caller: Definition[Body], code: Outline[Body]) -> list[Definition[Body]]:
+    """The student's functions that a call may run."""
+    if len(call.args) > MOST_ARGUMENTS:
+        raise Unreadable(caller.file.finding(call.lineno, "This call has too many arguments to follow."))
+    name = called_name(call)
+    spellings = [name] if isinstance(call.func, ast.Name) else [f".{name}", name]
+    found = (each for spelling in spellings if spelling in caller.mentions for each in code.named(spelling))
+    return [each for each in found if each.is_function]
+
+
+def _own_modules(files: Sequence[PythonFile]) -> set[str]:
+    """The names under which the student's other files are imported."""
+    stems = {part for file in files[1:] for part in file.source.path.removesuffix(".py").split("/")}
+    if not stems:
+        return stems
+    aliases = (node for file in files for node in ast.walk(file.tree) if isinstance(node, ast.alias))
+    return stems | {alias.asname for alias in aliases if alias.asname and alias.name.split(".")[-1] in stems}
+
+
+def _live(statements: list[ast.stmt]) -> list[ast.stmt]:
+    """Without the functions that a later one of the same name replaces, such as a stub left in place."""
+    last = {node.name: node for node in statements if isinstance(node, FUNCTIONS)}
+    return [node for node in statements if not isinstance(node, FUNCTIONS) or last[node.name] is node]
+
+
+def _top_level(statements: Iterable[ast.stmt]) -> Iterator[tuple[ast.stmt, str]]:
+    for node in statements:
+        if isinstance(node, ast.Try):
+            handlers = [each for handler in node.handlers for each in handler.body]
+            yield from _top_level([*node.body, *handlers, *node.orelse, *node.finalbody])
+        elif isinstance(node, ast.If) and not _is_main_guard(node):
+            yield from _top_level([*node.body, *node.orelse])
+        else:
+            yield node, ""
+            if isinstance(node, ast.ClassDef):
+                yield from ((method, ".") for method in node.body if isinstance(method, FUNCTIONS))
+
+
+def _is_main_guard(node: ast.AST) -> bool:
+    return isinstance(node, ast.If) and root_name(getattr(node.test, "left", node)) == "__name__"
+
+
+def _definition(node: ast.stmt, prefix: str, file: SourceFile, modules: set[str]) -> Definition[Body]:
+    body = Body(node)
+    mentions = body.names.keys() - body.locals
+    for each in body.nodes:
+        if isinstance(each, ast.Attribute):
+            mentions.add(each.attr if root_name(each.value) in modules else f".{each.attr}")
+        elif isinstance(each, ast.ImportFrom) and (each.module or "").split(".")[-1] in modules:
+            mentions.update(alias.name for alias in each.names)
+    if isinstance(node, ast.ClassDef):
+        mentions |= {".__init__", ".__call__"}
+    decorators = getattr(node, "decorator_list", ())
+    return Definition(
+        names=tuple(prefix + name for name in _defined_names(body)),
+        file=file,
+        line=decorators[0].lineno if decorators else node.lineno,
+        last_line=node.end_lineno or node.lineno,
+        is_function=isinstance(node, FUNCTIONS),
+        size=sum(isinstance(each, ast.stmt) and not _is_bare_string(each) for each in body.nodes[1:]),
+        mentions=frozenset(mentions),
+        body=body,
+    )
+
+
+def _defined_names(body: Body) -> list[str]:
+    node = body.node
+    if isinstance(node, (*FUNCTIONS, ast.ClassDef)):
+        return [node.name]
+    if isinstance(node, ast.Import | ast.ImportFrom):
+        return [alias.asname or alias.name.split(".")[0] for alias in node.names]
+    if _is_main_guard(node):
+        return []
+    filled = (
+        each for each in body.nodes if isinstance(each, ast.Subscript) and isinstance(each.ctx, ast.Store)
+    )
+    return sorted(body.bound | set(map(root_name, filled)))
+
+
+def _is_bare_string(node: ast.AST) -> bool:
+    return isinstance(node, ast.Expr) and isinstance(getattr(node.value, "value", None), str)
+
+
+def _docstrings(file: SourceFile, definitions: Iterable[Definition[Body]]) -> Iterator[Comment]:
+    for definition in definitions:
+        for node in definition.body.nodes:
+            if isinstance(node, ast.Expr) and isinstance(text := getattr(node.value, "value", None), str):
+                height = (node.end_lineno or node.lineno) - node.lineno + 1
+                lines = text.split("\n", height - 1)
+                yield Comment(file, node.lineno, (*lines, *[""] * (height - len(lines))))
+
+
+def _hash_comments(file: SourceFile) -> list[Comment]:
+    text, found = file.text, []
+    line, counted = 1, 0
+    for match in _STRING_OR_COMMENT.finditer(text):
+        if match[0].startswith("#"):
+            start = match.start()
+            line, counted = line + text.count("\n", counted, start), start
+            beside_code = bool(text[text.rfind("\n", 0, start) + 1 : start].strip())
+            found.append((Comment(file, line, (match[0].lstrip("#"),), beside_code), True))
+    return join_line_comments(found)

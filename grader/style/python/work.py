@@ -1,0 +1,132 @@
+"""Where a Python function computes with its inputs, and does not just measure or copy them."""
+
+import ast
+import builtins
+import re
+from collections.abc import Iterator
+from functools import partial
+from typing import TypeAlias
+
+from grader.style.code import Code
+from grader.style.outline import Definition, Outline, trace
+from grader.style.python.outline import Body, called_name, helpers_called, root_name
+
+Place: TypeAlias = tuple[Definition[Body], str]
+
+_MEASURES = {"shape", "size", "dtype", "ndim"}
+_IGNORES_VALUES = re.compile(
+    r"(zeros|ones|empty|full)(_like)?|len|shape|size|fill|print|isinstance|type|imshow"
+)
+_PASSES_VALUES_ON = re.compile(
+    r"(as\w*)?array|(deep)?copy|astype|u?int\d*|float\d*|list|tuple|tolist|reshape|ravel|flatten|view"
+    r"|zip|enumerate|append"
+)
+_CONTAINERS = (
+    *(ast.Tuple, ast.List, ast.Starred, ast.keyword, ast.JoinedStr, ast.FormattedValue),
+    *(ast.ListComp, ast.GeneratorExp, ast.Lambda, ast.IfExp),
+)
+
+
+def work(code: Code, name: str) -> Iterator[str]:
+    """Each computation on the inputs of the function `name`, in a form that ignores layout."""
+    outline = code.python_outline
+    entries = [each for each in outline.named(name) if each.is_function] or outline.reach([name])
+    starts = [(each, start) for each in entries for start in _inputs(each, outline)]
+    yield from trace(starts, partial(_step, outline))
+    for file in code.python:
+        for error in file.errors:
+            inside = any(
+                each.file is file.source and each.line < error.line <= each.last_line for each in entries
+            )
+            if inside and re.search(r"\w[\])]? *[-+*/<>] *[\w(]", error.code.split("#")[0]):
+                yield error.code
+
+
+def _inputs(function: Definition[Body], outline: Outline[Body]) -> list[str]:
+    """Its parameters, and what it may use in their place by mistake: an undefined name, a global picture."""
+    body = function.body
+    indexed = {root_name(node) for node in body.nodes if isinstance(node, ast.Subscript)}
+    outer = sorted(name for name in body.names.keys() - body.locals if not hasattr(builtins, name))
+    return [*body.parameters, *(name for name in outer if name in indexed or not outline.named(name))]
+
+
+def _step(outline: Outline[Body], place: Place, onward: list[Place]) -> Iterator[str]:
+    function, name = place
+    for use in function.body.names.get(name, ()):
+        statement = _statement_of(use, function.body)
+        if not _only_looks(statement) and (consumer := _consumer(use, function, outline, onward)):
+            # If this step is the starter's, the student's own may be the next.
+            onward += [(function, name) for name in _receivers(statement)]
+            yield ast.dump(consumer)
+
+
+def _consumer(
+    node: ast.AST, function: Definition[Body], outline: Outline[Body], onward: list[Place]
+) -> ast.AST | None:
+    """The computation that a value goes into, if any. Names that merely receive it are added to `onward`."""
+    while parent := function.body.parents.get(node):
+        if isinstance(getattr(node, "ctx", None), ast.Store | ast.Del) and not isinstance(
+            parent, ast.AugAssign
+        ):
+            return None
+        match parent:
+            case ast.Attribute(attr=attribute):
+                if attribute in _MEASURES:
+                    return None
+            case ast.Subscript(value=base, slice=index, ctx=context) if base is node:
+                if isinstance(context, ast.Load) and _rearranges(index):
+                    return parent
+            case ast.Call():
+                if helpers := helpers_called(parent, function, outline):
+                    onward += [(helper, name) for helper in helpers for name in helper.body.parameters]
+                elif _IGNORES_VALUES.fullmatch(called_name(parent)):
+                    return None
+                elif not _PASSES_VALUES_ON.fullmatch(called_name(parent)):
+                    return parent
+            case ast.Assign() | ast.AnnAssign() | ast.NamedExpr() | ast.For() | ast.comprehension():
+                onward += [(function, name) for name in _receivers(parent)]
+                return None
+            case _ if _discards(parent):
+                return None
+            case _ if not isinstance(parent, _CONTAINERS):
+                return parent
+        node = parent
+    return None
+
+
+def _rearranges(index: ast.AST) -> bool:
+    """Whether an index moves values about, as a flip or a crop does."""
+    return any(isinstance(node, ast.BinOp | ast.UnaryOp) for node in ast.walk(index))
+
+
+def _receivers(assignment: ast.AST) -> Iterator[str]:
+    targets = list(getattr(assignment, "targets", None) or [getattr(assignment, "target", assignment)])
+    for target in targets:
+        targets += getattr(target, "elts", ())
+        yield root_name(target)
+
+
+def _discards(node: ast.AST) -> bool:
+    match node:
+        case ast.BinOp(left, ast.Sub() | ast.BitXor(), right):
+            return ast.dump(left) == ast.dump(right)
+        case ast.BinOp(left, ast.Mult() | ast.BitAnd(), right) | ast.AugAssign(left, ast.Mult(), right):
+            return any(isinstance(side, ast.Constant) and side.value == 0 for side in (left, right))
+        case ast.Compare(ops=[ast.Is() | ast.IsNot()]):
+            return True
+    return isinstance(node, ast.Return | ast.Expr | ast.arg | ast.FunctionDef)
+
+
+def _statement_of(node: ast.AST, body: Body) -> ast.stmt:
+    while not isinstance(node, ast.stmt):
+        node = body.parents[node]
+    return node
+
+
+def _only_looks(statement: ast.stmt) -> bool:
+    match statement:
+        case ast.Expr(value=ast.Call() as call):
+            return called_name(call) == "print"
+        case ast.If(body=[ast.Raise()], orelse=[]):
+            return True
+    return isinstance(statement, ast.Assert | ast.Raise)

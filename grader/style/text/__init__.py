@@ -1,0 +1,1 @@
+"""Telling the student's own prose from the rest of a comment."""

@@ -1,0 +1,86 @@
+"""The comments above a file's first function: which of them introduce the file?"""
+
+import re
+from itertools import takewhile
+from typing import Literal, NamedTuple
+
+from grader.style.code import Code
+from grader.style.outline import Comment, Definition
+
+ABOUT_THE_WHOLE = re.compile(
+    r"\b(?:this|the|my|our)\s+(?:\w+\s+)?"
+    r"(?:program|file|module|mp|assignment|lab|homework|project|script|solution)\b"
+    r"|\b(?:intro|introduction|overview|mp ?\d+)\b|\b(?:three|four|five|these) functions"
+    r"|程序|作业|实验|本文件",
+    re.IGNORECASE,
+)
+_ABOUT_ONE_FUNCTION = re.compile(
+    r"\b(?:inputs?|outputs?|returns?|return value|side effects|parameters|args)\s?:|[@\\](?:param|return)"
+    r"|\b(?:this function|helper)\b|^\W{0,9}returns?\b",
+    re.IGNORECASE,
+)
+
+
+class Passage(NamedTuple):
+    """Comments with no code between them."""
+
+    comments: list[Comment]
+    about: Literal["file", "code below", "either"]
+
+    @property
+    def lines(self) -> list[str]:
+        return [line for comment in self.comments for line in (*comment.lines, "")]
+
+
+def opening(code: Code) -> list[Passage]:
+    main = code.submission.main
+    lines = main.lines
+    own = [each for each in code.outline.definitions if each.file is main]
+    first = next((each for each in own if each.is_function and not _is_given(each, code)), None)
+    above = takewhile(
+        lambda each: each.file is main and (not first or each.line < first.line), code.outline.comments
+    )
+    inside = {line for each in own if each.is_function for line in range(each.line, each.last_line + 1)}
+    starts = {
+        each.line: each for each in own if each.names and not re.match(r"import|from", lines[each.line - 1])
+    }
+    top = _next_filled(lines, 0)
+    passages: list[Passage] = []
+    for comment in above:
+        if comment.beside_code or comment.line in inside:
+            continue
+        following = _next_filled(lines, comment.last_line)
+        below = starts.get(following)
+        at_top = comment.line == top
+        about = (
+            _subject(comment, below, at_top, touches=following == comment.last_line + 1) if below else "file"
+        )
+        last = passages[-1] if passages else None
+        if last and last.about == about and _next_filled(lines, last.comments[-1].last_line) == comment.line:
+            last.comments.append(comment)
+        else:
+            passages.append(Passage([comment], about))
+    return passages
+
+
+def _is_given(function: Definition[object], code: Code) -> bool:
+    """A helper that the starter supplies may stand above the place that it leaves for the introduction."""
+    name = function.names[0]
+    return bool(code.untouched.outline.named(name)) and name not in code.scope(()) and not code.is_program
+
+
+def _next_filled(lines: tuple[str, ...], line: int) -> int:
+    return next((index + 1 for index in range(line, len(lines)) if lines[index].strip()), 0)
+
+
+def _subject(
+    comment: Comment, below: Definition[object], at_top: bool, *, touches: bool
+) -> Literal["file", "code below", "either"]:
+    text = " ".join(comment.lines)
+    is_docstring = comment.file.lines[comment.line - 1].lstrip("ru").startswith(("'", '"'))
+    if ABOUT_THE_WHOLE.search(text) or is_docstring:
+        return "file"
+    is_headed = re.match(rf"\W*(?:\w+:? +){{0,2}}{re.escape(below.names[0])} *(?:[-:(*]|  )", text)
+    if below.is_function and (is_headed or _ABOUT_ONE_FUNCTION.search(text)) and (touches or not at_top):
+        return "code below"
+    return "either" if touches and not at_top else "file"

@@ -1,0 +1,109 @@
+"""Every rule against the labelled spellings in data/; its README gives the format."""
+
+import re
+import subprocess
+from collections import defaultdict
+from dataclasses import replace
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+
+import msgspec
+import pytest
+import yaml
+
+from grader.result import Finding
+from grader.rubric.model import Function
+from grader.rubric.rules import Rules
+from grader.rubric.schema import Comparison, Limits
+from grader.rubric.setting import Text
+from grader.style.code import Code
+from grader.style.judge import judge
+from grader.style.verdict import failed, passed
+from grader.submission.model import SourceFile, Submission
+
+FILE_NAMES = {"python": "main.py", "c": "main.c", "cpp": "main.cpp", "cuda": "main.cu"}
+PYTHON_CODE = "def invert(image):\n    return 255 - image"
+C_CODE = (
+    "void invert(int count, int* image) {\n    while (count--)\n        image[count] = 255 - image[count];\n}"
+)
+
+
+def read_spellings():
+    spellings = defaultdict(dict)
+    for path in sorted((Path(__file__).parent / "data").glob("*.yaml")):
+        entries = yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+        defaults = entries.pop("defaults", {})
+        for name, entry in entries.items():
+            spellings[path.stem.split("-")[0]][f"{path.stem}: {name}"] = defaults | entry
+    return spellings
+
+
+SPELLINGS = read_spellings()
+
+
+def function_named(name):
+    common = {"section": "", "title": "", "points": Decimal(1), "extra_credit": False, "needs": (), "line": 1}
+    calls = {"parameters": (), "groups": (), "comparison": Comparison(), "limits": Limits()}
+    return Function(id=name, all_or_nothing=False, **common, **calls)
+
+
+def code_of(entry):
+    (dialect,) = FILE_NAMES.keys() & entry.keys()
+    text = entry[dialect].replace("$CODE", PYTHON_CODE if dialect == "python" else C_CODE).replace("→", "\t")
+    main = SourceFile(FILE_NAMES[dialect], text)
+    others = tuple(SourceFile(*each) for each in entry.get("files", {}).items())
+    handout = SourceFile(
+        "README.md" if "README.md" not in entry.get("files", {}) else "handout.md", entry.get("handout", "")
+    )
+    code = Code(
+        Submission(dialect, main.path, main, others), dialect, entry.get("starter", ""), provided=(handout,)
+    )
+    names = entry.get("functions") or [each.names[0] for each in code.outline.functions]
+    return replace(code, functions=tuple(map(function_named, names)))
+
+
+def compiler_warnings(code):
+    main = code.submission.main
+    language = "c" if code.dialect == "c" else "c++"
+    command = ["gcc", "-Wall", "-S", "-o", "-", "-x", language, "-"]
+    printed = subprocess.run(command, input=main.text, capture_output=True, text=True, check=False).stderr
+    found = re.findall(r"^<stdin>:(\d+):\d+: ((?:warning|error).*)", printed, re.MULTILINE)
+    return tuple(Finding(message, main.path, int(line)) for line, message in found)
+
+
+@cache
+def verdict_of(rule, name):
+    entry = SPELLINGS[rule][name]
+    code = code_of(entry)
+    if rule == "attempt":
+        return passed("") if len(code.attempted) == len(code.functions) > 0 else failed("")
+    warnings = compiler_warnings(code) if rule == "warnings" and code.dialect != "python" else ()
+    code = replace(code, warnings=warnings, earning=frozenset(code.scope(())))
+    rules = msgspec.convert({rule: entry.get("settings", {})}, Rules, dec_hook=lambda _, text: Text(text))
+    return judge(rules, code)
+
+
+@pytest.mark.parametrize("rule", SPELLINGS)
+def test_no_verdict_is_wrong(rule):
+    verdicts = {name: verdict_of(rule, name) for name in SPELLINGS[rule]}
+    wrong = {
+        name: each
+        for name, each in verdicts.items()
+        if each.status not in (SPELLINGS[rule][name]["label"], "review")
+    }
+    assert not wrong, "\n".join(f"{name}: {verdict}" for name, verdict in wrong.items())
+
+
+@pytest.mark.parametrize("rule", SPELLINGS)
+def test_few_are_left_for_review(rule):
+    clear = [name for name, entry in SPELLINGS[rule].items() if entry["label"] != "review"]
+    left = [name for name in clear if verdict_of(rule, name).status == "review"]
+    assert len(left) <= len(clear) / 10, left
+
+
+@pytest.mark.parametrize("rule", sorted(SPELLINGS.keys() - {"attempt"}))
+def test_lost_points_come_with_a_line(rule):
+    for name in SPELLINGS[rule]:
+        verdict = verdict_of(rule, name)
+        assert verdict.status == "passed" or any(each.line for each in verdict.findings), name
