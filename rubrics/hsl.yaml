@@ -77,11 +77,11 @@ criteria:
   pixel_index:
     title: Neither conversion works out a pixel's index again at each array access
     points: 10
-    manual: true
+    rules: {pixel_index: {functions: [convert_RGB_to_HSL, convert_HSL_to_RGB]}}
   lookup_table:
     title: Equalisation works out a new value once for each luma, not for each pixel
     points: 5
-    manual: true
+    rules: {lookup_table: {functions: [equalize_intensities]}}
   intro:
     section: Write-up
     title: An opening paragraph of your own

@@ -24,7 +24,7 @@ REMARK = "Visit each pixel in turn, and apply the formula that the handout gives
 def statuses(language, text):
     main = SourceFile(RUBRIC.languages[language].file, text)
     verdicts = JUDGE.judge(Submission(language, main.path, main), (), ())
-    return {criterion.id: verdict.status for criterion, verdict in verdicts if criterion.rules}
+    return {criterion.id: verdict.status for criterion, verdict in verdicts}
 
 
 def commented_starter(language, statement):
@@ -68,6 +68,12 @@ def test_the_same_comments_count_on_an_attempt(language, statement):
 def test_an_input_that_is_only_copied_is_no_attempt():
     text = commented_starter("c", "for (int i = 0; i < height * width; i++) H[i] = L[i];")
     assert set(statuses("c", text).values()) == {"failed"}
+
+
+def test_a_rule_about_a_function_earns_nothing_until_that_function_is_tried():
+    text = RUBRIC.reference_file.read_text(encoding="utf-8") + "def convert_HSL_to_RGB(H, S, L):\n    pass\n"
+    lost = {name for name, status in statuses("python", text).items() if status != "passed"}
+    assert lost == {"pixel_index"}
 
 
 def test_code_that_does_not_compile_is_still_judged(hsl, submit):
