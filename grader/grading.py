@@ -13,6 +13,7 @@ from grader.cases.gold_cache import cached_gold
 from grader.cases.model import Gold
 from grader.cases.plan import plan_calls
 from grader.errors import SubmissionError, UsageError
+from grader.judge.bench import Bench
 from grader.judge.calls import CallLog
 from grader.judge.describe import shortened
 from grader.judge.functions import judge_function
@@ -89,7 +90,8 @@ class Grader:
                 functions = [criterion_result(each, "failed", prepared.problem) for each in rubric.functions]
             else:
                 log.run(runner)
-                functions = [judge_function(rubric, each, log, runner) for each in rubric.functions]
+                bench = Bench(rubric, submission, log, runner, self.gold.mistakes)
+                functions = [judge_function(each, bench) for each in rubric.functions]
         return replace(
             self._result([*functions, *self._judge_style(submission, prepared, functions)]),
             language=submission.language,

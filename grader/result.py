@@ -93,6 +93,10 @@ class Failure(Struct, frozen=True, omit_defaults=True):
     printed: str = ""
     earlier_call: str = ""
     """Set when the call passes alone: the call whose left-over state breaks it."""
+    mistake: str = ""
+    """The id of the known mistake that gives the same outputs. Its hint is the advice."""
+    fingerprint: str = ""
+    """A digest of the function's wrong outputs on public cases: equal where two are wrong in the same way."""
 
 
 class GroupResult(Struct, frozen=True, omit_defaults=True):

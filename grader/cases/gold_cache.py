@@ -22,9 +22,11 @@ def cached_gold(rubric: Rubric, seed: int) -> Gold:
         return decode_gold(memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)))
 
     from grader.cases.build import build_gold
+    from grader.cases.mistakes import with_mistakes
     from grader.cases.reference import Reference
 
-    gold = build_gold(Reference(rubric), seed)
+    reference = Reference(rubric)
+    gold = with_mistakes(build_gold(reference, seed), reference)
     with suppress(UsageError, OSError):
         write_atomically(path, encode_gold(gold), private=True)
         for old in sorted(path.parent.glob("*.gold"), key=lambda file: file.stat().st_mtime)[:-FILES_KEPT]:

@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 from msgspec import Struct
 
 from grader.arrays import Array
@@ -17,6 +18,16 @@ class Expected(Struct, frozen=True, omit_defaults=True):
     either: tuple[Array, ...] = ()
     border: int = 0
     ignore: Array | None = None
+
+
+def compared_values(expected: Expected) -> Array | None:
+    """A mask of the values that count, or None if all do."""
+    if not expected.border and expected.ignore is None:
+        return None
+    value, border = expected.value, expected.border
+    compared = np.zeros(value.shape, bool)
+    compared[tuple(slice(border, max(length - border, 0)) for length in value.shape[:2])] = True
+    return compared if expected.ignore is None else compared & ~expected.ignore
 
 
 class Case(Struct, frozen=True, eq=False):
@@ -36,12 +47,41 @@ class Case(Struct, frozen=True, eq=False):
     """Its place among its group's cases."""
 
     @property
+    def key(self) -> str:
+        """Tells it from its function's other cases."""
+        return f"{self.group}/{self.number}"
+
+    @property
     def size(self) -> int:
         """How many values its largest array holds."""
         shapes = [*self.buffers.values(), *(array.shape for array in self.arguments.values())]
         return max(map(math.prod, shapes))
 
 
+class Mark(Struct, frozen=True, omit_defaults=True):
+    """What a call gave, in a form that is the same in every language and gives no code away."""
+
+    digest: str = ""
+    """Of the outputs; empty if there were none."""
+    fault: str = ""
+    """Why there were none. With a digest too: numpy only warned, where other code would stop."""
+    sketch: bytes = b""
+    """A few numbers to go by where a tolerance lets the same mistake round in different ways."""
+
+
+class Mistake(Struct, frozen=True, omit_defaults=True):
+    """A known mistake, without its code."""
+
+    id: str
+    function: str
+    hint: str
+    marks: dict[str, Mark]
+    """By the case's key, for each public case on which it departs from the reference."""
+    vague: bool = False
+    """Too many other faults give the same, as with outputs that are all zero."""
+
+
 class Gold(Struct, frozen=True):
     seed: int
     cases: tuple[Case, ...]
+    mistakes: tuple[Mistake, ...] = ()

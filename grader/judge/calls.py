@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from msgspec import Struct
 
+from grader.cases.model import Case
 from grader.cases.plan import LARGE, Call
 from grader.judge.compare import Mismatch, compare
 from grader.rubric.model import Function, Rubric
@@ -12,6 +13,7 @@ from grader.runners.interface import Outcome, Runner
 
 MAX_TIME_OUTS = 2
 PRINTED_CHARACTERS = 2000
+_KEPT_BYTES = 96 << 20
 
 
 class Trial(Struct, frozen=True):
@@ -48,10 +50,14 @@ class CallLog:
     def __init__(self, rubric: Rubric, plan: list[Call]) -> None:
         self._functions = {function.id: function for function in rubric.functions}
         self._plan = plan
+        self.cases = list(dict.fromkeys(call.case for call in plan))
         self.groups = {
             (each.id, group.name): GroupRecord() for each in rubric.functions for group in each.groups
         }
         self.count, self.seconds, self.printed = 0, 0.0, ""
+        self.outcomes: dict[Case, list[Outcome | None]] = {}
+        """Those of the public calls, with None for a call that passed. There is room for `_KEPT_BYTES`."""
+        self._room = _KEPT_BYTES
         self._time_outs: Counter[str] = Counter()
         self._given_up: set[str] = set()
         for call in plan:
@@ -83,6 +89,8 @@ class CallLog:
         self.seconds += outcome.seconds
         if not case.hidden and len(self.printed) <= PRINTED_CHARACTERS:
             self.printed += outcome.printed
+        if not case.hidden:
+            self._keep(case, None if trial.passed else outcome)
         if trial.passed:
             record.passed += 1
             return
@@ -93,3 +101,9 @@ class CallLog:
         self._time_outs[case.function] += kind in ("time", "memory", "disk")
         if self._time_outs[case.function] >= MAX_TIME_OUTS:
             self._given_up.add(case.function)
+
+    def _keep(self, case: Case, outcome: Outcome | None) -> None:
+        size = sum(array.nbytes for array in outcome.outputs.values()) if outcome else 0
+        if size <= self._room:
+            self._room -= size
+            self.outcomes.setdefault(case, []).append(outcome)

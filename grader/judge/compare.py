@@ -6,7 +6,7 @@ import numpy as np
 from msgspec import Struct
 
 from grader.arrays import Array
-from grader.cases.model import Case, Expected
+from grader.cases.model import Case, Expected, compared_values
 
 
 class Mismatch(Struct, frozen=True):
@@ -51,16 +51,6 @@ def wrong_values(expected: Expected, yours: Array) -> Array:
         right = yours == expected.value
     compared = compared_values(expected)
     return np.asarray(~right if compared is None else ~right & compared)
-
-
-def compared_values(expected: Expected) -> Array | None:
-    """A mask of the values that count, or None if all do."""
-    if not expected.border and expected.ignore is None:
-        return None
-    value, border = expected.value, expected.border
-    compared = np.zeros(value.shape, bool)
-    compared[tuple(slice(border, max(length - border, 0)) for length in value.shape[:2])] = True
-    return compared if expected.ignore is None else compared & ~expected.ignore
 
 
 def can_hold(dtype: np.dtype[np.generic], values: Array) -> Array:

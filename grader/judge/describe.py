@@ -6,9 +6,9 @@ import numpy as np
 from msgspec.structs import replace
 
 from grader.arrays import Array
-from grader.cases.model import Expected
+from grader.cases.model import Expected, compared_values
 from grader.judge.calls import PRINTED_CHARACTERS, Trial
-from grader.judge.compare import Mismatch, can_hold, compared_values
+from grader.judge.compare import Mismatch, can_hold
 from grader.judge.kept_state import KeptState
 from grader.result import Failure, WrongSample
 from grader.rubric.model import Function

@@ -36,7 +36,7 @@ def score_function(
     everything_right = len(right) == len(function.groups)
     gate_is_open = everything_right or (function.groups[0].name in right and not function.all_or_nothing)
     groups = []
-    for group, points in zip(function.groups, _group_points(function), strict=True):
+    for group, points in zip(function.groups, group_points(function), strict=True):
         result = GroupResult(group.name, "not_run", 0.0, float(points), group.hidden, group.hint)
         if group.name in failures:
             result = replace(result, status="failed", failure=failures[group.name])
@@ -56,7 +56,7 @@ def score_function(
     )
 
 
-def _group_points(function: Function) -> list[Decimal]:
+def group_points(function: Function) -> list[Decimal]:
     """Shares cut to hundredths; the heaviest group takes what is left, so they add up exactly."""
     shares = [group.share for group in function.groups]
     points = [

@@ -1,0 +1,1 @@
+"""An instructor's tools: new, audit and release."""

@@ -1,0 +1,24 @@
+"""The whole audit of a rubric."""
+
+from grader.authoring.audit.mistakes import MistakeAudit
+from grader.authoring.audit.model import Audit, Track, untracked
+from grader.authoring.audit.points import audit_points
+from grader.authoring.audit.solutions import SolutionAudit
+from grader.authoring.audit.starters import audit_starters
+from grader.cases.build import build_gold
+from grader.cases.reference import Reference
+from grader.grading import Grader
+from grader.rubric.model import Rubric
+from grader.sandbox.sandbox import Sandbox
+
+
+def audit(rubric: Rubric, sandbox: Sandbox, *, seeds: int, track: Track = untracked) -> Audit:
+    """Uses the rubric's seed and those that follow it. Only the first one's gold goes into the cache."""
+    grader = Grader(rubric, sandbox=sandbox)
+    solutions, mistakes = SolutionAudit(rubric, sandbox), MistakeAudit(rubric, sandbox)
+    for seed in track(range(rubric.seed, rubric.seed + seeds), "Solutions and mistakes, seed by seed"):
+        gold = grader.gold if seed == rubric.seed else build_gold(Reference(rubric), seed)
+        solutions.run(gold)
+        mistakes.run(gold)
+    sections = [audit_points(rubric), solutions.section(), audit_starters(grader), mistakes.section()]
+    return Audit(rubric.name, tuple(sections))

@@ -1,0 +1,83 @@
+"""Reads reference/NAME/mistakes.yaml: small edits to the reference, and the mutants that change nothing."""
+
+from pathlib import Path
+from typing import Literal
+
+from msgspec import Struct
+
+from grader.errors import RubricError, did_you_mean
+from grader.rubric.course_code import read_course_text
+from grader.rubric.model import Rubric
+from grader.rubric.setting import Text
+from grader.rubric.yaml_reader import read_yaml
+
+
+class Edit(Struct, frozen=True):
+    old: Text
+    new: str
+
+
+class MistakeEntry(Struct, frozen=True):
+    function: Text
+    hint: str
+    edits: tuple[Edit, ...]
+
+
+class EquivalentEntry(Struct, frozen=True):
+    line: Text
+    change: tuple[Text, ...]
+    reason: str
+
+
+class MistakeFile(Struct, frozen=True):
+    format: Literal[1]
+    mistakes: dict[Text, MistakeEntry] = {}
+    equivalent: tuple[EquivalentEntry, ...] = ()
+
+
+class MistakeCode(Struct, frozen=True):
+    id: str
+    function: str
+    hint: str
+    source: str
+    """The reference's text, with the edits made."""
+    line: int
+
+
+def mistakes_path(rubric: Rubric) -> Path:
+    return rubric.reference_folder / "mistakes.yaml"
+
+
+def read_mistake_file(rubric: Rubric) -> MistakeFile:
+    path = mistakes_path(rubric)
+    return read_yaml(path, MistakeFile) if path.is_file() else MistakeFile(1)
+
+
+def read_mistakes(rubric: Rubric) -> list[MistakeCode]:
+    """Raises RubricError, with the line, for an entry that cannot be applied to the reference."""
+    path, reference = mistakes_path(rubric), read_course_text(rubric.reference_file)
+    graded = [function.id for function in rubric.functions]
+    mistakes = []
+    for name, entry in read_mistake_file(rubric).mistakes.items():
+        if entry.function not in graded:
+            if f"def {entry.function}(" in reference:
+                continue  # Two rubrics may share a reference, and grade different parts of it.
+            problem = f"unknown function '{entry.function}'. {did_you_mean(entry.function, graded)}"
+            raise RubricError(path, entry.function.line, problem)
+        if not entry.hint.strip():
+            raise RubricError(path, name.line, f"{name} needs a hint")
+        source = _edited(path, reference, entry.edits)
+        if source == reference:
+            raise RubricError(path, name.line, f"the edits of {name} change nothing")
+        mistakes.append(MistakeCode(str(name), str(entry.function), entry.hint.strip(), source, name.line))
+    return mistakes
+
+
+def _edited(path: Path, source: str, edits: tuple[Edit, ...]) -> str:
+    """Each edit works on what the one before it left."""
+    for edit in edits:
+        if (count := source.count(edit.old)) != 1:
+            problem = f"`{edit.old}` must occur exactly once in the reference, but occurs {count} times"
+            raise RubricError(path, edit.old.line, problem)
+        source = source.replace(edit.old, edit.new)
+    return source

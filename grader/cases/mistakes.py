@@ -1,0 +1,84 @@
+"""Runs each known mistake on the public cases, and keeps the marks that it leaves."""
+
+import io
+import warnings
+from contextlib import redirect_stdout
+
+import numpy as np
+from msgspec.structs import replace
+
+from grader.arrays import Array
+from grader.cases.marks import BOUNDS, DIVISION, is_blank, mark_of, sketch_of, wrong_outputs
+from grader.cases.mistake_file import MistakeCode, mistakes_path, read_mistakes
+from grader.cases.model import Case, Gold, Mark, Mistake
+from grader.cases.reference import Reference
+from grader.cases.shapes import by_output
+from grader.errors import RubricError
+from grader.rubric.model import Function
+
+
+def with_mistakes(gold: Gold, reference: Reference) -> Gold:
+    functions = {function.id: function for function in reference.rubric.functions}
+    public = [case for case in gold.cases if not case.hidden]
+    mistakes = (
+        _mistake(
+            code, functions[code.function], [c for c in public if c.function == code.function], reference
+        )
+        for code in read_mistakes(reference.rubric)
+    )
+    return replace(gold, mistakes=tuple(mistakes))
+
+
+def _mistake(code: MistakeCode, function: Function, cases: list[Case], reference: Reference) -> Mistake:
+    mistaken = _loaded(code, reference)
+    marks, telling, right_somewhere = {}, False, False
+    for case in cases:
+        outputs, fault = _run(mistaken, function, case)
+        if outputs and fault and _run(reference, function, case)[1]:
+            fault = ""  # The reference warns here too, so the warning is not the mistake's.
+        wrong = wrong_outputs(case, outputs) if outputs else []
+        if not outputs:
+            marks[case.key] = Mark(fault=fault)
+        elif wrong or fault:
+            marks[case.key] = Mark(mark_of(case, outputs).digest, fault, sketch_of(case, outputs))
+            telling |= not all(is_blank(case, name, outputs[name]) for name in wrong)
+        else:
+            right_somewhere |= not all(is_blank(case, *each) for each in outputs.items())
+    # A blank or a crash says something only through the cases that it spares.
+    known_faults = all(mark.fault in ("", DIVISION, BOUNDS) for mark in marks.values())
+    vague = not telling and not (right_somewhere and known_faults)
+    return Mistake(code.id, code.function, code.hint, marks, vague)
+
+
+def _loaded(code: MistakeCode, reference: Reference) -> Reference:
+    try:
+        return Reference(reference.rubric, source=code.source)
+    except RubricError as error:
+        problem = f"with the edits of {code.id}, the reference cannot be loaded: {error}"
+        raise RubricError(mistakes_path(reference.rubric), code.line, problem) from error
+
+
+def _run(solution: Reference, function: Function, case: Case) -> tuple[dict[str, Array], str]:
+    """The outputs, and the fault: what stopped the call, or else what numpy only warned of."""
+    try:
+        with (
+            warnings.catch_warnings(record=True, action="always") as caught,
+            np.errstate(divide="warn", invalid="warn"),
+            redirect_stdout(io.StringIO()),
+        ):
+            result = solution.call(function, case.arguments, case.label)
+        outputs = {name: np.asarray(value) for name, value in by_output(function, result).items()}
+    except RubricError as error:
+        return {}, _fault_of(error.__cause__)
+    except (ValueError, TypeError):
+        return {}, "wrong_type"
+    if any(array.dtype.kind not in "biuf" for array in outputs.values()):
+        return {}, "wrong_type"
+    divided = any("divide" in str(each.message) for each in caught or ())
+    return outputs, DIVISION if divided else ""
+
+
+def _fault_of(error: BaseException | None) -> str:
+    if isinstance(error, ZeroDivisionError | FloatingPointError):
+        return DIVISION
+    return BOUNDS if isinstance(error, IndexError) else type(error).__name__

@@ -1,0 +1,44 @@
+import sys
+from collections.abc import Iterable, Sequence
+from typing import TypeVar
+
+import click
+
+T = TypeVar("T")
+
+
+@click.command("audit")
+@click.argument("rubric")
+@click.option(
+    "--seeds",
+    type=click.IntRange(1, 1000),
+    default=3,
+    show_default=True,
+    metavar="N",
+    help="How many seeds to try, counting up from the rubric's.",
+)
+def command(rubric: str, seeds: int) -> None:
+    """Test a rubric, and exit with 1 if it is unsound.
+
+    Correct solutions must get full marks, starters must get 0, and known mistakes must lose points.
+    """
+    from grader.sandbox.sandbox import Sandbox
+
+    with Sandbox() as sandbox:
+        from grader.authoring.audit.run import audit
+        from grader.authoring.audit.text import audit_text
+        from grader.rubric.load import load_rubric
+
+        found = audit(load_rubric(rubric), sandbox, seeds=seeds, track=_track)
+    click.echo(audit_text(found))
+    if found.faults:
+        raise SystemExit(1)
+
+
+def _track(items: Sequence[T], activity: str) -> Iterable[T]:
+    if not sys.stderr.isatty():
+        return items
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(items, activity, console=Console(stderr=True), transient=True)

@@ -1,0 +1,14 @@
+import pytest
+
+from grader.authoring.audit.run import audit
+from grader.authoring.audit.text import audit_text
+from grader.rubric.course import bundled_course
+from grader.rubric.load import load_rubric
+
+RUBRICS = bundled_course().rubric_files()
+
+
+@pytest.mark.parametrize("name", RUBRICS)
+def test_each_bundled_rubric_is_sound(name, sandbox):
+    found = audit(load_rubric(RUBRICS[name]), sandbox, seeds=2)
+    assert not found.faults, audit_text(found)
