@@ -15,6 +15,7 @@ from grader.cases.plan import plan_calls
 from grader.errors import SubmissionError, UsageError
 from grader.judge.bench import Bench
 from grader.judge.calls import CallLog
+from grader.judge.course_check import load_check
 from grader.judge.describe import shortened
 from grader.judge.functions import judge_function
 from grader.judge.scoring import apply_needs, criterion_result, total
@@ -60,6 +61,8 @@ class Grader:
             raise UsageError(f"seed must be a whole number from 0 up, not {seed!r} ({type(seed).__name__})")
         self.rubric = rubric
         self._style = StyleJudge(rubric, starters(rubric))
+        for function in rubric.functions:
+            load_check(function)  # A broken check must show at once, whatever is handed in.
         with ExitStack() as stack:
             self.sandbox = sandbox or stack.enter_context(Sandbox())
             self.gold = gold or cached_gold(rubric, rubric.seed if seed is None else seed)
@@ -82,7 +85,8 @@ class Grader:
 
     def grade_submission(self, submission: Submission, *, neighbourhood: Path | None = None) -> Result:
         """`neighbourhood` is where the files came from: other students' may lie there."""
-        rubric, log = self.rubric, CallLog(self.rubric, self._plan)
+        rubric = self.rubric.in_language(submission.language)
+        log = CallLog(rubric, self._plan)
         with self.sandbox.workspace((*self._secrets, *filter(None, [neighbourhood]))) as workspace:
             runner = runner_for(rubric, submission, workspace, self.gold.seed)
             prepared = runner.prepare()

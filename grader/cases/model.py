@@ -8,6 +8,32 @@ from msgspec import Struct
 from grader.arrays import Array
 
 
+class Band(Struct, frozen=True):
+    """Random values of one channel, with chances near to each other."""
+
+    label: int
+    channel: int
+    size: int
+    share: float
+    """The mean chance of the higher outcome."""
+    least: int
+    most: int
+    """How many may take the higher outcome."""
+
+
+class Odds(Struct, frozen=True):
+    high: Array
+    labels: Array
+    """The band of each value, or -1 where there is only one outcome."""
+    bands: tuple[Band, ...]
+
+
+class Blurred(Struct, frozen=True):
+    like: Array
+    sigma: float
+    within: float
+
+
 class Expected(Struct, frozen=True, omit_defaults=True):
     """What one output may hold."""
 
@@ -18,6 +44,19 @@ class Expected(Struct, frozen=True, omit_defaults=True):
     either: tuple[Array, ...] = ()
     border: int = 0
     ignore: Array | None = None
+    levels: Array | None = None
+    odds: Odds | None = None
+    blurred: Blurred | None = None
+    changes: Array | None = None
+    any_value: bool = False
+    """A right output need not be near `value`, which is only an example of one."""
+    free_axes: tuple[int, ...] = ()
+    """Those on which it may have any length."""
+
+    @property
+    def is_example(self) -> bool:
+        """Whether a right output may look nothing like `value`, value by value."""
+        return self.any_value or self.odds is not None
 
 
 def compared_values(expected: Expected) -> Array | None:

@@ -32,7 +32,7 @@ class Trial(Struct, frozen=True):
 
 def try_call(runner: Runner, function: Function, call: Call, earlier: Iterable[Call] = ()) -> Trial:
     outcome = runner.call(function, call)
-    mismatch = None if outcome.fault else compare(call.case, outcome.outputs)
+    mismatch = None if outcome.fault else compare(call.case, outcome.outputs, function)
     return Trial(call, outcome, mismatch, tuple(earlier) if outcome.fault or mismatch else ())
 
 
@@ -49,18 +49,18 @@ class GroupRecord:
 class CallLog:
     def __init__(self, rubric: Rubric, plan: list[Call]) -> None:
         self._functions = {function.id: function for function in rubric.functions}
-        self._plan = plan
-        self.cases = list(dict.fromkeys(call.case for call in plan))
         self.groups = {
             (each.id, group.name): GroupRecord() for each in rubric.functions for group in each.groups
         }
+        self._plan = [call for call in plan if (call.case.function, call.case.group) in self.groups]
+        self.cases = list(dict.fromkeys(call.case for call in self._plan))
         self.count, self.seconds, self.printed = 0, 0.0, ""
         self.outcomes: dict[Case, list[Outcome | None]] = {}
         """Those of the public calls, with None for a call that passed. There is room for `_KEPT_BYTES`."""
         self._room = _KEPT_BYTES
         self._time_outs: Counter[str] = Counter()
         self._given_up: set[str] = set()
-        for call in plan:
+        for call in self._plan:
             self._record_of(call).planned += 1
 
     def run(self, runner: Runner) -> None:

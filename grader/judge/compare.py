@@ -7,6 +7,9 @@ from msgspec import Struct
 
 from grader.arrays import Array
 from grader.cases.model import Case, Expected, compared_values
+from grader.judge.course_check import course_objection
+from grader.judge.properties import Objection, objection_to
+from grader.rubric.model import Function
 
 
 class Mismatch(Struct, frozen=True):
@@ -16,16 +19,22 @@ class Mismatch(Struct, frozen=True):
     wrong: dict[str, Array]
     """A mask for each output whose shape is right."""
     misshapen: tuple[str, ...]
+    objection: Objection | None = None
+    """Set when every shape and value could be right, but not all of them together."""
 
 
-def compare(case: Case, outputs: Mapping[str, Array]) -> Mismatch | None:
-    """None if the outputs, taken together, are one of the right answers."""
+def compare(case: Case, outputs: Mapping[str, Array], function: Function | None = None) -> Mismatch | None:
+    """None if the outputs, taken together, are one of the right answers.
+
+    The course's own `check` is applied only if `function` is given.
+    """
     mismatches = []
     for answer in case.answers:
-        if all(np.array_equal(outputs[name], expected.value) for name, expected in answer.items()):
-            return None
         mismatch = _against(answer, outputs)
-        if not mismatch.misshapen and not any(mask.any() for mask in mismatch.wrong.values()):
+        is_main = answer is case.answers[0]
+        if not mismatch and is_main and function and (objection := course_objection(function, case, outputs)):
+            mismatch = Mismatch(answer, _masks(answer, outputs), (), objection)
+        if mismatch is None:
             return None
         mismatches.append(mismatch)
     return min(
@@ -33,24 +42,62 @@ def compare(case: Case, outputs: Mapping[str, Array]) -> Mismatch | None:
     )
 
 
-def _against(answer: dict[str, Expected], outputs: Mapping[str, Array]) -> Mismatch:
-    wrong, misshapen = {}, []
-    for name, expected in answer.items():
-        if outputs[name].shape == expected.value.shape:
-            wrong[name] = wrong_values(expected, outputs[name])
-        elif outputs[name].size or expected.value.size:  # One empty result is as good as another.
-            misshapen.append(name)
-    return Mismatch(answer, wrong, tuple(misshapen))
+def _against(answer: dict[str, Expected], outputs: Mapping[str, Array]) -> Mismatch | None:
+    if all(_is_plainly_right(expected, outputs[name]) for name, expected in answer.items()):
+        return None
+    wrong = _masks(answer, outputs)
+    # One empty result is as good as another.
+    misshapen = tuple(
+        name for name, each in answer.items() if name not in wrong and (outputs[name].size or each.value.size)
+    )
+    if misshapen or any(mask.any() for mask in wrong.values()):
+        return Mismatch(answer, wrong, misshapen)
+    for name in wrong:
+        if objection := objection_to(name, answer[name], outputs[name], compared_values(answer[name])):
+            return Mismatch(answer, wrong, (), objection)
+    return None
+
+
+def _is_plainly_right(expected: Expected, yours: Array) -> bool:
+    has_properties = expected.is_example or expected.blurred or expected.changes is not None
+    return not has_properties and expected.levels is None and np.array_equal(yours, expected.value)
+
+
+def _masks(answer: dict[str, Expected], outputs: Mapping[str, Array]) -> dict[str, Array]:
+    return {
+        name: wrong_values(expected, outputs[name])
+        for name, expected in answer.items()
+        if _has_shape(expected, outputs[name])
+    }
+
+
+def _has_shape(expected: Expected, yours: Array) -> bool:
+    lengths = enumerate(zip(yours.shape, expected.value.shape, strict=False))
+    return yours.ndim == expected.value.ndim and all(
+        have == want or axis in expected.free_axes for axis, (have, want) in lengths
+    )
 
 
 def wrong_values(expected: Expected, yours: Array) -> Array:
     """A mask of the values that are compared and are not right."""
-    if expected.tolerance or expected.either or expected.low is not None:
+    if expected.any_value:
+        right = can_hold(expected.value.dtype, yours)
+    elif expected.tolerance or expected.either or expected.low is not None:
         right = _is_near(expected, yours) & can_hold(expected.value.dtype, yours)
     else:
-        right = yours == expected.value
-    compared = compared_values(expected)
+        right = _as_stored(expected, yours) == expected.value
+    if expected.levels is not None:
+        right = right & np.isin(_as_stored(expected, yours), expected.levels)
+    compared = compared_values(expected) if yours.shape == expected.value.shape else None
     return np.asarray(~right if compared is None else ~right & compared)
+
+
+def _as_stored(expected: Expected, yours: Array) -> Array:
+    """Gold of the type `float` is rounded to it, so a result in doubles is rounded too."""
+    if expected.value.dtype != np.float32:
+        return yours
+    with np.errstate(over="ignore"):
+        return yours.astype(np.float32)
 
 
 def can_hold(dtype: np.dtype[np.generic], values: Array) -> Array:
@@ -63,7 +110,7 @@ def can_hold(dtype: np.dtype[np.generic], values: Array) -> Array:
 
 
 def _is_near(expected: Expected, yours: Array) -> Array:
-    values, tolerance = yours.astype(np.float64), expected.tolerance
+    values, tolerance = _as_stored(expected, yours).astype(np.float64), expected.tolerance
     with np.errstate(invalid="ignore", over="ignore"):
         near = np.asarray(abs(values - expected.value) <= tolerance)
         for other in expected.either:

@@ -20,6 +20,10 @@ def describe(function: Function, trial: Trial) -> Failure:
         failure = _of_fault(function, trial, trial.outcome.fault)
     elif trial.mismatch and trial.mismatch.misshapen:
         failure = _of_shape(function, trial, trial.mismatch)
+    elif trial.mismatch and (objection := trial.mismatch.objection):
+        label = trial.call.case.label
+        message = f"{function.id}: {objection.message} The input was {label}."
+        failure = Failure("wrong_values", label, message, objection.advice)
     else:
         assert trial.mismatch, "only a failing call can be described"
         failure = _of_values(function, trial, trial.mismatch)
@@ -27,13 +31,17 @@ def describe(function: Function, trial: Trial) -> Failure:
 
 
 def with_figures(failure: Failure, function: Function, trial: Trial) -> Failure:
-    from grader.judge.figures import failure_figures
+    from grader.judge.figures import failure_figures, result_figure
 
     if failure.kind == "missing":
         return failure
     answer = trial.mismatch.answer if trial.mismatch else trial.call.case.answers[0]
+    if any(each.changes is not None for each in answer.values()):  # The reference's effect is not the aim.
+        figure = result_figure(failure.case, inputs_of(function, trial), trial.outcome.outputs)
+        return replace(failure, figures=(figure,))
     expected = {name: each.value for name, each in answer.items()}
-    wrong = trial.mismatch.wrong if trial.mismatch else {}
+    masks = trial.mismatch.wrong if trial.mismatch and not trial.mismatch.objection else {}
+    wrong = {name: mask for name, mask in masks.items() if mask.shape == expected[name].shape}
     return replace(
         failure, figures=failure_figures(inputs_of(function, trial), expected, trial.outcome.outputs, wrong)
     )
@@ -112,7 +120,7 @@ def _counts(mismatch: Mismatch, name: str) -> tuple[int, int]:
     shape = mismatch.wrong[name].shape
     wrong = np.logical_or.reduce([mask for mask in mismatch.wrong.values() if mask.shape == shape])
     compared = compared_values(mismatch.answer[name])
-    compared = np.ones(shape, bool) if compared is None else compared
+    compared = np.ones(shape, bool) if compared is None or compared.shape != shape else compared
     channels = tuple(range(2, len(shape)))
     return int(np.count_nonzero(wrong.any(axis=channels))), int(np.count_nonzero(compared.any(axis=channels)))
 
@@ -145,11 +153,23 @@ def _number(value: Array | np.generic) -> str:
 
 
 def _allowed(expected: Expected, index: tuple[int, ...]) -> str:
-    choices = dict.fromkeys(_number(each[index]) for each in (expected.value, *expected.either))
-    allowed = " or ".join(choices)
-    if expected.low is not None and expected.high is not None and expected.low[index] != expected.high[index]:
-        allowed = f"{_number(expected.low[index])} to {_number(expected.high[index])}"
+    if expected.any_value:
+        return _levels(expected) or f"a value that {expected.value.dtype.name} can hold"
+    choices = [each[index] for each in (expected.value, *expected.either)]
+    ranges = []
+    if expected.low is not None and expected.high is not None:
+        low, high = expected.low[index], expected.high[index]
+        choices = [each for each in choices if not low <= each <= high]
+        ranges = [" to ".join(dict.fromkeys(map(_number, (low, high))))]
+    allowed = " or ".join(dict.fromkeys([*ranges, *map(_number, sorted(choices))]))
     return f"{allowed}, give or take {expected.tolerance:g}" if expected.tolerance else allowed
+
+
+def _levels(expected: Expected) -> str:
+    if expected.levels is None:
+        return ""
+    levels = [_number(level) for level in expected.levels]
+    return f"one of the levels {', '.join(levels if len(levels) <= 16 else [*levels[:4], '...', levels[-1]])}"
 
 
 def _advice(name: str, yours: Array, expected: Expected, poison: int | None) -> str:
@@ -161,4 +181,6 @@ def _advice(name: str, yours: Array, expected: Expected, poison: int | None) -> 
         if yours != np.floor(yours):
             return "A whole number is due here. In Python, `/` gives a fraction and `//` does not."
         return f"That is outside the range of {expected.value.dtype.name}."
+    if expected.levels is not None and not np.isin(yours.astype(expected.levels.dtype), expected.levels):
+        return f"Every value must be {_levels(expected)}. Check your last step, which maps to them."
     return "Work that value out by hand, and follow it through your code."

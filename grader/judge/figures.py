@@ -39,6 +39,17 @@ def failure_figures(
     return (_input_figure(stacked(inputs, colour_triples(inputs)), first_mask), *outputs)
 
 
+def result_figure(title: str, inputs: Mapping[str, Array], yours: Mapping[str, Array]) -> Figure:
+    """A call's inputs beside its outputs, where there is no one right answer to show."""
+    sides = {"Input": inputs, "Yours": yours}
+    panels = [
+        _whole_panel(f"{side}: {name}", array)
+        for side, arrays in sides.items()
+        for name, array in stacked(arrays, colour_triples(arrays)).items()
+    ]
+    return Figure(title, tuple(panels))
+
+
 def _input_figure(inputs: Mapping[str, Array], wrong: Array | None) -> Figure:
     place = None if wrong is None else first_wrong_place(wrong)
     panels = []

@@ -1,6 +1,7 @@
 """From the log of calls to a result for each function."""
 
 from grader.judge.bench import Bench
+from grader.judge.review import for_review
 from grader.judge.scoring import score_function
 from grader.result import CriterionResult
 from grader.rubric.model import Function
@@ -10,7 +11,8 @@ def judge_function(function: Function, bench: Bench) -> CriterionResult:
     records = {group.name: bench.log.groups[function.id, group.name] for group in function.groups}
     trials = {name: record.failure for name, record in records.items() if record.failure}
     if not trials:
-        return score_function(function, records, {})
+        result = score_function(function, records, {})
+        return for_review(result, function, bench) if function.comparison.review else result
 
     from grader.judge.diagnosis.explain import explain  # A right solution does not pay for it.
 

@@ -72,6 +72,8 @@ def provisional_note(result: Result) -> str:
         return ""
     open_points = points(sum(each.max_score - each.score for each in waiting))
     criteria = "1 criterion" if len(waiting) == 1 else f"{len(waiting)} criteria"
+    if open_points == "0":
+        return f"A person has yet to review {criteria}, whose points are counted for now."
     worth = "1 more point" if open_points == "1" else f"{open_points} more points"
     return f"A person has yet to review {criteria}, worth up to {worth}."
 

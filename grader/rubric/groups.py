@@ -50,7 +50,10 @@ def read_groups(
         raise RubricError(
             path, groups[0].line, f"the first group of {name} gates the others, so it cannot be hidden"
         )
-    if not any(group.share for group in groups):
+    if groups[0].only:
+        problem = f"the first group of {name} gates the others, so it must apply to every language"
+        raise RubricError(path, groups[0].line, problem)
+    if not any(group.share for group in groups if not group.only):
         raise RubricError(path, name.line, f"every group of {name} has a share of 0")
     return groups
 
@@ -85,7 +88,8 @@ def _group(
     share = Decimal(1) if entry.share is None else entry.share
     if share < 0:
         raise RubricError(path, name.line, f"the share of '{name}' is negative")
-    return Group(str(name), pictures, tuple(bindings), share, bool(entry.hidden), entry.hint or "", name.line)
+    hidden, only = bool(entry.hidden), tuple(map(str, entry.only or ()))
+    return Group(str(name), pictures, tuple(bindings), share, hidden, entry.hint or "", name.line, only)
 
 
 def _bindings(path: Path, inputs: Inputs) -> list[Binding]:

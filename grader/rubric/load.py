@@ -60,6 +60,9 @@ def _function(path: Path, name: Text, entry: FunctionEntry, file: RubricFile) ->
     if len(split_names(path, name)) > 1:
         raise RubricError(path, name.line, "each function needs an entry of its own")
     parameters = read_parameters(path, name, entry)
+    if entry.compare.check is not None and not file.checks:
+        problem = f"the check '{entry.compare.check}' needs a file. Name one at the top: `checks: checks.py`."
+        raise RubricError(path, entry.compare.check.line, problem)
     return Function(
         **_common_fields(path, name, entry),
         parameters=parameters,
@@ -67,6 +70,7 @@ def _function(path: Path, name: Text, entry: FunctionEntry, file: RubricFile) ->
         comparison=entry.compare,
         limits=entry.limits or file.limits,
         all_or_nothing=entry.all_or_nothing,
+        checks=path.parent / file.checks if file.checks and entry.compare.check is not None else None,
     )
 
 
@@ -107,6 +111,10 @@ def _check_whole(rubric: Rubric, file: RubricFile) -> None:
     if hidden and not rubric.private_seed:
         problem = f"a hidden group needs a secret. Add the line `private_seed: {os.urandom(16).hex()}`."
         raise RubricError(path, hidden[0].line, problem)
+    for group in (group for function in rubric.functions for group in function.groups):
+        for unknown in sorted(set(group.only) - rubric.languages.keys()):
+            problem = f"'{unknown}' under `only` is not one of the rubric's languages."
+            raise RubricError(path, group.line, f"{problem} {did_you_mean(unknown, rubric.languages)}")
     if file.checks and not (path.parent / file.checks).is_file():
         raise RubricError(path, file.checks.line, f"there is no file '{file.checks}' beside the rubric")
     for language in rubric.languages.values():

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Literal, TypeAlias
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.rubric.course import Course
 from grader.rubric.expression import Expression
@@ -69,6 +70,8 @@ class Group(Struct, frozen=True):
     hidden: bool
     hint: str
     line: int
+    only: tuple[str, ...] = ()
+    """The languages that it applies to, if not all."""
 
 
 class Criterion(Struct, frozen=True, kw_only=True):
@@ -90,6 +93,8 @@ class Function(Criterion, frozen=True, kw_only=True):
     comparison: Comparison
     limits: Limits
     all_or_nothing: bool
+    checks: Path | None = None
+    """The file that defines its comparison's `check`, if it has one."""
 
     @property
     def inputs(self) -> tuple[Parameter, ...]:
@@ -123,6 +128,14 @@ class Rubric(Struct, frozen=True, kw_only=True):
     @property
     def criteria(self) -> tuple[Criterion, ...]:
         return (*self.functions, *self.style_criteria)
+
+    def in_language(self, language: str) -> "Rubric":
+        """Without the groups of other languages. Those that remain share each function's points."""
+
+        def applying(groups: tuple[Group, ...]) -> tuple[Group, ...]:
+            return tuple(group for group in groups if not group.only or language in group.only)
+
+        return replace(self, functions=tuple(replace(f, groups=applying(f.groups)) for f in self.functions))
 
     @property
     def max_score(self) -> Decimal:

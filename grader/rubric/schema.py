@@ -52,12 +52,33 @@ class Answer(Struct, frozen=True, kw_only=True):
     ignore: Annotated[Expression | None, about("A mask that is true where values are ignored.")] = None
 
 
+class AfterBlur(Struct, frozen=True):
+    """A result that must look like another from a distance."""
+
+    like: Annotated[Expression, about("The outputs that it must look like.")]
+    sigma: Annotated[Expression, about("Of the Gaussian blur, in pixels.")]
+    within: Annotated[Expression, about("The largest mean absolute error in any channel, after the blur.")]
+
+
 class Comparison(Answer, frozen=True, kw_only=True):
     """How outputs are compared. With no settings, they must equal the reference's."""
 
     also: Annotated[
         tuple[Answer, ...], about("Other right answers. Each keeps `tolerance`, `border` and `ignore`.")
     ] = ()
+    levels: Annotated[Expression | None, about("The only values that an output may hold.")] = None
+    random: Annotated[
+        Expression | None,
+        about("Three results: each value's lower outcome, its higher, and that one's chance."),
+    ] = None
+    blurred: AfterBlur | None = None
+    changes: Annotated[Expression | None, about("An input that the result must differ from.")] = None
+    review: Annotated[bool, about("A result that passes is shown in the report, for a person to judge.")] = (
+        False
+    )
+    check: Annotated[Text | None, about("A function in the rubric's `checks` file that judges outputs.")] = (
+        None
+    )
 
 
 class GroupEntry(Struct, frozen=True):
@@ -68,6 +89,7 @@ class GroupEntry(Struct, frozen=True):
     share: Annotated[Decimal | None, about("Its weight among the function's groups; 1 if not given.")] = None
     hidden: Annotated[bool | None, about("Students see only its name and hint.")] = None
     hint: Annotated[str | None, about("Shown when the group fails.")] = None
+    only: Annotated[tuple[Text, ...] | None, about("The languages that it applies to, if not all.")] = None
 
 
 class CriterionEntry(Struct, frozen=True, kw_only=True):
