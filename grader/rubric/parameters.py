@@ -34,7 +34,8 @@ def read_parameters(path: Path, function: Text, entry: FunctionEntry) -> tuple[P
         result = Parameter(RESULT, "return", _known(path, entry.returns, "type", entry.returns, tuple(TYPES)))
         declared.append((result, entry.returns.line))
     parameters = tuple(parameter for parameter, _ in declared)
-    for parameter, line in declared:
+    # Sizes last: a misspelt length also leaves a size unused, and is the better thing to report.
+    for parameter, line in sorted(declared, key=lambda each: each[0].role == "size"):
         if problem := _problem(parameter, parameters):
             raise RubricError(path, line, problem)
     if not any(parameter.role in ("out", "inout", "return") for parameter in parameters):

@@ -25,6 +25,7 @@ MAX_VALUES = 50_000
 
 T = TypeVar("T")
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_TOO_DEEP = f"the nesting is deeper than the limit of {MAX_DEPTH} levels"
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
@@ -45,6 +46,8 @@ def _compose(path: Path, text: str) -> yaml.Node:
         root = yaml.compose(text, Loader=_Loader)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
+        if "nesting depth" in str(error.problem):  # The scanner looks ahead, so its own limit can come first.
+            raise RubricError(path, line, _TOO_DEEP) from error
         tabs = " Indent with spaces, not tabs." if line and "\t" in text.split("\n")[line - 1] else ""
         raise RubricError(path, line, f"this is not valid YAML: {error.problem}.{tabs}") from error
     except yaml.YAMLError as error:
@@ -69,7 +72,7 @@ def _check_extent(path: Path, text: str) -> None:
         values += anchored.get(event.anchor, 1) if isinstance(event, yaml.AliasEvent) else 1
         line = event.start_mark.line + 1 if event.start_mark else None
         if len(open_collections) > MAX_DEPTH:
-            raise RubricError(path, line, f"the nesting is deeper than the limit of {MAX_DEPTH} levels")
+            raise RubricError(path, line, _TOO_DEEP)
         if values > MAX_VALUES:
             raise RubricError(path, line, f"the file expands past the limit of {MAX_VALUES:,} values")
 

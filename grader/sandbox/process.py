@@ -128,22 +128,24 @@ class Process:
             self._wait(self._output)
 
     def _wait(self, stream: int) -> None:
-        self._poll(stream)
-        self._enforce()
+        self._enforce(overdue=not self._poll(stream))
 
-    def _poll(self, stream: int) -> None:
+    def _poll(self, stream: int) -> bool:
+        """Wait a moment, taking in what it prints. Gives whether `stream` is ready."""
         if sys.platform == "win32":
             time.sleep(0.001)  # Windows cannot wait on pipes.
             self._read_output()
-            return
+            return False
         poller = select.poll()
         for each in {stream, self._output} & self._open:
             poller.register(each, select.POLLOUT if each == self._requests else select.POLLIN)
-        if any(ready == self._output for ready, _ in poller.poll(INTERVAL * 1000)):
+        ready = dict(poller.poll(INTERVAL * 1000))
+        if self._output in ready:
             self._read_output()
+        return stream in ready and stream != self._output
 
-    def _enforce(self) -> None:
-        if excess := self._watch.excess():
+    def _enforce(self, *, overdue: bool = False) -> None:
+        if excess := self._watch.excess(overdue=overdue):
             if excess in ("time", "waiting") and sys.platform != "win32" and not self._job.toolchain:
                 self._ask_for_last_words()
             raise Stopped(excess, self.end())
@@ -153,7 +155,7 @@ class Process:
         with suppress(OSError):
             os.kill(self._pid, signal.SIGABRT)
         self.allow(_LAST_WORDS)
-        while self._output in self._open and not self._watch.excess():
+        while self._output in self._open and not self._watch.excess(overdue=True):
             self._poll(self._output)
 
     def _close(self, *streams: int) -> None:

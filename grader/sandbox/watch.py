@@ -42,14 +42,16 @@ class Watch:
         self._latest: _Usage | None = None
         self._waited = 0.0
 
-    def excess(self) -> Excess | None:
+    def excess(self, *, overdue: bool) -> Excess | None:
+        """`overdue`: the grader is waiting for the job. If not, a sleeping job waits for the grader."""
         now = time.monotonic()
         if now - self._looked < INTERVAL:
             return None
         allowance, usage = self._allowance, self._usage()
         first = self._first = self._first or usage
         spent = usage.cpu_seconds - first.cpu_seconds
-        if not usage.running and self._latest and usage.cpu_seconds - self._latest.cpu_seconds < INTERVAL / 4:
+        worked = usage.running or usage.cpu_seconds - (self._latest or first).cpu_seconds > INTERVAL / 4
+        if overdue and not worked:
             self._waited += min(now - self._looked, 2 * INTERVAL)
         self._latest, self._looked = usage, now
         if not self._halfway and spent > allowance.cpu_seconds / 2:

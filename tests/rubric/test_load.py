@@ -32,7 +32,7 @@ def change(course, *replacements):
         ("seconds: 0.4", "seconds: -1", "out of range"),
         ("inverse: out uint8", "inverse: otu uint8", "Did you mean 'out'?"),
         ("inverse: out uint8", "inverse: out unit8", "Did you mean 'uint8'?"),
-        ("inout uint8[height, width]", "inout uint8[hieght, width]", None),
+        ("inout uint8[height, width]", "inout uint8[hieght, width]", "Did you mean 'height'?"),
         ("inverse: out uint8[height, width]", "inverse: out uint8[height, widht]", "Did you mean 'width'?"),
         ("inverse: out uint8[height, width]", "inverse: out uint8", "needs a shape"),
         ("    returns: int64", "    returns: long", "unknown type 'long'"),
@@ -55,7 +55,7 @@ def test_a_mistake_gets_its_file_line_and_cause(course, old, new, message):
         build_gold(Reference(load_rubric(path)), 1)
     line = TEXT[: TEXT.index(old)].count("\n") + 1
     assert str(caught.value).startswith(f"{path}:{line}: ")
-    assert (message or "Did you mean 'height'?") in str(caught.value)
+    assert message in str(caught.value)
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,7 @@
 """Whatever one C function does, it costs that function only, and the message names the line."""
 
+import shutil
+
 import pytest
 
 from grader import load_rubric
@@ -53,7 +55,8 @@ def test_other_faults_cost_their_own_function_only(mini, submit, body, kind):
 
 
 def test_harmless_habits_cost_nothing(mini, submit):
-    body = r'printf("\xff%c<b>\n", 0); getchar(); malloc(99); int unused; volatile char big[9000000 + width]; big[0] = 1;'
+    body = r'printf("\xff%c<b>\n", 0); getchar(); malloc(99); int unused;'
+    body += "volatile char big[9000000 + width]; big[0] = 1;"
     top = "int read(int n) { return n; } int write = 3; int main(void) { for (;;) {} }"
     submit("#error not the grader's header", "mini.h")
     submit("int main(void) { return oops; }", "main.c")
@@ -95,6 +98,19 @@ def test_an_include_without_end_is_stopped(mini, submit):
 def test_no_compiler_is_an_error_and_not_a_zero(mini, monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", str(tmp_path))
     with pytest.raises(UsageError, match="'gcc' is not installed"):
+        mini.grade(MINI / "solutions/mini.c")
+
+
+def test_a_compiler_that_has_broken_is_an_error_and_not_a_zero(mini, monkeypatch, tmp_path):
+    (compiler := tmp_path / "bin/gcc").parent.mkdir()
+    compiler.write_text(
+        f'#!/bin/sh\n[ -e {compiler}.broken ] && exit 1\nPATH=/usr/bin exec {shutil.which("gcc")} "$@"'
+    )
+    compiler.chmod(0o755)
+    monkeypatch.setenv("PATH", str(compiler.parent))
+    assert mini.grade(MINI / "solutions/mini.c").score == 10
+    compiler.with_suffix(".broken").touch()
+    with pytest.raises(UsageError, match="cannot build a working program"):
         mini.grade(MINI / "solutions/mini.c")
 
 

@@ -47,8 +47,12 @@ ALWAYS_EQUAL = """
         ("return (255 - image).ravel()", "wrong_shape", "the shape (36,); expected (6, 6)"),
         ("return np.broadcast_to(0, (99999, 99999))", "wrong_shape", "(99999, 99999); expected (6, 6)"),
         ("image ^= 255\nreturn image", "changed_input", "changed its input image"),
-        ("import os\nfor n in range(3, 9): os.write(n, b'\\xff' * 99) if n == 4 else 0", None, ""),
-        ("import os; os.closerange(0, 64)", None, ""),
+        (
+            "import os\nfor n in range(3, 9):\n  try: os.write(n, b'\\xff' * 99)\n  except OSError: pass",
+            "crash",
+            "broke the channel",
+        ),
+        ("import os; os.closerange(0, 64)", "exit", "ended the program"),
         ("for n in range(2000): open(f'{n}.txt', 'w').close()", "disk", "1,000 files"),
     ],
 )
@@ -57,7 +61,7 @@ def test_a_faulty_function_costs_its_own_points_only(mini, submit, body, kind, w
     assert (losers(result), result.score) == ({"invert"}, 6)
     assert criterion(result, "invert").message.startswith("invert")
     assert words in criterion(result, "invert").message
-    assert kind in (None, failure(result, "invert").kind)
+    assert failure(result, "invert").kind == kind
 
 
 @pytest.mark.parametrize(
@@ -78,7 +82,7 @@ def test_a_faulty_function_costs_its_own_points_only(mini, submit, body, kind, w
         "import tempfile; tempfile.TemporaryDirectory().cleanup()",
         "import warnings; warnings.warn('careful')",
         "import logging; logging.warning('here')",
-        "from concurrent.futures import ThreadPoolExecutor as Pool\nwith Pool(4) as pool: list(pool.map(abs, range(9)))",
+        "from concurrent.futures import ThreadPoolExecutor\nlist(ThreadPoolExecutor(4).map(abs, range(9)))",
         "np.random.default_rng().random(3) @ np.ones(3)",
         "from PIL import Image, ImageOps\nreturn np.array(ImageOps.invert(Image.fromarray(image)))",
     ],

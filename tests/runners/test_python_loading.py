@@ -83,5 +83,10 @@ def test_helpers_and_data_are_found_and_a_stray_random_hides_nothing(mini, submi
 
 
 def test_code_that_uses_chance_gets_the_same_result_each_time(mini, submit):
-    path = submit(mini_python("import random\nprint(random.random(), np.random.rand(), hash('a'))"))
+    path = submit(
+        mini_python(
+            "print(random.random(), np.random.rand(), np.random.default_rng().random(), hash('a'))",
+            "import random",
+        )
+    )
     assert mini.grade(path).printed == mini.grade(path).printed != ""

@@ -17,14 +17,6 @@ RUBRIC = MINI.parents[1] / "rubrics/mini.yaml"
 
 
 @pytest.fixture
-def confined(mini):
-    if not {"landlock", "seccomp"} <= set(mini.sandbox.layers):
-        assert not os.environ.get("CI"), "CI must have every layer"
-        pytest.skip("this machine lacks Landlock or seccomp")
-    return mini
-
-
-@pytest.fixture
 def unconfined(monkeypatch):
     monkeypatch.setenv("GRADER_WITHOUT", "fork,landlock,user,seccomp,rlimits")
 

@@ -56,12 +56,17 @@ def course_header(rubric: Rubric, language: Language) -> dict[str, bytes]:
     return {language.header: read_course_text(rubric.template_folder / language.header).encode()}
 
 
-def build_harness(rubric: Rubric, language: Language, toolchain: Toolchain, workspace: Workspace) -> Harness:
+def build_harness(
+    rubric: Rubric, language: Language, toolchain: Toolchain, workspace: Workspace, *, afresh: bool = False
+) -> Harness:
+    """Building it proves that the toolchain works: this raises UsageError if it does not."""
     header = course_header(rubric, language)
     recipe = [toolchain.identity, language, header, _FLAG_CHOICES, *map(prototype, rubric.functions)]
     recipe += [(_HERE / name).read_bytes() for name in ("harness.c", "calls.h.jinja")]
     cached = cache_folder() / "harness" / hashlib.sha256(repr(recipe).encode()).hexdigest()[:32]
     with suppress(OSError):
+        if afresh:
+            cached.unlink()
         return Harness(cached.read_bytes(), _FLAG_CHOICES[0])
 
     files = header | {

@@ -18,7 +18,7 @@ from grader.runners.interface import Fault, Outcome, Preparation, cpu_seconds, m
 from grader.runners.native.harness import build_harness, course_header, program_job, prototype
 from grader.runners.native.sanitiser import Buffer, read_report
 from grader.runners.stops import fault_of_stop, garbled_reply
-from grader.runners.toolchain import Toolchain
+from grader.runners.toolchain import Compilation, Toolchain
 from grader.sandbox.job import MEGABYTE
 from grader.sandbox.process import Process, Stopped
 from grader.sandbox.sandbox import Workspace
@@ -66,6 +66,22 @@ class NativeRunner:
         self._worker = None
 
     def prepare(self) -> Preparation:
+        checked, built = self._build()
+        if not built.succeeded and not built.errors(self._submission):
+            # No line of the student's is to blame, and a machine that has broken must not give a zero.
+            rubric, language = self._rubric, self._language
+            harness = build_harness(rubric, language, self._toolchain, self._workspace, afresh=True)
+            if harness.flags != self._harness.flags:
+                self._harness = harness
+                checked, built = self._build()
+        warnings = checked.warnings(self._submission)
+        if not built.succeeded:
+            errors = built.errors(self._submission)
+            return Preparation(built.problem(self._submission), built.output, warnings + errors)
+        return Preparation("", checked.output, warnings, () if self._harness.sanitised else (_NO_SANITISER,))
+
+    def _build(self) -> tuple[Compilation, Compilation]:
+        """The compilation that gives the warnings, and the one that gives the program."""
         language, submission = self._language, self._submission
         files = {file.path: file.text.encode("utf-8", "replace") for file in submission.sources}
         files |= course_header(self._rubric, language) | {"grader_harness.o": self._harness.object_code}
@@ -74,18 +90,13 @@ class NativeRunner:
         checked = self._toolchain.run(
             [*language.flags, "-S", "-o", "/dev/null", submission.main.path], self._folder
         )
-        built = checked
-        if checked.succeeded:
-            flags = [*language.flags, "-w", *self._harness.flags, "-Dmain=student_main"]
-            objects = [*_units(submission), "grader_harness.o"]
-            built = self._toolchain.run(
-                [*flags, *objects, "-o", "grader_program", *language.link], self._folder
-            )
-        if not built.succeeded:
-            errors = built.errors(submission)
-            return Preparation(built.problem(submission), built.output, checked.warnings(submission) + errors)
-        notes = () if self._harness.sanitised else (_NO_SANITISER,)
-        return Preparation("", checked.output, checked.warnings(submission), notes)
+        if not checked.succeeded:
+            return checked, checked
+        flags = [*language.flags, "-w", *self._harness.flags, "-Dmain=student_main"]
+        objects = [*_units(submission), "grader_harness.o"]
+        return checked, self._toolchain.run(
+            [*flags, *objects, "-o", "grader_program", *language.link], self._folder
+        )
 
     def call(self, function: Function, call: Call) -> Outcome:
         memory = memory_bytes(function, call.case) + _SANITISER_BYTES

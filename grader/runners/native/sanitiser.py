@@ -25,7 +25,8 @@ _START = re.compile(
 )
 _FRAME = re.compile(r"^\s+#\d+ 0x[0-9a-f]+ in .* (\S+?):(\d{1,9})(?::\d+)?$", re.MULTILINE)
 _ADDRESS = re.compile(r"on (?:unknown )?address 0x([0-9a-f]{1,16})")
-_VARIABLE = re.compile(r"'(\w+)'[^\n]*<== Memory access|global variable '(\w+)'")
+_LOCAL = re.compile(r"'(\w+)'[^\n]*<== Memory access")
+_GLOBAL = re.compile(r"is located (\d{1,9}) bytes [\w ]+ global variable '(?!grader_)(\w+)'")
 _CHECK_INDEX = "Check the loop's bounds and the index: the last element of an array of n is n - 1."
 _CAUSES = {
     "division": ("divided by zero", "Handle the case where the divisor is 0 before you divide."),
@@ -104,8 +105,9 @@ def _bad_access(kind: str, text: str, buffers: Sequence[Buffer], findings: tuple
         message = f"{verb} {place}, out of bounds: {nearest.name} has {nearest.count:,} elements"
         return Fault("crash", message, _CHECK_INDEX, findings)
     if "flow" in kind:
-        variable = _VARIABLE.search(text)
-        array = f"its array '{variable[1] or variable[2]}'" if variable else "an array of its own"
+        neighbours = sorted(_GLOBAL.findall(text), key=lambda each: int(each[0]))
+        names = _LOCAL.findall(text) + [name for _, name in neighbours]
+        array = f"its array '{names[0]}'" if names else "an array of its own"
         return Fault("crash", f"{verb} out of bounds of {array}", _CHECK_INDEX, findings)
     if kind in ("SEGV", "BUS"):
         where = "through a null pointer" if 0 <= address < 4096 else "memory that is not its own"

@@ -197,6 +197,8 @@ class PythonRunner:
                 Path(scratch, entry.name).symlink_to(entry)
         job = Job(str(scratch), readable=(str(self._folder),), data_bytes=_data_cap(self._rubric))
         worker = self._workspace.start(job, IMPORT)
+        # Seeding means importing numpy.random, which most submissions need not wait for.
+        uses_chance = any("random" in file.text for file in self._submission.sources)
         request = {
             "type": "load",
             "folder": str(self._folder),
@@ -205,7 +207,7 @@ class PythonRunner:
             "skip": list(self._skipped),
             "definitions_only": len(self._skipped) >= _SKIPS_BEFORE_DEFINITIONS_ONLY,
             "memory": LOAD_BYTES,
-            "seed": self._seed,
+            "seed": self._seed if uses_chance else None,
         }
         worker.send(frame(request))
         return worker

@@ -10,5 +10,5 @@ DTYPES = frozenset(("u1", "u2", "u4", "u8", "i1", "i2", "i4", "i8", "f4", "f8"))
 
 
 def frame(message: dict[str, Any]) -> bytes:
-    body = json.dumps(message).encode()
+    body = json.dumps(message, ensure_ascii=False).encode(errors="replace")
     return LENGTH.pack(len(body)) + body

@@ -10,7 +10,6 @@ import random
 import site
 import sys
 import time
-import warnings
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -44,7 +43,6 @@ class _Worker:
         sys.stdin, sys.stdout, sys.stderr = os.fdopen(0, closefd=False), self._output, self._output
         faulthandler.enable(2, all_threads=False)
         site.setquit()
-        warnings.simplefilter("default")
         self._memory_use = os.open("/proc/self/statm", os.O_RDONLY) if sys.platform == "linux" else -1
         self._returned: dict[object, list[tuple[Array, bytes]]] = {}
 
@@ -56,7 +54,8 @@ class _Worker:
         self._folder = Path(request["folder"])
         self._loader = loader = StudentLoader(self._folder, request["skip"], request["definitions_only"])
         sys.argv = [request["file"]]
-        random.seed(request["seed"])
+        if request["seed"] is not None:
+            _seed_chance(request["seed"])
         self._limit_memory(request["memory"])
         loader.announce = self._reply
         reply: dict[str, Any]
@@ -92,15 +91,18 @@ class _Worker:
             self._limit_memory(request["memory"])  # Room to report, if memory is what ran out.
             seconds = time.perf_counter() - started
             return self._reply({"type": "raised", "error": describe(error, self._folder), "seconds": seconds})
-        reply = {
+        reply: dict[str, Any] = {
             "type": "returned",
             "seconds": seconds,
             "changed": [name for name, array in originals.items() if not _same(array, inputs[name])],
             "overwrote": self._overwrote_earlier(request["function"], outputs),
         }
-        sent = list(map(narrowed, outputs, request["outputs"].values()))
-        reply["outputs"] = [(array.dtype.str[1:], array.shape) for array in sent]
-        return self._reply(reply, [array for array in sent if array.size <= request["max_values"]])
+        reply["outputs"], sent = [], []
+        for array, dtype in zip(outputs, request["outputs"].values(), strict=True):
+            if array.size <= request["max_values"]:
+                sent.append(array := narrowed(array, dtype))
+            reply["outputs"].append((array.dtype.str[1:], array.shape))
+        return self._reply(reply, sent)
 
     def _overwrote_earlier(self, function: str, outputs: list[Array]) -> bool:
         """Looks where a reused buffer would show: in the latest results of this function and these shapes."""
@@ -133,6 +135,13 @@ class _Worker:
         for array in arrays or ():
             self._replies.write(np.ascontiguousarray(array).reshape(-1).view("u1").data)
         self._replies.flush()
+
+
+def _seed_chance(seed: int) -> None:
+    """Code that uses chance gets the same score each time."""
+    random.seed(seed)
+    np.random.seed(seed % (1 << 32))
+    vars(np.random.bit_generator)["randbits"] = random.Random(seed).getrandbits  # Seeds `default_rng()`.
 
 
 def _same(original: Array, given: Array) -> bool:
