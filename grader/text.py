@@ -18,6 +18,7 @@ _WESTERN = (
     rb"|(?<![\x80-\xff])[\x8a\x8c\x8e\x9a\x9c\x9e\xc0-\xff](?=[A-Za-z ])"
     rb"|(?<![\x80-\xff])[\x80\x85\x91-\x97\x99\xa0-\xbf\xd7\xf7](?![\x80-\xff\\])"
 )
+_CYRILLIC = rb"[\xa8\xc0-\xff][\xb8\xe0-\xff]*(?![\x80-\xff\\])"
 _ASCII_SAMPLE = r"#a+\u0041~{"  # Each kind of escape that some codec would act on.
 _OTHER_CODE_PAGES = ["gb18030", "big5", "cp932", "cp949", "cp1251", "cp1253"]
 
@@ -26,6 +27,11 @@ def decode_text(data: bytes) -> str:
     """The text in `data`, with no byte-order mark and with plain newlines. It never fails."""
     text = _decode(data).lstrip("\ufeff").rstrip("\0\x1a")
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def is_guesswork(data: bytes) -> bool:
+    """Whether `decode_text` must guess a code page, and so may garble what is not ASCII."""
+    return bool(data) and not (_wide_encoding(data) or _attempt(data, "utf-8") or _as_declared(data))
 
 
 def _decode(data: bytes) -> str:
@@ -73,6 +79,8 @@ def _as_code_page(data: bytes) -> str:
     chinese = _attempt(data, "gb18030")
     if chinese and _is_everyday_chinese(chinese[:_SAMPLE_BYTES]):
         return chinese
+    if sum(map(len, re.findall(_CYRILLIC, sample))) >= 0.9 * high:
+        return data.decode("cp1251", "replace")
     return _as_detected(data) or chinese or _as_western(data)
 
 
@@ -84,7 +92,8 @@ def _as_western(data: bytes) -> str:
 
 def _is_everyday_chinese(text: str) -> bool:
     wide = re.sub(r"[\0-\x7f]+", "", text)
-    return len(wide.encode("gb2312", "ignore")) >= len(wide)  # Two bytes each: at least half of them.
+    # GB2312 puts punctuation and the common characters first. Cyrillic, misread, lands among the rare ones.
+    return 2 * sum(lead < 0xD8 for lead in wide.encode("gb2312", "ignore")[::2]) > len(wide)
 
 
 def _as_detected(data: bytes) -> str:

@@ -27,6 +27,7 @@ def test_each_form_gives_the_same_text(encoding, newline):
         ("cp1252", 'puts("caf\u00e9\\n");\n'),
         ("cp1252", "Müller;Größe\n"),
         ("cp1252", "Élodie à l\u2019école\n"),
+        ("cp1251", "101,Тест Работа\n"),
         ("cp1251", "# Вычисляем гистограмму яркости для каждого пикселя\n"),
     ],
 )

@@ -16,7 +16,7 @@ from grader.errors import UsageError, did_you_mean
 from grader.rubric.model import Rubric
 
 CANVAS_ALIASES = ("sis user id", "sis login id", "integration id")
-_CANVAS_ASSIGNMENT = re.compile(r"(.*?) *\(\d+\)")
+_CANVAS_ASSIGNMENT = re.compile(r"(.*?) *[(\uff08]\d+[)\uff09]")
 _MOODLE_ALIASES = ("email address", "username", "id number")
 _PARTICIPANT = re.compile(r"[^\W\d_][^\d,;\t|]*?(\d+)")
 _EXPECTED = "Canvas's Student, ID ... Section, or Moodle's Identifier, Full name ... Grade"
@@ -73,7 +73,9 @@ def _canvas(sheet: Sheet, rubric: Rubric, title: str) -> Gradebook:
     members, maximum = [], None
     for line in sheet.lines:
         if _is_points_possible(sheet, line):
-            maximum = sheet.number(line, column) if line.cells[column] else None
+            maximum = (
+                sheet.number(line, line.cells[column], sheet.header[column]) if line.cells[column] else None
+            )
         elif text := _cell(sheet, line, "id"):
             if not loose_id(text).isdigit():
                 raise sheet.error(line, f"'{text}' is not a Canvas ID. Download the gradebook again.")
@@ -97,12 +99,18 @@ def _assignment_column(sheet: Sheet, rubric: Rubric) -> int:
         for i, title in titles.items()
         if any({*each.split()} <= {*loose_name(title).split()} for each in own)
     ]
-    if len(found_columns := equal or alike or list(titles)) == 1:
+    found_columns = equal or alike or list(titles)
+    # A column of another title that has grades already may well be another assignment's.
+    if len(found_columns) == 1 and (equal or alike or not _has_grades(sheet, found_columns[0])):
         return found_columns[0]
     choices = (
         ", ".join(f"'{sheet.header[i]}'" for i in found_columns) or "none; make the assignment in Canvas"
     )
     raise UsageError(f"{sheet.path}: say with --column which assignment to fill in. It has: {choices}.")
+
+
+def _has_grades(sheet: Sheet, column: int) -> bool:
+    return any(line.cells[column] for line in sheet.lines if _cell(sheet, line, "id"))
 
 
 def _named_column(sheet: Sheet, title: str) -> int:
@@ -146,7 +154,8 @@ def _moodle(sheet: Sheet, title: str) -> Gradebook:
         )
     first = sheet.lines[0]
     mark = "," if re.search(r",\d\d?$", first.cells[most]) else "."
-    return Gradebook("Moodle", sheet, tuple(members), column, sheet.number(first, most), mark)
+    maximum = sheet.number(first, first.cells[most], sheet.header[most])
+    return Gradebook("Moodle", sheet, tuple(members), column, maximum, mark)
 
 
 def _constant_column(sheet: Sheet) -> int | None:

@@ -10,7 +10,7 @@ from typing import Protocol
 
 from grader.errors import SubmissionError, UsageError
 from grader.submission.archives import list_zip_members, read_zip_member, zip_member_path
-from grader.submission.entries import Listing, file_entry, is_clutter, list_folder, safe_path
+from grader.submission.entries import Listing, disk_name, file_entry, is_clutter, list_folder, safe_path
 
 LARGEST_DOWNLOAD = 1_000_000
 """Entries in a zip."""
@@ -31,7 +31,7 @@ class Item(Protocol):
 
 class _DiskItem:
     def __init__(self, path: Path, ignored: frozenset[Path]) -> None:
-        self.name = safe_path(path.name.replace("\\", "_")).name or "_"
+        self.name = safe_path(disk_name(path.name).replace("\\", "_")).name or "_"
         self.is_folder = path.is_dir() and not path.is_symlink()
         self._path, self._ignored = path, ignored
 

@@ -102,6 +102,7 @@ class Marking:
         notes = list(student.notes)
         if fault:
             self.faults.append(fault)
+            self._store.withdraw(student.id)
             notes.append(
                 f"Not graded, through no fault of the student's: {shortened(one_line(fault.message), 600)}"
             )
@@ -109,7 +110,6 @@ class Marking:
             notes.append("There is no result to override, so only a `total` counts.")
         if version and any(is_stale(each, version) for each in overrides):
             notes.append("The submission has changed since your override.")
-        self._store.withdraw(student.id)
         self.rows[student.id] = Row(
             id=student.id,
             name=student.name,

@@ -1,5 +1,6 @@
 """The instructor's own scores and comments. The grader reads this file, and never changes it."""
 
+import csv
 import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
@@ -67,8 +68,10 @@ def _read_line(sheet: Sheet, line: Line, most: Mapping[str, Decimal], roster: Ro
     who, what, score, comment, version = (
         "" if (column := sheet.column(title)) is None else line.cells[column] for title in COLUMNS
     )
-    if not score and not comment:
-        return None  # A line from the review queue that is not filled in yet.
+    if not any((what, score, comment, version)) and who.count(",") >= 2:
+        # A line from the review queue, pasted into one cell of a spreadsheet.
+        who, what, score, comment, version = [*next(csv.reader([who.replace("\n", " ")])), "", ""][:5]
+        comment = re.sub(r"^'(?=[-=+@])", "", comment)
     try:
         student = roster.find(who)
     except LookupError as error:
@@ -83,7 +86,9 @@ def _read_line(sheet: Sheet, line: Line, most: Mapping[str, Decimal], roster: Ro
         raise sheet.error(
             line, f"the comment '{comment}' may be the decimals of a score. Write {score}.{comment}."
         )
-    points = sheet.number(line, sheet.column("score") or 0) if score else None
+    if not score and not comment:
+        return None  # Not filled in yet.
+    points = sheet.number(line, score, "score") if score else None
     if points is not None and criterion == GENERAL:
         raise sheet.error(line, "a score needs a criterion. Write `total` to set the whole score.")
     if points is not None and not 0 <= points <= most[criterion]:

@@ -19,6 +19,7 @@ from grader.classroom.late import LatePolicy
 from grader.classroom.local import core_count, run_locally
 from grader.classroom.marking import Marking
 from grader.classroom.overrides import EMPTY_FILE, Override, read_overrides
+from grader.classroom.sheets import encoding_notices
 from grader.classroom.students import Roster, Student
 from grader.classroom.table import Outcome, Row, grades_csv
 from grader.classroom.tasks import Setup, Task, require_confinement
@@ -43,6 +44,10 @@ class Options(Struct, frozen=True, kw_only=True):
     unconfined: bool = False
 
     @property
+    def overrides_file(self) -> Path:
+        return self.overrides or self.output / files.OVERRIDES_FILE
+
+    @property
     def own_files(self) -> frozenset[Path]:
         return frozenset(each.resolve() for each in (self.output, self.overrides, self.gradebook) if each)
 
@@ -56,7 +61,7 @@ def grade_class(rubric: Rubric, options: Options, on_progress: Callable[[int, in
     with open_download(options.inbox, wanted, options.own_files) as download:
         enrolment = _enrol(download, book)
         students = enrolment.students
-        gone = sorted(store.earlier_students() - {each.id for each in students})
+        gone = sorted(store.earlier_students() - {each.id for each in download.students})
         late = LatePolicy(rubric.late, rubric.path, students)
         overrides = _overrides(options, rubric, students, gone)
         marking = Marking(
@@ -66,8 +71,10 @@ def grade_class(rubric: Rubric, options: Options, on_progress: Callable[[int, in
         _grade(rubric, setup, options, marking, marking.tasks(students, wanted))
     rows = tuple(marking.rows[each.id] for each in students)
     notices = [*late.notices, *_write_upload(book, enrolment, rows, rubric, options.output)]
+    for given in filter(None, (options.overrides_file, options.gradebook)):
+        notices += encoding_notices(given)
     if gone:
-        notices.append(f"Graded earlier, but not in this download or in grades.csv: {', '.join(gone)}.")
+        notices.append(f"Graded earlier, but not in this download, so given no score now: {', '.join(gone)}.")
     is_internal = any(each.is_internal for each in marking.faults)
     outcome = Outcome(
         download.platform, rows, download.unmatched, tuple(notices), marking.reused, is_internal
@@ -115,11 +122,12 @@ def _overrides(
     options: Options, rubric: Rubric, students: Sequence[Student], gone: Sequence[str]
 ) -> list[Override]:
     """Lines for a student who was graded earlier, but is not in this download, are passed over."""
-    path = options.overrides or options.output / files.OVERRIDES_FILE
+    path = options.overrides_file
     if not options.overrides and not path.exists():
         write_atomically(path, EMPTY_FILE)
-    roster = Roster([*students, *map(Student, gone)])
-    return [each for each in read_overrides(path, rubric, roster) if each.student not in gone]
+    present = {each.id for each in students}
+    roster = Roster([*students, *(Student(each) for each in gone if each not in present)])
+    return [each for each in read_overrides(path, rubric, roster) if each.student in present]
 
 
 def _grade(rubric: Rubric, setup: Setup, options: Options, marking: Marking, tasks: Iterator[Task]) -> None:

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from pathlib import Path
@@ -11,10 +12,11 @@ from msgspec import Struct
 
 from grader.errors import UsageError
 from grader.report.text import one_line, visible
-from grader.text import decode_text
+from grader.text import decode_text, is_guesswork
 
 LARGEST_SHEET = 64 << 20
 _DELIMITERS = ",;\t|"
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _TITLE_ROWS = 20
 _NUMBER = re.compile(r"([-+]?)(\d{1,3}(?:([,. '])\d{3})(?:\3\d{3})*(?=[.,])|\d*)(?:([.,])(\d*))?")
 # A spreadsheet that splits at semicolons would start a new cell in the middle of a text.
@@ -41,25 +43,27 @@ class Sheet(Struct, frozen=True):
     def error(self, line: Line, problem: str) -> UsageError:
         return UsageError(f"{self.path}:{line.number}: {one_line(problem)}")
 
-    def number(self, line: Line, column: int) -> Decimal:
-        text = line.cells[column]
+    def number(self, line: Line, text: str, title: str) -> Decimal:
         if (doubtful := re.fullmatch(r"[1-9]\d{0,2}([.,])\d{3}", text)) and doubtful[1] != self.decimal_mark:
             raise self.error(
                 line, f"'{text}' may be thousands or a fraction. Write it with fewer decimals, or none."
             )
         value = parse_number(text)
         if value is None:
-            raise self.error(line, f"'{text}' under '{self.header[column]}' is not a number.")
+            raise self.error(line, f"'{text}' under '{title}' is not a number.")
         return value
 
 
 def heading(cell: str) -> str:
-    return " ".join(cell.casefold().replace("_", " ").split())
+    return " ".join(unicodedata.normalize("NFKC", cell).casefold().replace("_", " ").split())
 
 
 def parse_number(text: str) -> Decimal | None:
-    """Reads 2.5, 2,5 and 1,000.00."""
-    found = _NUMBER.fullmatch(text.replace("\u2212", "-"))
+    """Reads 2.5, 2,5, 1,000.00 and 2.5E+00."""
+    text = unicodedata.normalize("NFKC", text).replace("\u2212", "-")
+    if re.fullmatch(r"-?\d[.,]\d{1,15}[Ee][-+]0\d", text):
+        return Decimal(text.replace(",", "."))
+    found = _NUMBER.fullmatch(text)
     if not found or not (found[2] or found[5]) or len(text) > 24:
         return None
     return Decimal(f"{found[1]}{re.sub(r'[^0-9]', '', found[2]) or 0}.{found[5] or 0}")
@@ -71,7 +75,7 @@ def read_sheet(path: Path, is_header: Callable[[Sequence[str], Sequence[str]], b
     `expected` describes that row, for the error.
     """
     data = _read(path)
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if data.startswith(_WORKBOOKS):
         from grader.classroom.workbook import workbook_rows
 
         readings: Iterable[tuple[str, list[Line], str]] = [(",", _lines(workbook_rows(path, data)), "")]
@@ -85,6 +89,13 @@ def read_sheet(path: Path, is_header: Callable[[Sequence[str], Sequence[str]], b
                     raise UsageError(f"{path}:{damage}")
                 return _sheet(path, line.cells, lines[index + 1 :], "," if delimiter == ";" else ".")
     raise UsageError(f"{path}: has no header row. Expected {expected}.")
+
+
+def encoding_notices(path: Path) -> list[str]:
+    data = _read(path)
+    if data.startswith(_WORKBOOKS) or not is_guesswork(data):
+        return []
+    return [f"{path.name} is not in UTF-8, so its accents and scripts were guessed. Save it as 'CSV UTF-8'."]
 
 
 def _read(path: Path) -> bytes:

@@ -1,5 +1,6 @@
 """The output folder. Every file is written in one step, so a killed run can go on from what is there."""
 
+import os
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -15,6 +16,7 @@ from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.report.store import REPORT_FILE, RESULT_FILE, read_result, write_result
 from grader.result import Result
+from grader.submission.entries import disk_name
 from grader.submission.model import Submission
 
 FORMAT = 1
@@ -61,7 +63,7 @@ class Store:
             )
 
     def earlier_students(self) -> set[str]:
-        return {path.parent.name for path in (self.folder / STUDENTS).glob(f"*/{RESULT_FILE}")}
+        return {disk_name(path.parent.name) for path in (self.folder / STUDENTS).glob(f"*/{RESULT_FILE}")}
 
     def record(self, student: str, key: str) -> Record | None:
         record = _load(self._record_file(student), Record)
@@ -73,7 +75,7 @@ class Store:
 
     def publish(self, student: str, result: Result) -> None:
         """Leaves the files alone if they already say this."""
-        folder = self.folder / STUDENTS / student
+        folder = self.folder / STUDENTS / _on_disk(student)
         with suppress(UsageError):
             if (folder / REPORT_FILE).exists() and read_result(folder) == result:
                 return
@@ -82,7 +84,7 @@ class Store:
 
     def withdraw(self, student: str) -> None:
         """Removes an outdated report and half-written files. result.json vouches for it, so goes first."""
-        folder = self.folder / STUDENTS / student
+        folder = self.folder / STUDENTS / _on_disk(student)
         for file in (folder / RESULT_FILE, folder / REPORT_FILE, *folder.glob(".*.partial")):
             try:
                 file.unlink(missing_ok=True)
@@ -92,7 +94,7 @@ class Store:
     def write_source(self, student: str, submission: Submission) -> None:
         """As plain text that a browser shows, for whoever reviews it."""
         text = "\n".join(f"==== {file.path} ====\n{file.text}" for file in submission.sources)
-        file, data = self.folder / SOURCES / f"{student}.txt", text.encode("utf-8-sig")
+        file, data = self.folder / SOURCES / f"{_on_disk(student)}.txt", text.encode("utf-8-sig")
         with suppress(OSError):
             if file.read_bytes() == data:
                 return
@@ -116,7 +118,12 @@ class Store:
         write_atomically(self._versions_file, msgspec.json.encode(versions))
 
     def _record_file(self, student: str) -> Path:
-        return self.folder / STATE / STUDENTS / f"{student}.json"
+        return self.folder / STATE / STUDENTS / f"{_on_disk(student)}.json"
+
+
+def _on_disk(student: str) -> str:
+    """UTF-8 whatever the locale, as the links in index.html assume."""
+    return os.fsdecode(student.encode())
 
 
 def _key(override: Override) -> str:

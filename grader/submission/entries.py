@@ -11,6 +11,7 @@ from msgspec import Struct
 
 from grader.errors import SubmissionError, UsageError
 from grader.submission import limits
+from grader.text import decode_text
 
 _CLUTTER = frozenset(
     {"__macosx", "__pycache__", "node_modules", "site-packages", "cmakefiles", "thumbs.db", "desktop.ini"}
@@ -45,6 +46,11 @@ def _shorten(part: str) -> str:
     return part if len(data) <= 200 else (data[:150] + b"~" + data[-40:]).decode(errors="ignore")
 
 
+def disk_name(name: str) -> str:
+    """A name from the file system, read the same in every locale."""
+    return name if name.isprintable() else decode_text(os.fsencode(name))
+
+
 def is_clutter(name: str) -> bool:
     """Whether a file or folder of this name is left by a tool, and so is never the student's work."""
     return name.startswith((".", "~$")) or name.endswith("~") or name.lower() in _CLUTTER
@@ -58,7 +64,7 @@ def too_many_files(name: str) -> SubmissionError:
 
 def file_entry(file: Path, name: str) -> Entry:
     size = file.lstat().st_size
-    return Entry(safe_path(name), size, partial(_read_regular_file, file, size))
+    return Entry(safe_path(disk_name(name)), size, partial(_read_regular_file, file, size))
 
 
 def list_folder(folder: Path) -> Listing:

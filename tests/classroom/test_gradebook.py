@@ -106,12 +106,13 @@ def test_a_column_can_be_named(read, column):
     [
         (CANVAS.replace("Mini", "Other"), "--column .* 'Quiz .554.', 'HW 2: Other .555.'"),
         (CANVAS.replace("102", "1.02E+02"), "book.csv:5: '1.02E.02' is not a Canvas ID"),
+        ("Student,ID,Section,Quiz (554)\nA,1,One,4\n", "say with --column"),
         (CANVAS.replace("102", "101"), "line 4 has the id 101 too"),
         (CANVAS.replace("20.00", '"1,000"'), "thousands or a fraction"),
         (MOODLE.replace("Participant 4712", "Total"), "book.csv:3: 'Total' is not an identifier"),
         ("name,score\nA,1\n", "has no header row"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_doubt_is_refused(read, text, message):
     with pytest.raises(UsageError, match=message):

@@ -30,6 +30,12 @@ def test_a_line_as_a_spreadsheet_saves_it(read, who):
     assert read(text) == [Override("007", "invert", Decimal("2.5"), "Good, mostly")]
 
 
+def test_a_line_pasted_into_one_cell(read):
+    expected = [Override("8", "halve", Decimal(1), "Fine, but", "v0123abcd")]
+    assert read('student;criterion;score\n8,halve,1,"Fine, but",v0123abcd\n') == expected
+    assert read(HEADER + '"8,halve,1,""Fine, but"",v0123abcd",,,\n') == expected
+
+
 def test_zero_late_and_general_comments(read):
     lines = "# A remark\n8,invert,0,\n8,late,0,Ill\n8,,,One\n8,,,Two\n"
     assert [(each.criterion, each.score) for each in read(HEADER + lines)] == [

@@ -119,15 +119,15 @@ def test_overrides_survive_a_regrade_and_are_flagged(classroom):
     assert (classroom.scores(), classroom.grades()["a"]["notes"]) == ({"a": "6.1", "b": "10"}, "")
 
 
-def test_a_fault_is_no_zero_and_is_not_kept(classroom):
-    classroom.hand_in({"a.py": RIGHT, "b.c": mini_c()})
-    run = classroom.command(PATH="")
-    assert (run.returncode, classroom.scores()) == (2, {"a": "10", "b": ""})
+def test_a_fault_is_no_zero_and_is_not_kept_in_any_locale(classroom):
+    classroom.hand_in({"学生.py": RIGHT, "b.c": mini_c()})
+    run = classroom.command(PATH="", LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0")
+    assert (run.returncode, classroom.scores()) == (2, {"学生": "10", "b": ""})
     assert classroom.grades()["b"]["status"] == "grader fault"
     assert "gcc" in run.stdout
     assert not (classroom.output / "students" / "b").exists()
     assert classroom.grade().reused == 1
-    assert classroom.scores() == {"a": "10", "b": "10"}
+    assert classroom.scores() == {"学生": "10", "b": "10"}
 
 
 def test_a_killed_run_leaves_nothing_running_and_resumes(classroom):

@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from grader.classroom.sheets import csv_text, parse_number, read_sheet
+from grader.classroom.sheets import csv_text, encoding_notices, parse_number, read_sheet
 from grader.errors import UsageError
 from tests.classroom.inboxes import zipped
 
@@ -25,7 +25,14 @@ def test_no_name_is_a_formula(name):
 
 @pytest.mark.parametrize(
     ("text", "value"),
-    [("2,5", "2.5"), (".5", "0.5"), ("1,000.00", "1000"), ("1.000,5", "1000.5"), ("-0", "0")],
+    [
+        ("2,5", "2.5"),
+        (".5", "0.5"),
+        ("2,5E+01", "25"),
+        ("1,000.00", "1000"),
+        ("1.000,5", "1000.5"),
+        ("-0", "0"),
+    ],
 )
 def test_numbers(text, value):
     assert parse_number(text) == Decimal(value)
@@ -54,6 +61,12 @@ def test_rows_keep_their_line_numbers(read):
 def test_damage_is_named(read, data, message):
     with pytest.raises(UsageError, match=message):
         read(data)
+
+
+def test_a_guessed_code_page_is_announced(tmp_path):
+    for encoding, count in (("utf-8", 0), ("utf-16", 0), ("cp1252", 1)):
+        (tmp_path / "a.csv").write_text("id\nnaïve\n", encoding=encoding)
+        assert len(encoding_notices(tmp_path / "a.csv")) == count
 
 
 def test_a_workbook_is_read_too(read):
