@@ -77,6 +77,15 @@ class Marking:
             self._without_result(pending.student, version_of(pending.work), outcome)
 
     def _publish(self, pending: _Pending, record: Record) -> None:
+        try:
+            self.rows[pending.student.id] = self._write(pending, record)
+        except UsageError:
+            raise  # A full disk is everyone's problem.
+        except Exception as error:
+            self._without_result(pending.student, version_of(pending.work), internal_fault(error))
+        self._on_row()
+
+    def _write(self, pending: _Pending, record: Record) -> Row:
         student, work, version = pending.student, pending.work, version_of(pending.work)
         overrides = [self._store.dated(each, version) for each in self._overrides[student.id]]
         lateness = self._late.lateness(student, work.attempt)
@@ -84,7 +93,7 @@ class Marking:
         self._store.publish(student.id, result)
         if work.submission:
             self._store.write_source(student.id, work.submission)
-        self.rows[student.id] = graded_row(
+        return graded_row(
             student,
             work,
             result,
@@ -94,7 +103,6 @@ class Marking:
             mistakes=record.mistakes,
             settled=_total(overrides) is not None,
         )
-        self._on_row()
 
     def _without_result(self, student: Student, version: str, fault: Fault | None) -> None:
         """No score, unless the instructor has set the total."""

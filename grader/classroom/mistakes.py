@@ -28,5 +28,8 @@ def _mistake(criterion: CriterionResult, description: str) -> Mistake | None:
     failures = [(group.name, group.failure) for group in criterion.groups if group.failure]
     if not failures:
         return None
+    if marked := next((each for _, each in failures if each.fingerprint), None):
+        return Mistake(criterion.id, marked.fingerprint, marked.mistake, description)
+    # Only hidden cases failed, and those have no fingerprint.
     outcomes = [(name, each.kind, each.case, each.wrong_count, each.first_wrong) for name, each in failures]
     return Mistake(criterion.id, digest(outcomes)[:16], "", description)

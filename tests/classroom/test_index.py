@@ -1,6 +1,8 @@
 """The overview of a real run, in a real browser."""
 
-from grader.classroom.index import distribution
+from grader.classroom.index import commonest_mistakes, distribution
+from grader.classroom.mistakes import Mistake
+from grader.classroom.table import Row
 from tests.browser import PHONE, browser, lowest_contrast, open_page, scrolls_sideways  # noqa: F401
 from tests.classroom.inboxes import write_zip
 from tests.support import mini_c, mini_python
@@ -10,6 +12,14 @@ AWKWARD = "=É & #1 %41 'q'"
 
 def test_the_bands_hold_their_edges():
     assert distribution([0, 0.29, 0.3, 0.99, 1, 1.2], 1) == [1, 0, 1, 1, 0, 0, 0, 0, 0, 3]
+
+
+def test_a_known_mistake_is_listed_even_once():
+    def row(own, key, known=""):
+        return Row(id=own, name="", standing="graded", version="", mistakes=(Mistake("f", key, known, ""),))
+
+    groups = commonest_mistakes([row("a", "1", "swapped"), row("b", "2"), row("c", "3"), row("d", "3")])
+    assert [(each.known, len(rows)) for each, rows in groups] == [("", 2), ("swapped", 1)]
 
 
 def test_a_teaching_assistants_visit(classroom, open_page, tmp_path):  # noqa: F811

@@ -130,6 +130,16 @@ def test_a_fault_is_no_zero_and_is_not_kept_in_any_locale(classroom):
     assert classroom.scores() == {"学生": "10", "b": "10"}
 
 
+def test_a_report_that_cannot_be_drawn_costs_one_student_only(classroom, monkeypatch):
+    def render(result):
+        return str(1 / (result.score - 6))
+
+    monkeypatch.setattr("grader.report.store.render_report", render)
+    classroom.hand_in({"a.py": WRONG, "b.py": RIGHT})
+    assert classroom.grade().has_internal_fault
+    assert classroom.scores() == {"a": "", "b": "10"}
+
+
 def test_a_killed_run_leaves_nothing_running_and_resumes(classroom):
     classroom.hand_in(slow_class(8))
     process = classroom.start("--jobs", "2")
