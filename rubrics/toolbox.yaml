@@ -1,0 +1,270 @@
+format: 1
+title: An image toolbox
+total: 100
+seed: 7
+# This one is published with the grader. Replace it before you grade a real class.
+private_seed: 5be1f0a96d2c47e8b3a1c7d94e60f2ab
+
+languages:
+  python: {file: toolbox.py}
+
+limits: {seconds: 6}
+
+groups:
+  # Square, so that mixing up width and height costs the next group and not everything.
+  ordinary:
+    pictures: [cat.png 32x32, coffee.png 32x32]
+    share: 2
+  non-square:
+    pictures: [noise 29x18, coffee.png 19x30]
+    hint: A picture has `height` rows of `width` pixels, and its three channels may have nothing in common.
+  unseen:
+    hidden: true
+    pictures: [cat.png 37x26]
+    hint: Another photograph, in another size.
+
+functions:
+  brightness:
+    points: 5
+    parameters: &with_factor {image: "inout uint8[?, ?, 3]", factor: double}
+    inputs: {factor: [0.6, 1.5]}
+    groups:
+      extremes:
+        pictures: [greys 16x16, noise 1x1]
+        inputs: {factor: [0, 1, 4.5]}
+        hint: A result above 255 becomes 255.
+    compare: {tolerance: 1}
+
+  contrast:
+    points: 6
+    parameters: *with_factor
+    inputs: {factor: [0.5, 1.5]}
+    groups:
+      extremes:
+        pictures: [extremes 9x8, flat 5x4, ramp 12x9, noise 1x1]
+        inputs: {factor: [-0.25, 0, 2]}
+        hint: The factor may be 0 or negative, and results leave 0 to 255 at both ends.
+    compare: {tolerance: 3}
+
+  saturation:
+    points: 6
+    parameters: *with_factor
+    inputs: {factor: [0.4, 1.5]}
+    groups:
+      extremes:
+        pictures: [extremes 9x8, noise 1x1]
+        inputs: {factor: [-0.25, 0, 2]}
+        hint: The factor may be 0 or negative, and results leave 0 to 255 at both ends.
+    compare: {tolerance: 3}
+
+  gamma:
+    points: 5
+    parameters: {image: "inout uint8[?, ?, 3]", value: double}
+    inputs: {value: [0.6, 2.2]}
+    groups:
+      extremes:
+        pictures: [greys 16x16]
+        inputs: {value: [0.2, 1, 5]}
+        hint: Black stays black, and white stays white.
+      not positive:
+        only: python
+        pictures: [extremes 6x5, noise 6x5]
+        inputs: {value: [0, -0.5, -2]}
+        hint: A gamma of 0 gives black, and a negative one changes nothing.
+    compare: {tolerance: 1}
+
+  crop:
+    points: 6
+    parameters:
+      image: uint8[?, ?, 3]
+      x, y, w, h: int
+      part: out uint8[?, ?, 3]
+    inputs:
+      x, y, w, h: [[3, 5, 13, 10], [0, 0, 6, 7], [9, 2, 1, 1]]
+    groups:
+      past the edge:
+        pictures: [noise 14x11]
+        inputs:
+          x, y, w, h: [[0, 0, 14, 11], [9, 2, 8, 4], [2, 7, 4, 9], [13, 10, 5, 5], [0, 0, 40, 40]]
+        hint: A rectangle that runs past the picture's edge is cut off there.
+      empty:
+        only: python
+        pictures: [noise 14x11]
+        inputs:
+          x, y, w, h:
+            [[-1, 2, 20, 4], [2, -1, 4, 20], [0, 2, -1, 4], [2, 0, 4, -1], [2, 2, 0, 4], [2, 2, 4, 0],
+             [14, 2, 4, 4], [2, 11, 4, 4], [30, 30, 4, 4]]
+        hint: The result is empty if a number is negative, w or h is 0, or the corner is outside.
+
+  quantize:
+    points: 6
+    parameters: &with_bits {image: "inout uint8[?, ?, 3]", nbits: int}
+    inputs: {nbits: [1, 2]}
+    groups:
+      every value:
+        pictures: [greys 16x16]
+        inputs: {nbits: [1, 2, 3, 4, 5, 6, 7, 8]}
+        share: 2
+        hint: Divide by 256 on the way in. On the way out, multiply by 255 before you divide.
+
+  random_dither:
+    points: 7
+    parameters: *with_bits
+    inputs: {nbits: [1, 2]}
+    groups:
+      ordinary: {pictures: [cat.png 64x64, coffee.png 64x64]}
+      non-square: {pictures: [noise 90x50]}
+      unseen: {pictures: [cat.png 75x58]}
+      more bits:
+        pictures: [greys 64x48]
+        inputs: {nbits: [3, 5, 8]}
+        hint: Noise can push the step below 0. Keep it from 0 to 2**nbits - 1.
+    compare:
+      levels: levels(nbits)
+      random: dither_odds(image, nbits)
+
+  floyd_steinberg_dither:
+    points: 10
+    parameters: *with_bits
+    inputs: {nbits: 1}
+    groups:
+      ordinary: {pictures: [cat.png 48x48, coffee.png 48x48]}
+      non-square: {pictures: [ramp 60x32, coffee.png 33x56]}
+      unseen: {pictures: [cat.png 53x38]}
+      more bits:
+        pictures: [ramp 48x36]
+        inputs: {nbits: [2, 3, 5]}
+        hint: The levels are those of `quantize`, and the error is passed on whatever their number.
+    compare:
+      levels: levels(nbits)
+      blurred: {like: image, sigma: 2, within: 12 if nbits == 1 else 6}
+
+  blur:
+    points: 9
+    parameters: {image: "inout uint8[?, ?, 3]", n: int}
+    inputs: {n: [3, 5]}
+    groups:
+      wide:
+        pictures: [noise 22x19, checker 23x20 cell=5]
+        inputs: {n: [7, 9]}
+        hint: Sigma is half of n // 2, so it need not be a whole number.
+    compare:
+      tolerance: 2
+      border: n // 2
+      either: other_blurs(image, n)
+
+  sharpen:
+    points: 6
+    parameters: &picture_alone {image: "inout uint8[?, ?, 3]"}
+    groups:
+      extremes:
+        pictures: [extremes 12x9, white 5x4]
+        hint: Sums leave 0 to 255 at both ends. Clamp them.
+    compare: {tolerance: 2, border: 1}
+
+  edge_detect:
+    points: 8
+    parameters: {image: "inout uint8[?, ?, 3]", threshold: int}
+    inputs: {threshold: [60, 150]}
+    groups:
+      extremes:
+        pictures: [extremes 14x11, checker 14x11 cell=4, flat 6x5]
+        inputs: {threshold: 200}
+        hint: A gradient may be negative, and far longer than 255.
+    compare:
+      border: 1
+      either: doubtful_edges(image, threshold, "picture")
+      also:  # Sobel on each channel, and the luminance afterwards.
+        - answer: edges(image, threshold, "parts")
+          either: doubtful_edges(image, threshold, "parts")
+        - answer: edges(image, threshold, "parts", cap=255)
+          either: doubtful_edges(image, threshold, "parts", cap=255)
+        - answer: edges(image, threshold, "lengths")
+          either: doubtful_edges(image, threshold, "lengths")
+        - answer: edges(image, threshold, "lengths", cap=255)
+          either: doubtful_edges(image, threshold, "lengths", cap=255)
+
+  scale:
+    points: 14
+    parameters:
+      image: uint8[?, ?, 3]
+      width, height, sampling: int
+      scaled: out uint8[?, ?, 3]
+    inputs:
+      width, height: [[41, 33], [15, 13]]
+    skip: [non-square]
+    groups:
+      ordinary:
+        inputs: {sampling: 0}
+      nearest:
+        pictures: [noise 24x18]
+        inputs: {sampling: 0, "width, height": [[48, 36], [24, 18], [12, 9], [37, 11]]}
+        hint: Each axis has a zoom of its own, and there is no half-pixel offset.
+      hat, larger:
+        pictures: [noise 16x12, coffee.png 13x17]
+        inputs: {sampling: 1, "width, height": [[32, 24], [27, 29]]}
+        hint: Output x reads the source at x / zoom, with no half-pixel offset.
+      hat, smaller:
+        pictures: &large [noise 36x28]
+        inputs: {sampling: 1, "width, height": [[18, 14], [15, 19], [45, 11]]}
+        hint: On an axis that shrinks, widen the filter by 1 / zoom, and divide by the sum of its weights.
+      Mitchell, larger:
+        pictures: [noise 16x12, checker 13x17 cell=3]
+        inputs: {sampling: 2, "width, height": [[32, 24], [27, 29]]}
+        hint: This filter reaches 2 pixels each way. Its weights can be negative, so clamp the result.
+      Mitchell, smaller:
+        pictures: *large
+        inputs: {sampling: 2, "width, height": [[18, 14], [15, 19], [45, 11]]}
+        hint: On an axis that shrinks, widen the filter by 1 / zoom, and divide by the sum of its weights.
+      unseen:
+        inputs: {sampling: [0, 1, 2]}
+    compare:
+      tolerance: 2 if sampling else 0
+      border: 1
+      ignore: at_edge(scaling(image, width, height, sampling))
+      either: variants(scaling(image, width, height, sampling))
+      also:
+        - answer: by_floor(scaling(image, width, height, sampling))
+          either: floor_variants(scaling(image, width, height, sampling))
+
+  shift:
+    points: 9
+    parameters:
+      image: inout uint8[?, ?, 3]
+      sx, sy: double
+      sampling: int
+    inputs:
+      sx, sy: [[4, 3], [-5.3, 4.8]]
+      sampling: 0
+    groups:
+      whole:
+        pictures: [noise 17x13]
+        inputs: {"sx, sy": [[3, -2], [0, 0], [-20, 1]], sampling: [1, 2]}
+        hint: A shift that is whole on both axes copies pixels, whatever the sampling.
+      hat:
+        pictures: [noise 23x19]
+        inputs: {sampling: 1, "sx, sy": &fractions [[4.5, -3.25], [-0.7, 0.4], [2, 5.6]]}
+        hint: Pixel (x, y) reads the source at (x - sx, y - sy). Outside the source it is black.
+      Mitchell:
+        pictures: [noise 23x19, checker 23x19 cell=3]
+        inputs: {sampling: 2, "sx, sy": *fractions}
+        hint: This filter reaches 2 pixels each way, on both axes. Clamp the result.
+      unseen:
+        inputs: {sampling: [0, 1, 2]}
+    compare:
+      tolerance: 2 if sampling else 0
+      border: 1
+      ignore: at_edge(shifting(image, sx, sy, sampling))
+      either: variants(shifting(image, sx, sy, sampling))
+      also:
+        - answer: by_floor(shifting(image, sx, sy, sampling))
+          either: floor_variants(shifting(image, sx, sy, sampling))
+
+  fun:
+    title: An effect of your own
+    points: 3
+    parameters: *picture_alone
+    skip: [non-square, unseen]
+    groups:
+      ordinary: {pictures: [cat.png 160x120]}
+    compare: {changes: image, review: true}
