@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from grader.rubric.model import Function
 from grader.style.code import Code
 from grader.style.outline import Definition
+from grader.style.verdict import Unreadable
 
 
 def is_attempted(code: Code, function: Function) -> bool:
@@ -12,12 +13,20 @@ def is_attempted(code: Code, function: Function) -> bool:
         given = set(_work(code.untouched, name, function))
         if any(each not in given for each in _work(code, name, function)):
             return True
-    return False
+    if code.dialect == "python":
+        return False
+    from grader.style.c.work import unparsed_work
+
+    return bool(unparsed_work(code, function.id))
 
 
 def written(code: Code) -> list[Definition[object]]:
     """The definitions that the attempted functions reach, but for helpers that the starter supplies."""
     reached = code.outline.reach(code.roots(code.attempted))
+    if not reached:
+        raise Unreadable(
+            code.submission.main.finding(1, "None of the functions can be made out in this file.")
+        )
     return [each for each in reached if not _is_given(each, code)]
 
 

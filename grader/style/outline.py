@@ -131,17 +131,17 @@ def trace(starts: Iterable[Place], step: Callable[[Place, list[Place]], Iterable
             yield from step(place, waiting)
 
 
-def join_line_comments(comments: Iterable[tuple[Comment, bool]]) -> list[Comment]:
-    """Make one comment of each run of line comments. The flag says whether a comment is a line comment."""
+def join_line_comments(comments: Iterable[tuple[Comment, str]]) -> list[Comment]:
+    """Make one comment of each run of one-line comments that open with the same mark."""
     runs: list[list[Comment]] = []
-    next_line = 0
-    for comment, is_line_comment in comments:
-        joins = is_line_comment and not comment.beside_code
-        if joins and comment.line == next_line:
+    expected = None
+    for comment, mark in comments:
+        joins = len(comment.lines) == 1 and not comment.beside_code
+        if joins and (comment.line, mark) == expected:
             runs[-1].append(comment)
         else:
             runs.append([comment])
-        next_line = comment.last_line + 1 if joins else 0
+        expected = (comment.line + 1, mark) if joins else None
     return [
         Comment(
             run[0].file, run[0].line, tuple(line for each in run for line in each.lines), run[0].beside_code

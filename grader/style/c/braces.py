@@ -19,12 +19,25 @@ def balanced(file: CFile, dialect: str) -> Node:
     if not file.root.has_error:
         return file.root
     text = file.source.text
-    code = _NOT_CODE.sub(lambda match: re.sub(r"\S", " ", match[0]), text)
+    code = _only_code(text)
     if code.count("{") == code.count("}"):
         return file.root
     starts = [0, *(match.start() for match in _FUNCTION_HEADER.finditer(code)), len(code)]
     mended = "".join(_closed(text[start:end], code[start:end]) for start, end in pairwise(starts))
     return parse(SourceFile(file.source.path, mended), dialect).root
+
+
+def function_text(text: str, name: str) -> str:
+    """The code from a function's name to the next function, found without parsing."""
+    code = _only_code(text)
+    if not (header := re.search(rf"\b{re.escape(name)}\s*\([^;{{}}]{{0,1000}}\{{", code)):
+        return ""
+    following = _FUNCTION_HEADER.search(code, header.end())
+    return code[header.end() : following.start() if following else None]
+
+
+def _only_code(text: str) -> str:
+    return _NOT_CODE.sub(lambda match: re.sub(r"\S", " ", match[0]), text)
 
 
 def _closed(text: str, code: str) -> str:

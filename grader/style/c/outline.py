@@ -174,10 +174,9 @@ def _mentions(body: Body) -> frozenset[str]:
     return frozenset({*body.names, *methods} - body.declared.keys())
 
 
-def _comment(node: Node, file: SourceFile, lines: list[bytes]) -> tuple[Comment, bool]:
+def _comment(node: Node, file: SourceFile, lines: list[bytes]) -> tuple[Comment, str]:
     text = text_of(node)
     row, column = node.start_point
     beside_code = bool(lines[row][: min(column, 200)].strip())
-    one_line = "\n" not in text
     inside = text[2:] if text.startswith("//") else text[2:].removesuffix("*/")
-    return Comment(file, row + 1, tuple(inside.split("\n")), beside_code), one_line
+    return Comment(file, row + 1, tuple(inside.split("\n")), beside_code), text[:2]

@@ -47,13 +47,27 @@ def _lasting(function: Definition[Body], outline: Outline[Body]) -> Iterator[Sha
 
 def _step(outline: Outline[Body], shared: Shared, onward: list[Shared]) -> Iterator[Write]:
     body = shared.function.body
-    for use in body.names.get(shared.name, ()):
+    uses = body.names.get(shared.name, [])
+    is_reused = not shared.is_itself and sum(_is_pointed_anew(use, body) for use in uses) > 1
+    for use in uses:
         changes = _changes(use, shared, outline, onward)
         if changes is not False:
+            changes = changes and not is_reused
             message = (
                 f"This {'changes' if changes else 'may change'} `{shared.origin}`, which outlives the call."
             )
             yield Write(shared.function.file.finding(body.line(use), message), bool(changes))
+
+
+def _is_pointed_anew(pointer: Node, body: Body) -> bool:
+    parent = body.parents[pointer]
+    if parent.type == "pointer_declarator":
+        parent = body.parents[parent]
+    elif operator_of(parent) != "=" or parent.named_child(0) != pointer:
+        return False
+    value = parent.child_by_field_name("value") or parent.child_by_field_name("right")
+    first_word = re.match(r"\w*", text_of(value))
+    return bool(value and first_word and first_word[0] not in ("NULL", "nullptr", "0", text_of(pointer)))
 
 
 def _changes(node: Node, shared: Shared, outline: Outline[Body], onward: list[Shared]) -> bool | None:

@@ -57,5 +57,6 @@ def _meanings(node: Node, body: Body, outline: Outline[Body], namespaces: Namesp
     if node.type not in ("identifier", "field_identifier") or outline.named(name := text_of(node)):
         return []
     if node.type == "field_identifier":
-        return [f"{UNKNOWN}::{name}"]
+        is_called = body.parents.get(body.parents[node], node).type == "call_expression"
+        return [f"{UNKNOWN}::{name}"] if is_called else []
     return [] if name in body.declared else [name, *(f"{each}::{name}" for each in namespaces.opened)]

@@ -8,6 +8,7 @@ from typing import TypeAlias
 from tree_sitter import Node
 
 from grader.rubric.model import Function
+from grader.style.c.braces import function_text
 from grader.style.c.outline import Body, arguments_of, called_name, helpers_called, operator_of
 from grader.style.c.parse import text_of, walk
 from grader.style.code import Code
@@ -15,7 +16,8 @@ from grader.style.outline import Definition, Outline, trace
 
 Place: TypeAlias = tuple[Definition[Body], str]
 
-_IGNORES_VALUES = re.compile(r"mem(set|cpy|move)|bzero|f?printf|assert|free|fill(_n)?|copy(_n)?|\w+_cast")
+_IGNORES_VALUES = re.compile(r"mem(set|cpy|move)|bzero|f?printf|assert|free|fill(_n)?|copy(_n)?")
+_ARITHMETIC_ON_AN_ELEMENT = re.compile(r"\] ?[-+*/<>] ?\S|[\w)] ?[-+*/<>] ?\(?\w{1,40}\[")
 _ASSIGNMENTS = ("assignment_expression", "init_declarator")
 _WRAPPERS = (
     *("parenthesized_expression", "cast_expression", "pointer_expression", "update_expression"),
@@ -32,6 +34,13 @@ def work(code: Code, name: str, function: Function | None) -> Iterator[str]:
     entries = [each for each in outline.named(name) if each.is_function]
     starts = [(each, start) for each in entries for start in _inputs(each, function, outline)]
     return trace(starts, partial(_step, outline))
+
+
+def unparsed_work(code: Code, name: str) -> set[str]:
+    """Arithmetic on array elements that the starter lacks, where syntax errors may hide it from the tree."""
+    texts = (function_text(file.source.text, name) for file in code.c if file.root.has_error)
+    found = {each for text in texts for each in _ARITHMETIC_ON_AN_ELEMENT.findall(text)}
+    return found and found - set(_ARITHMETIC_ON_AN_ELEMENT.findall(function_text(code.starter, name)))
 
 
 def _inputs(definition: Definition[Body], function: Function | None, outline: Outline[Body]) -> list[str]:
@@ -98,12 +107,7 @@ def _consumer(
         elif kind in _ASSIGNMENTS:
             return _assigned(parent, is_first, is_pointer, function, onward)
         elif kind == "argument_list" and (call := body.parents[parent]).type == "call_expression":
-            helpers = helpers_called(call, outline)
-            position = arguments_of(parent).index(node)
-            onward += [
-                (each, name) for each in helpers for name in each.body.parameters[position : position + 1]
-            ]
-            if not helpers:
+            if not _hands_on(call, arguments_of(parent).index(node), function, outline, onward):
                 return None if _IGNORES_VALUES.fullmatch(called_name(call)) else call
             parent = call
         elif kind in ("binary_expression", "unary_expression"):
@@ -121,6 +125,17 @@ def _consumer(
     return None
 
 
+def _hands_on(
+    call: Node, position: int, function: Definition[Body], outline: Outline[Body], onward: list[Place]
+) -> bool:
+    """Whether a call only passes its argument on: to a helper, to a copy, or through a cast."""
+    if helpers := helpers_called(call, outline):
+        onward += [(each, name) for each in helpers for name in each.body.parameters[position : position + 1]]
+    elif called_name(call) in ("memcpy", "memmove"):
+        onward.append((function, _first_name(call.named_children[-1])))
+    return bool(helpers) or called_name(call).endswith("_cast")
+
+
 def _assigned(
     assignment: Node, is_target: bool, is_pointer: bool, function: Definition[Body], onward: list[Place]
 ) -> Node | None:
@@ -129,9 +144,12 @@ def _assigned(
         return None if is_pointer or _times_zero(assignment) else assignment
     if is_target:
         return None
+    if "--" in text_of(value):
+        return assignment  # A copy that runs backwards is a flip.
     if target.type == value.type == "subscript_expression":
         indices = {text_of(side.named_children[-1]).replace(" ", "") for side in (target, value)}
-        return assignment if len(indices) > 1 else None
+        if len(indices) > 1:
+            return assignment
     onward.append((function, _first_name(target)))
     return None
 

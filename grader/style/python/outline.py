@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from grader.style.outline import MOST_ARGUMENTS, Comment, Definition, Outline, join_line_comments
-from grader.style.python.parse import PythonFile
+from grader.style.python.parse import PythonFile, children
 from grader.style.verdict import Unreadable
 from grader.submission.model import SourceFile
 
@@ -33,11 +33,12 @@ class Body:
         self.declared_global: set[str] = set()
         for parent in self.nodes:
             self._note(parent)
-            for child in ast.iter_child_nodes(parent):
-                is_method = parent is node and isinstance(node, ast.ClassDef) and isinstance(child, FUNCTIONS)
-                if not is_method and not isinstance(child, ast.expr_context | ast.operator):
-                    self.parents[child] = parent
-                    self.nodes.append(child)
+            inside = children(parent)
+            if parent is node and isinstance(node, ast.ClassDef):
+                inside = [each for each in inside if not isinstance(each, FUNCTIONS)]
+            self.nodes += inside
+            for child in inside:
+                self.parents[child] = parent
         self.names = dict(self.names)
         self.locals = self.bound - self.declared_global if isinstance(node, FUNCTIONS) else set()
 
@@ -186,5 +187,5 @@ def _hash_comments(file: SourceFile) -> list[Comment]:
             start = match.start()
             line, counted = line + text.count("\n", counted, start), start
             beside_code = bool(text[text.rfind("\n", 0, start) + 1 : start].strip())
-            found.append((Comment(file, line, (match[0].lstrip("#"),), beside_code), True))
+            found.append((Comment(file, line, (match[0].lstrip("#"),), beside_code), "#"))
     return join_line_comments(found)

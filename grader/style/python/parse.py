@@ -13,6 +13,7 @@ from grader.submission.model import SourceFile
 DEEPEST = 150
 _MOST_REPAIRS = 60
 _MOST_REREAD = 500_000
+_LEAVES = (ast.Name, ast.Constant)
 _DEFINITION = re.compile(r"def\s+(\w+)\s*(\([\w\s,]*\))?")
 _OPENS_BLOCK = re.compile(r"(if|elif|else|for|while|try|except|finally|with|class)\b")
 
@@ -46,6 +47,18 @@ def parse(source: SourceFile) -> PythonFile:
     raise Unreadable(next(iter(errors.values())))
 
 
+def children(node: ast.AST) -> list[ast.AST]:
+    """As `ast.iter_child_nodes`, without the contexts and operators, and much quicker."""
+    found: list[ast.AST] = []
+    for field in () if type(node) in _LEAVES else node._fields:
+        value = getattr(node, field, None)
+        if type(value) is list:
+            found += [each for each in value if isinstance(each, ast.AST)]
+        elif isinstance(value, ast.AST) and field not in ("ctx", "op"):
+            found.append(value)
+    return found
+
+
 def _parse_quietly(text: str) -> ast.Module:
     with warnings.catch_warnings(action="ignore"):
         return ast.parse(text)
@@ -75,13 +88,15 @@ def _stand_in(code: str) -> str:
     """A valid line that keeps the block structure of a faulty one."""
     if definition := _DEFINITION.match(code):
         return f"def {definition[1]}{definition[2] or '(*arguments)'}:"
+    if code.startswith("except") and code != "except Exception:":
+        return "except Exception:"
     return "if ...:" if _OPENS_BLOCK.match(code) else "pass"
 
 
 def _refuse_if_deep(tree: ast.AST, source: SourceFile) -> None:
     level = [tree]
     for _ in range(DEEPEST):
-        level = [child for node in level for child in ast.iter_child_nodes(node)]
+        level = [child for node in level for child in children(node)]
     if level:
         line = getattr(level[0], "lineno", 0)
         raise Unreadable(source.finding(line, "The code is nested too deeply to follow."))

@@ -16,6 +16,7 @@ _CHANGING_METHODS = re.compile(
 _CHANGES_FIRST_ARGUMENT = re.compile(
     r"at|copyto|put|place|putmask|fill_diagonal|shuffle|setattr|next|heap\w+"
 )
+_GIVE_NUMBERS = {"int", "float", "round", "len", "max", "min", "pow", "abs", "sum", "sqrt", "tuple"}
 _VIEWS = {"reshape", "ravel", "view", "asarray", "transpose", "squeeze"}
 
 
@@ -89,7 +90,7 @@ def _lasting(function: Definition[Body], outline: Outline[Body], modules: set[st
             *positional,
             *zip(arguments.kwonlyargs, arguments.kw_defaults, strict=True),
         ):
-            if default and not _is_number_like(default):
+            if default and not _is_fixed(default):
                 yield Shared(function, parameter.arg, parameter.arg, not isinstance(default, ast.Name))
     if body.parameters[:1] == ["cls"]:
         yield Shared(function, "cls", "cls")
@@ -97,13 +98,19 @@ def _lasting(function: Definition[Body], outline: Outline[Body], modules: set[st
 
 def _can_change(statement: ast.stmt) -> bool:
     if isinstance(statement, ast.Assign | ast.AnnAssign) and statement.value:
-        return not _is_number_like(statement.value) or getattr(statement.value, "value", 0) is None
+        return not _is_fixed(statement.value) or getattr(statement.value, "value", 0) is None
     return not isinstance(statement, ast.Import | ast.ImportFrom)
 
 
-def _is_number_like(value: ast.expr) -> bool:
-    if isinstance(value, ast.BinOp):
-        return not any(isinstance(node, ast.List | ast.ListComp | ast.Call) for node in ast.walk(value))
+def _is_fixed(value: ast.expr) -> bool:
+    """Whether a value is a number, a text or a tuple of them, which nothing can change in place."""
+    match value:
+        case ast.BinOp(left, _, right):
+            return all(isinstance(side, ast.Name) or _is_fixed(side) for side in (left, right))
+        case ast.Tuple(items):
+            return all(map(_is_fixed, items))
+        case ast.Call():
+            return called_name(value) in _GIVE_NUMBERS or root_name(value.func) == "math"
     return isinstance(value, ast.Constant | ast.UnaryOp)
 
 

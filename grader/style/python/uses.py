@@ -117,6 +117,8 @@ def _meanings(node: ast.expr, inner: Aliases, outer: Aliases, outline: Outline[B
             if owners := _meanings(owner, inner, outer, outline):
                 return {f"{each}.{attribute}".removeprefix("builtins.") for each in owners}
             return set() if outline.named(f".{attribute}") else {f"{UNKNOWN}.{attribute}"}
+        case ast.IfExp(body=first, orelse=second):
+            return _meanings(first, inner, outer, outline) | _meanings(second, inner, outer, outline)
         case ast.Call(func=ast.Name(id="getattr"), args=[owner, *_]):
             owners = _meanings(owner, inner, outer, outline) or {UNKNOWN}
             return {f"{each}.{_text_argument(node, 1)}" for each in owners}

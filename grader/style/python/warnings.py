@@ -1,5 +1,6 @@
 """Python's counterpart of a compiler's warnings."""
 
+import re
 import warnings
 from collections.abc import Iterator
 
@@ -29,7 +30,7 @@ def find(code: Code) -> tuple[list[Finding], list[Finding]]:
                 supplied = _supplied(code, *flake.message_args)
                 if not supplied:
                     (doubtful if supplied is None else certain).append(finding)
-            elif _counts(flake):
+            elif _counts(flake, file):
                 certain.append(finding)
     return certain, doubtful
 
@@ -38,10 +39,15 @@ def _line(flake: messages.Message) -> int:
     return int(flake.lineno)
 
 
-def _counts(flake: messages.Message) -> bool:
+def _counts(flake: messages.Message, file: PythonFile) -> bool:
     if isinstance(flake, messages.UnusedVariable):
         return not flake.message_args[0].startswith("_")
-    return isinstance(flake, messages.UndefinedName | messages.UndefinedLocal)
+    if isinstance(flake, messages.UndefinedName):
+        # pyflakes reads an annotation in quotes as code.
+        return not re.search(
+            rf"""(:|->) *["']{flake.message_args[0]}["']""", file.source.lines[flake.lineno - 1]
+        )
+    return isinstance(flake, messages.UndefinedLocal)
 
 
 def _supplied(code: Code, name: str, starred: str) -> bool | None:

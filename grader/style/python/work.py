@@ -10,6 +10,7 @@ from typing import TypeAlias
 from grader.style.code import Code
 from grader.style.outline import Definition, Outline, trace
 from grader.style.python.outline import Body, called_name, helpers_called, root_name
+from grader.style.python.parse import PythonFile
 
 Place: TypeAlias = tuple[Definition[Body], str]
 
@@ -19,8 +20,9 @@ _IGNORES_VALUES = re.compile(
 )
 _PASSES_VALUES_ON = re.compile(
     r"(as\w*)?array|(deep)?copy|astype|u?int\d*|float\d*|list|tuple|tolist|reshape|ravel|flatten|view"
-    r"|zip|enumerate|append"
+    r"|zip|enumerate|[dhv]?stack|concatenate"
 )
+_ARITHMETIC = re.compile(r"\w[\])]? {0,4}[-+*/<>]{1,2} {0,4}[\w(]")
 _CONTAINERS = (
     *(ast.Tuple, ast.List, ast.Starred, ast.keyword, ast.JoinedStr, ast.FormattedValue),
     *(ast.ListComp, ast.GeneratorExp, ast.Lambda, ast.IfExp),
@@ -34,27 +36,46 @@ def work(code: Code, name: str) -> Iterator[str]:
     starts = [(each, start) for each in entries for start in _inputs(each, outline)]
     yield from trace(starts, partial(_step, outline))
     for file in code.python:
-        for error in file.errors:
-            inside = any(
-                each.file is file.source and each.line < error.line <= each.last_line for each in entries
-            )
-            if inside and re.search(r"\w[\])]? *[-+*/<>] *[\w(]", error.code.split("#")[0]):
-                yield error.code
+        for entry in entries if file.errors else ():
+            if entry.file is file.source and entry.is_function:
+                yield from _unparsed_work(entry, file)
+
+
+def _unparsed_work(function: Definition[Body], file: PythonFile) -> Iterator[str]:
+    """Arithmetic on the lines that syntax errors keep out of a function's tree, up to the next function."""
+    faulty = {error.line for error in file.errors}
+    has_fallen_out = False
+    for number, line in enumerate(file.source.lines[function.line :], function.line + 1):
+        if number > function.last_line and line.startswith(("def ", "class ")):
+            return
+        has_fallen_out |= number in faulty and number == function.last_line + 1
+        is_lost = has_fallen_out or (number in faulty and number <= function.last_line)
+        if is_lost and _ARITHMETIC.search(line.split("#")[0]):
+            yield line
 
 
 def _inputs(function: Definition[Body], outline: Outline[Body]) -> list[str]:
     """Its parameters, and what it may use in their place by mistake: an undefined name, a global picture."""
     body = function.body
-    indexed = {root_name(node) for node in body.nodes if isinstance(node, ast.Subscript)}
-    outer = sorted(name for name in body.names.keys() - body.locals if not hasattr(builtins, name))
-    return [*body.parameters, *(name for name in outer if name in indexed or not outline.named(name))]
+    strays = [
+        name
+        for name in sorted(body.names.keys() - body.locals - vars(builtins).keys())
+        if all(map(_may_load_a_picture, outline.named(name)))
+        and any(isinstance(body.parents[use], ast.Subscript | ast.BinOp) for use in body.names[name])
+    ]
+    return [*body.parameters, *strays]
+
+
+def _may_load_a_picture(definition: Definition[Body]) -> bool:
+    return isinstance(getattr(definition.body.node, "value", None), ast.Call)
 
 
 def _step(outline: Outline[Body], place: Place, onward: list[Place]) -> Iterator[str]:
     function, name = place
     for use in function.body.names.get(name, ()):
         statement = _statement_of(use, function.body)
-        if not _only_looks(statement) and (consumer := _consumer(use, function, outline, onward)):
+        consumer = None if _only_looks(statement) else _consumer(use, function, outline, onward)
+        if consumer and not _is_only_measured(consumer, function.body):
             # If this step is the starter's, the student's own may be the next.
             onward += [(function, name) for name in _receivers(statement)]
             yield ast.dump(consumer)
@@ -65,9 +86,8 @@ def _consumer(
 ) -> ast.AST | None:
     """The computation that a value goes into, if any. Names that merely receive it are added to `onward`."""
     while parent := function.body.parents.get(node):
-        if isinstance(getattr(node, "ctx", None), ast.Store | ast.Del) and not isinstance(
-            parent, ast.AugAssign
-        ):
+        is_target = isinstance(getattr(node, "ctx", None), ast.Store | ast.Del)
+        if is_target and not isinstance(parent, ast.AugAssign):
             return None
         match parent:
             case ast.Attribute(attr=attribute):
@@ -81,11 +101,17 @@ def _consumer(
                     onward += [(helper, name) for helper in helpers for name in helper.body.parameters]
                 elif _IGNORES_VALUES.fullmatch(called_name(parent)):
                     return None
+                elif called_name(parent) == "append":
+                    onward.append((function, root_name(parent.func)))
+                elif _discards(parent):
+                    return None
                 elif not _PASSES_VALUES_ON.fullmatch(called_name(parent)):
                     return parent
             case ast.Assign() | ast.AnnAssign() | ast.NamedExpr() | ast.For() | ast.comprehension():
                 onward += [(function, name) for name in _receivers(parent)]
                 return None
+            case ast.IfExp(test=test) if test is node:
+                return parent
             case _ if _discards(parent):
                 return None
             case _ if not isinstance(parent, _CONTAINERS):
@@ -101,6 +127,9 @@ def _rearranges(index: ast.AST) -> bool:
 
 def _receivers(assignment: ast.AST) -> Iterator[str]:
     targets = list(getattr(assignment, "targets", None) or [getattr(assignment, "target", assignment)])
+    match assignment:
+        case ast.For(ast.Tuple([_, item]), ast.Call(ast.Name("enumerate"))):
+            targets = [item]
     for target in targets:
         targets += getattr(target, "elts", ())
         yield root_name(target)
@@ -112,6 +141,8 @@ def _discards(node: ast.AST) -> bool:
             return ast.dump(left) == ast.dump(right)
         case ast.BinOp(left, ast.Mult() | ast.BitAnd(), right) | ast.AugAssign(left, ast.Mult(), right):
             return any(isinstance(side, ast.Constant) and side.value == 0 for side in (left, right))
+        case ast.Call(args=[_, ast.Constant(0)]):
+            return called_name(node) == "multiply"
         case ast.Compare(ops=[ast.Is() | ast.IsNot()]):
             return True
     return isinstance(node, ast.Return | ast.Expr | ast.arg | ast.FunctionDef)
@@ -121,6 +152,14 @@ def _statement_of(node: ast.AST, body: Body) -> ast.stmt:
     while not isinstance(node, ast.stmt):
         node = body.parents[node]
     return node
+
+
+def _is_only_measured(node: ast.AST, body: Body) -> bool:
+    """As in `len(image[-1])`."""
+    parent = body.parents.get(node)
+    if isinstance(parent, ast.Call):
+        return bool(_IGNORES_VALUES.fullmatch(called_name(parent)))
+    return isinstance(parent, ast.Attribute) and parent.attr in _MEASURES
 
 
 def _only_looks(statement: ast.stmt) -> bool:

@@ -61,7 +61,8 @@ def _placed(blocks: list[Block], file: SourceFile, given: set[str], tab: int) ->
 
     def depth(line: int) -> int:
         text = lines[line - 1][:400].expandtabs(tab)
-        return len(text) - len(text.lstrip())
+        # Horstmann's style puts a block's first statement on the line of its brace.
+        return len(text) - len(text.lstrip("{ ") or text.lstrip())
 
     crowd = Counter(line for block in blocks for line in block.statements)
     yield from (

@@ -15,7 +15,7 @@ _OPENCV = (
 )
 _DOES_THE_WORK = (
     # These names are OpenCV's, whatever they are reached through.
-    *(f"{owner}.{name}" for owner in ("cv2", "cv", f"[{UNKNOWN}]") for name in _OPENCV),
+    *(f"{owner}.{name}" for owner in ("cv2", "cv2.cv2", "cv", f"[{UNKNOWN}]") for name in _OPENCV),
     *("cv2.blur", "cv.blur", "cv2.stackBlur", "cv2.ximgproc", "numpy.convolve", "numpy.correlate"),
     *("scipy.ndimage.*", "scipy.signal.*", "scipy.misc.imfilter", "cupyx.scipy", "jax.scipy.signal"),
     *("skimage.filter.*", "skimage.filters.*", "skimage.feature.canny", "skimage.exposure.equalize*"),

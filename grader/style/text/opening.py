@@ -6,7 +6,9 @@ from typing import Literal, NamedTuple
 
 from grader.style.code import Code
 from grader.style.outline import Comment, Definition
+from grader.style.text.words import weight, words_of
 
+_SHORTER_THAN_A_PARAGRAPH = 10
 ABOUT_THE_WHOLE = re.compile(
     r"\b(?:this|the|my|our)\s+(?:\w+\s+)?"
     r"(?:program|file|module|mp|assignment|lab|homework|project|script|solution)\b"
@@ -78,9 +80,13 @@ def _subject(
 ) -> Literal["file", "code below", "either"]:
     text = " ".join(comment.lines)
     is_docstring = comment.file.lines[comment.line - 1].lstrip("ru").startswith(("'", '"'))
-    if ABOUT_THE_WHOLE.search(text) or is_docstring:
+    if is_docstring:
+        return "file"
+    if touches and below.is_function and weight(words_of(text)) < _SHORTER_THAN_A_PARAGRAPH:
+        return "either"
+    if ABOUT_THE_WHOLE.search(text) or (at_top and not touches):
         return "file"
     is_headed = re.match(rf"\W*(?:\w+:? +){{0,2}}{re.escape(below.names[0])} *(?:[-:(*]|  )", text)
-    if below.is_function and (is_headed or _ABOUT_ONE_FUNCTION.search(text)) and (touches or not at_top):
-        return "code below"
+    if below.is_function and (is_headed or _ABOUT_ONE_FUNCTION.search(text)):
+        return "either" if at_top and not is_headed else "code below"
     return "either" if touches and not at_top else "file"

@@ -6,6 +6,9 @@ from collections.abc import Iterator, Sequence
 from grader.style.text.words import UNSPACED, weight, words_of
 
 _LONGEST_LINE = 2_000
+_LONGEST_FIELD = 12
+_FULL_LINE = 60
+_SHORTEST_BESIDE_A_LICENCE = 5
 _FIELD = re.compile(
     r"""@(?:author|date|file|version|copyright)\b
     |(?:(?:student|full|my|file|creation|due|last|user|lab|partner)[ '_s]{0,3})?
@@ -16,18 +19,25 @@ _FIELD = re.compile(
     |(?:written|created|submitted|modified|made)\ (?:by|on)\b[^.]{0,60}\.?$
     |copyright\b.{0,20}\d{4}|\(c\)\ ?\d|©|spdx-|(?:licen[sc]ed\ under\ )?(?:the\ )?\S{1,12}\ licen[sc]e\.?$
     |/usr/bin|(?:-\*-\ ?)?(?:en)?coding[:=]|noqa|type:\ ?ignore|pylint|pragma|fmt:|clang-format|nolint|vim?:
-    |in\ ?\[[\d\ ]*\]|tab:|(?:todo|fixme|xxx)\b
+    |in\ ?\[[\d\ ]*\]|tab:|%\w
     """,
     re.VERBOSE | re.IGNORECASE,
 )
 _NOT_AN_EXPLANATION = re.compile(
     r"""copyright|licen[sc]|warrant(?:y|ies)|\bliab(?:le|ility)|permission|redistribution|merchantab|disclaim
-    |endorse|infring|rights\ reserved|free\ software|public\ domain|\bgnu\b|damages|th(?:e|is)\ software\b
-    |this\ notice|hereunder|版权|许可证
+    |endorse|infring|rights\ reserved|free\ software|public\ domain|\bgnu\b|damages
+    |of\ the\ software|software\ (?:is\ )?provided
+    |this\ notice|hereunder|automatically\ generated|original\ file\ is\ located|版权|许可证
     |academic\ (?:integrity|honesty)|honou?r\ code|\bi\ (?:pledge|certify)|my\ own\ work|unauthori[sz]ed
     |lorem\ ipsum|ut\ enim\ ad|duis\ aute|excepteur\ sint|\bmy\ name\ is\b[^,]{0,60}$
     """,
-    re.VERBOSE | re.IGNORECASE,
+    re.VERBOSE,
+)
+_TO_DO = re.compile(r"(?:todo|fixme|xxx)\b", re.IGNORECASE)
+# Links, and what an editor puts in a docstring for the student to fill in.
+_NOT_WORDS = re.compile(
+    r"https?://\S*|[:@](?:param|type) \w+:?|[:@](?:returns?|rtype|brief)\b:?|\b(?:Args|Returns):$"
+    r"|\b\w+ \(_type_\)|\b_(?:summary|type|description)_\b"
 )
 _SENTENCE_END = re.compile(r"(?<=[.!?])\s+|(?<=[\u3002\uff01\uff1f])|\n\n")
 _FILLER = frozenset(
@@ -40,13 +50,15 @@ _FILLER = frozenset(
 _STRING = re.compile(r""""[^"]*"|(?<!\w)[rfb]?'[^']*'""")
 _INNER_COMMENT = re.compile(r"(?<=[;{}) ]) ?/\*|(?<=[;{})]) *//| # ")
 _SIGNS_OF_CODE = re.compile(
-    r"""[;{}]$|[\w\])]\ ?[-+*/|&^%<>]{0,2}=|\w[(\[]|^(?:if|for|while|switch)\ ?\(|^for\ \w+\ in\ range\b
+    r"""[;{}]$|[\w\])]\ ?[-+*/|&^%<>!]{0,2}=|\w[(\[]|^(?:if|for|while|switch)\ ?\(|^for\ \w+\ in\ range\b
     |^\#\ ?(?:include|define|if|endif)|^(?:pass|break|continue|else)$|^from\ [\w.]+\ import\b
     |^(?:if|elif|else|for|while|try|except|with|class|case|default)\b.*:$
     |^(?:return|print|raise|assert|del|global|import)\ \S+(?:(?:(?<=,)|\ [-+*/<>]+|\ as)\ \S+)*$
     """,
     re.VERBOSE,
 )
+_SIGNS_OF_A_SCRAP = re.compile(r"[,_)\]]$|[_*+&|]|\w\.\w")
+_SIGNS_OF_A_HEADING = re.compile(r"\d{3}|@|Universit|Student|Department")
 _KEYWORD = re.compile(
     r"if|elif|else|for|in|while|do|return|def|class|and|or|not|None|lambda|import|from|as|with|print|assert"
     r"|raise|del|global|except|case|break|new|delete|const|static|inline|unsigned|signed|struct|void|int"
@@ -56,32 +68,37 @@ _KEYWORD = re.compile(
 
 def sentences(lines: Sequence[str]) -> Iterator[list[str]]:
     """The words of each sentence that may explain something."""
-    bare = [line[:_LONGEST_LINE].strip().lstrip("*!").strip() for line in lines]
-    code = [is_code(line) for line in bare]
-    switched_off = sum(code) >= 2
-    kept = [
-        "" if dropped or _is_clerical(line) or (switched_off and line.startswith(("#", "//", "/*"))) else line
-        for line, dropped in zip(bare, code, strict=True)
-    ]
-    for sentence in _SENTENCE_END.split("\n".join(kept)):
-        words = words_of(sentence)
-        if weight(set(words) - _FILLER) and not _NOT_AN_EXPLANATION.search(" ".join(sentence.split())):
+    bare = [_NOT_WORDS.sub("", line[:_LONGEST_LINE]).strip().lstrip("*!").strip() for line in lines]
+    kept = ("" if _is_clerical(line) else line for line in _without_to_dos(_without_code(bare)))
+    found = [" ".join(sentence.lower().split()) for sentence in _SENTENCE_END.split("\n".join(kept))]
+    explaining = [sentence for sentence in found if not _NOT_AN_EXPLANATION.search(sentence)]
+    # A licence leaves scraps behind, such as the rest of a name after an initial.
+    fewest = _SHORTEST_BESIDE_A_LICENCE if len(explaining) < len(found) else 0
+    for words in map(words_of, explaining):
+        if len(words) >= fewest and weight(set(words) - _FILLER):
             yield words
 
 
-def is_code(line: str) -> bool:
-    """Whether a line has the marks of code, and no plain words in a row as prose has."""
-    line = (
-        _INNER_COMMENT.split(_STRING.sub('""', line))[0]
-        .strip()
-        .replace(" is not None", "")
-        .replace(" is None", "")
-    )
-    if not _SIGNS_OF_CODE.search(line) or re.search(f"[{UNSPACED}]", line):
+def _without_code(lines: list[str]) -> list[str]:
+    """Among lines of code, scraps of statements and that code's own comments go too."""
+    code = [_is_code(line, _SIGNS_OF_CODE) for line in lines]
+    if (count := sum(code)) == 0:
+        return lines
+    inner_marks = ("#", "//", "/*") if count > 1 else ()
+    return [
+        "" if is_code or _is_code(line, _SIGNS_OF_A_SCRAP) or line.startswith(inner_marks) else line
+        for line, is_code in zip(lines, code, strict=True)
+    ]
+
+
+def _is_code(line: str, signs: re.Pattern[str]) -> bool:
+    """Whether a line has these signs, and no plain words in a row as prose has."""
+    line = _INNER_COMMENT.split(_STRING.sub('""', line))[0].strip()
+    if not signs.search(line) or re.search(f"[{UNSPACED}]", line):
         return False
     # A declaration such as `Pixel p;` has two.
     prose_has = 3 if line.endswith((";", "{")) else 2
-    for phrase in re.findall(r"\w+(?: +\w+)*", line):
+    for phrase in re.findall(r"\w+(?: +\w+)*", re.sub(" is (not )?None", "", line)):
         run = 0
         for word in phrase.split():
             run = 0 if _KEYWORD.fullmatch(word) else run + 1
@@ -90,15 +107,18 @@ def is_code(line: str) -> bool:
     return True
 
 
+def _without_to_dos(lines: list[str]) -> Iterator[str]:
+    runs_on = False
+    for line in lines:
+        is_to_do = runs_on or bool(_TO_DO.match(line))
+        runs_on = is_to_do and len(line) >= _FULL_LINE and not line.endswith(".")
+        yield "" if is_to_do else line
+
+
 def _is_clerical(line: str) -> bool:
-    """A field such as `Date: ...`, a line such as `Student A, ECE 220`, a rule of dashes or a to-do."""
-    if _FIELD.match(line) or not re.search(r"\w", line):
-        return True
+    """A field such as `Date: ...`, a line such as `Student A, Course 101`, or a rule of dashes."""
     words = line.split()
+    if (_FIELD.match(line) and len(words) <= _LONGEST_FIELD) or not re.search(r"\w", line):
+        return True
     titled = all(word[0].isupper() or re.search(r"[\d@]|^\W+$|^(of|at|and|by)$", word) for word in words)
-    return (
-        titled
-        and line.isascii()
-        and not line.isupper()
-        and bool(re.search(r"\d{3}|@|Universit|Student|Department", line))
-    )
+    return titled and line.isascii() and not line.isupper() and bool(_SIGNS_OF_A_HEADING.search(line))

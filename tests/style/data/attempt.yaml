@@ -403,3 +403,320 @@ CUDA, a kernel:
   cuda: |
     __global__ void scale(float* in, unsigned char* out) { out[threadIdx.x] = 255 * in[threadIdx.x]; }
     int main(int argc, char** argv) { wbArg_read(argc, argv); scale<<<1, 32>>>(0, 0); return 0; }
+
+Python, zeros with the size worked out:
+  label: failed
+  python: |
+    import numpy as np
+    def convert(image):
+        height, width = np.shape(image)[:2]
+        pixels = height * width
+        return np.array([0] * pixels).reshape(height, width)
+
+Python, zeros after widening:
+  label: failed
+  python: |
+    import numpy as np
+    def convert(red, green):
+        R, G = (np.asarray(plane).astype(np.int64) for plane in (red, green))
+        stacked = np.stack([R, G])
+        return np.zeros_like(stacked[0]), np.zeros_like(G)
+
+Python, zeros of the size of the last row:
+  label: failed
+  python: |
+    def convert(image):
+        return [[0] * len(image[-1]) for _ in range(len(image))]
+
+Python, zeros by multiply:
+  label: failed
+  python: |
+    import numpy as np
+    def convert(image):
+        return np.multiply(image, 0)
+
+Python, zeros over ndindex:
+  label: failed
+  python: |
+    import numpy as np
+    def convert(image):
+        out = np.empty_like(image)
+        for y, x in np.ndindex(image.shape):
+            out[y, x] = 0
+        return out
+
+Python, zeros over enumerate:
+  label: failed
+  python: |
+    def convert(image):
+        for y, row in enumerate(image):
+            for x, value in enumerate(row):
+                image[y][x] = 0
+        return image
+
+Python, zeros, with numpy never imported:
+  label: failed
+  python: |
+    def convert(image):
+        return np.zeros(image.shape, dtype=np.uint16), np.zeros(np.prod(image.shape))
+
+Python, a module of constants:
+  label: failed
+  python: |
+    import numpy as np
+    SHAPE = (3, 3)
+    def convert(image):
+        return np.zeros(SHAPE[0] * SHAPE[1])
+
+Python, ellipsis:
+  label: failed
+  python: |
+    def convert(image): ...
+
+Python, a comparison:
+  label: passed
+  python: |
+    def convert(image):
+        return image > 128
+
+Python, a conditional on each pixel:
+  label: passed
+  python: |
+    def convert(image):
+        return [[255 if value else 0 for value in row] for row in image]
+
+Python, a table looked up:
+  label: passed
+  python: |
+    import numpy as np
+    def convert(image):
+        return np.arange(256)[::-1][image]
+
+Python, a crop:
+  label: passed
+  python: |
+    def convert(image, x, y):
+        return image[y:, x:]
+
+Python, a class does the work:
+  label: passed
+  python: |
+    class Inverter:
+        def __init__(self, image):
+            self.image = image
+        def run(self):
+            return 255 - self.image
+    def convert(image):
+        return Inverter(image).run()
+
+Python, values gathered in a list first:
+  label: passed
+  python: |
+    def convert(image):
+        values = []
+        for row in image:
+            values.append(row)
+        return sum(values)
+
+Python, a helper passed to map:
+  label: passed
+  python: |
+    def flip(value):
+        return 255 - value
+    def convert(image):
+        return list(map(flip, image))
+
+C, zeros with an index from the sizes:
+  label: failed
+  c: |
+    void convert(int height, int width, unsigned char* red) {
+        int size = height * width;
+        for (int i = 0; i < size; ++i) { *(red + i) = (unsigned char)0; }
+    }
+
+C, pointers tested and printed:
+  label: failed
+  c: |
+    void convert(int n, int* out) {
+        assert(out != NULL);
+        printf("%d\n", out[0]);
+        if (out) out[0] = 0;
+    }
+
+C, zeros up to an end pointer:
+  label: failed
+  c: |
+    void convert(int n, int* out) {
+        int* end = out + n;
+        while (out != end) *out++ = 0;
+    }
+
+C, zeros through a macro:
+  label: failed
+  c: |
+    #define CLEAR(a, n) memset((a), 0, (n) * sizeof(*(a)))
+    void convert(int n, int* out) { CLEAR(out, n); }
+
+C, a switch:
+  label: passed
+  c: |
+    void convert(int n, int* L) { switch (L[0]) { case 1: L[0] = 2; } }
+
+C, a conditional:
+  label: passed
+  c: |
+    void convert(int n, int* L) { L[0] = L[0] ? 255 : 0; }
+
+C, a table looked up:
+  label: passed
+  c: |
+    void convert(int n, int* L) { int table[511]; for (int i = 0; i < n; i++) L[i] = table[L[i]]; }
+
+C, a pixel struct and a helper:
+  label: passed
+  c: |
+    typedef struct { int r; } Pixel;
+    static int luma(Pixel p) { return p.r * 2; }
+    void convert(int n, const int* red, int* L) { for (int i = 0; i < n; i++) { Pixel p = {.r = red[i]}; L[i] = luma(p); } }
+
+C, a flip by pointers:
+  label: passed
+  c: |
+    void convert(int n, const int* in, int* out) { const int* from = in + n - 1; while (n--) *out++ = *from--; }
+
+C, an unclosed bracket:
+  label: passed
+  c: |
+    void convert(int n, int* L) {
+        for (int i = 0; i < n; i++ {
+            L[i] = (255 - L[i];
+        }
+    }
+
+C, a missing comma between parameters:
+  label: passed
+  c: |
+    void convert(int n int* L) {
+        for (int i = 0; i < n; i++) L[i] = 255 - L[i];
+    }
+
+C++, inside extern C:
+  label: passed
+  cpp: |
+    extern "C" {
+    void convert(int n, int* L) { for (int i = 0; i < n; i++) L[i] = static_cast<int>(L[i]) / 2; }
+    }
+
+Python, Python 2 throughout:
+  label: passed
+  python: |
+    def convert(image):
+        print "start"
+        out = []
+        for i in xrange(len(image)):
+            print "row", i
+            try:
+                out.append(image[i] * 2)
+            except ValueError, e:
+                print e
+        return out
+
+Python, tabs and spaces mixed:
+  label: passed
+  python: |
+    def convert(image):
+            total = 0
+    →for row in image:
+    →→total += row
+    →return total
+
+Python, a body that is not indented:
+  label: passed
+  python: |
+    def convert(image):
+    result = 255 - image
+    return result
+
+Python, a docstring that never closes:
+  label: passed
+  python: |
+    def convert(image):
+        """Invert.
+        return 255 - image
+
+Python, a wrapped call with a missing comma:
+  label: passed
+  python: |
+    import numpy as np
+    def convert(image):
+        result = np.where(image > 128
+                          255 - image,
+                          image)
+        return result
+
+Python, unpacked planes:
+  label: passed
+  python: |
+    import numpy as np
+    def convert(red, green):
+        R, G = map(np.int32, (red, green))
+        return np.maximum(R, G)
+
+Python, zeros, with a decorator and a default:
+  label: failed
+  python: |
+    import functools, numpy as np
+    @functools.wraps(print)
+    def convert(image, scale=2 * 3):
+        return [np.zeros(image.shape, dtype=kind) for kind in (np.uint16,) * 3]
+
+C, a stray character:
+  label: passed
+  c: |
+    void convert(int n, int* L) {
+        for (int i = 0; i < n; i++) L[i] = 255 - L[i]；
+    }
+
+C, a comment that never closes, after the work:
+  label: passed
+  c: |
+    void convert(int n, int* L) {
+        for (int i = 0; i < n; i++) L[i] = 255 - L[i];
+        /* done
+    }
+
+C, conditional compilation that splits a block:
+  label: passed
+  c: |
+    void convert(int n, int* L) {
+    #ifdef FAST
+        for (int i = 0; i < n; i += 2) {
+    #else
+        for (int i = 0; i < n; i++) {
+    #endif
+            L[i] = 255 - L[i];
+        }
+    }
+
+C, restrict and array parameters:
+  label: passed
+  c: |
+    void convert(int n, const int in[static 1], int* restrict out) { out[0] = in[0] >> 1; }
+
+C, the input copied to a buffer first:
+  label: passed
+  c: |
+    void convert(int n, const int* in, int* out) {
+        int copy[64];
+        memcpy(copy, in, sizeof copy);
+        out[0] = copy[0] - copy[1];
+    }
+
+C, the input copied by a loop first:
+  label: passed
+  c: |
+    void convert(int n, const int* in, int* out) {
+        int copy[64];
+        for (int i = 0; i < n; i++) copy[i] = in[i];
+        out[0] = copy[0] - copy[1];
+    }

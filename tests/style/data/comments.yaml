@@ -358,3 +358,217 @@ C, a licence and an introduction:
     /* This program makes a negative by taking each pixel from 255, so that dark areas turn light. */
     #include <stdint.h>
     $CODE
+
+Python, short labels on each step:
+  label: passed
+  python: |
+    def convert(red, green, blue):
+        # max and min
+        top = np.maximum(red, np.maximum(green, blue))
+        low = np.minimum(red, np.minimum(green, blue))
+        # luma
+        luma = top + low
+        # chroma
+        chroma = top - low
+        # saturation
+        return luma, chroma / luma
+
+Python, a formula with words:
+  label: passed
+  python: |
+    def invert(image):
+        # new value = 255 - old value
+        return 255 - image
+
+Python, a first comment at the very top:
+  label: passed
+  python: |
+    # Subtracting from white swaps dark and light.
+    def invert(image):
+        return 255 - image
+
+Python, in French:
+  label: passed
+  python: |
+    def invert(image):
+        # on soustrait chaque pixel de 255 : l'image devient négative
+        return 255 - image
+
+Python, in Arabic:
+  label: passed
+  python: |
+    def invert(image):
+        # نطرح كل بكسل من اللون الأبيض
+        return 255 - image
+
+Python, in a nested function:
+  label: passed
+  python: |
+    def invert(image):
+        def one(value):
+            """Take one value from white."""
+            return 255 - value
+        return one(image)
+
+Python, shared words with the starter:
+  label: passed
+  starter: "def convert(red, green, blue):\n    \"\"\"Return the hue, saturation and luma of each pixel.\"\"\"\n"
+  python: |
+    def convert(red, green, blue):
+        # brightest channel of each pixel
+        top = max(red, green, blue)
+        # the luma of a pixel adds both extremes
+        return top + min(red, green, blue)
+
+Python, a header that mentions the handout:
+  label: passed
+  python: |
+    import numpy as np
+
+    # As the assignment says, take every pixel from white.
+    def invert(image):
+        return 255 - image
+
+Python, the same remark pasted everywhere:
+  label: failed
+  python: |
+    def invert(image):
+        # compute result
+        a = 255 - image
+        b = a + 1
+        return b
+    def halve(image):
+        # compute result
+        a = image // 2
+        b = a + 1
+        return b
+    def double(image):
+        # compute result
+        a = image * 2
+        b = a + 1
+        return b
+    def square(image):
+        # compute result
+        a = image * image
+        b = a + 1
+        return b
+
+Python, Python 2 prints and cell marks:
+  label: failed
+  python: |
+    def invert(image):
+        # In[3]:
+        # print "the shape is", image.shape
+        # print image
+        # del image, other
+        # plt.show()
+        # %matplotlib inline
+        return 255 - image
+
+Python, a call spread over lines, commented out:
+  label: failed
+  python: |
+    def invert(image):
+        # result = np.subtract(
+        #     white_level,
+        #     image.astype(int),
+        #     other_level * 2 + offset_value,
+        # )
+        return 255 - image
+
+Python, only on a function that is not attempted or called:
+  label: failed
+  functions: [invert]
+  python: |
+    $CODE
+    def later(image):
+        # This one would take every pixel and halve it, so that the picture gets darker.
+        pass
+
+C, declarations and a macro commented out:
+  label: failed
+  c: |
+    void invert(int count, int* image) {
+        //static uint16_t lookup_table[511];
+        //#define WHITE_LEVEL 255
+        //else
+        //struct Pixel first_pixel = pixels[0];
+        //std::cout << "value is" << image[0] << std::endl;
+        //if (count > 0 &&
+        //    image != NULL)
+        //goto done;
+        while (count--) image[count] = 255 - image[count];
+    }
+
+C, terse, beside each step:
+  label: passed
+  c: |
+    void convert(int n, const int* red, const int* green, int* L, int* S) {
+        for (int i = 0; i < n; i++) { //loop pixels
+            int M = red[i] > green[i] ? red[i] : green[i]; //find max
+            int N = red[i] < green[i] ? red[i] : green[i]; //find min
+            L[i] = M + N; //get L
+            S[i] = 0x8000 * (M - N) / L[i]; //get S
+        }
+    }
+
+C, conditions in words:
+  label: passed
+  c: |
+    void invert(int count, int* image) {
+        // if count is 0, do nothing
+        while (count--) image[count] = 255 - image[count]; // else flip(image) in place
+    }
+
+C, a long function with a comment on each part:
+  label: passed
+  c: |
+    void equalize(int height, int width, unsigned short* L) {
+        int i; long long K[511]; long long P = height * width;
+        //init
+        for (i = 0; i < 511; i++) { K[i] = 0; }
+        //build histogram
+        for (i = 0; i < P; i++) { K[L[i]]++; }
+        //prefix sum
+        for (i = 1; i < 511; i++) { K[i] += K[i - 1]; }
+        //lookup table
+        for (i = 0; i < 511; i++) { K[i] = (511 * K[i] + P - 1) / P - 1; }
+        for (i = 0; i < P; i++) { L[i] = K[L[i]]; }
+    }
+
+Python, banners with the functions' names:
+  label: failed
+  python: |
+    #################
+    # invert
+    #################
+    def invert(image):
+        return 255 - image
+    # ---- halve_image ----
+    def halve_image(image):
+        """halve_image"""
+        return image // 2
+
+Python, an editor's empty docstring:
+  label: failed
+  python: |
+    def invert(image):
+        """
+        :param image:
+        :return:
+        """
+        return 255 - image
+
+Python, a generated docstring that was never filled in:
+  label: failed
+  python: |
+    def invert(image):
+        """_summary_
+
+        Args:
+            image (_type_): _description_
+
+        Returns:
+            _type_: _description_
+        """
+        return 255 - image

@@ -204,3 +204,56 @@ C++, the student's own sort:
     using namespace std;
     void sort(int* a) { a[0] = 0; }
     void f(int* a) { sort(a); }
+
+Python, two modules in one import:
+  label: failed
+  python: |
+    import os, scipy as sp
+    $CODE
+
+Python, in a lambda, in a default:
+  label: failed
+  python: |
+    import numpy as np
+    def f(counts, run=lambda values: np.cumsum(values)):
+        return run(counts)
+
+Python, a module under a second name:
+  label: failed
+  python: |
+    import numpy
+    np = numpy
+    def f(counts):
+        return np.cumsum(counts)
+
+Python, through builtins:
+  label: failed
+  python: |
+    import builtins
+    def f(rows):
+        return builtins.sorted(rows)
+
+Python, a parameter named like the module:
+  label: passed
+  python: |
+    import numpy as np
+    def f(scipy, numpy):
+        return scipy.size + np.sum(numpy)
+
+Python, a keyword and an attribute named like a built-in:
+  label: passed
+  python: |
+    def f(rows):
+        return rows.sorted(sorted=True)
+
+C, a member and a variable of that name:
+  label: passed
+  c: |
+    struct Pool { int malloc; };
+    int f(struct Pool pool, int qsort) { return pool.malloc + qsort; }
+
+C, declared by the student, defined by the library:
+  label: failed
+  c: |
+    void* malloc(unsigned long size);
+    void f(int n) { malloc(n); }

@@ -269,3 +269,82 @@ Python, a different step for every block:
                    row[0] = 2
                    row[1] = 3
      return total
+
+C, Horstmann braces:
+  label: passed
+  c: |
+    int f(int n)
+    {   int total = 0;
+        while (n--)
+        {   total += n;
+            total *= 2;
+        }
+        return total;
+    }
+
+C, a wrapped condition and a wrapped header:
+  label: passed
+  c: |
+    static int
+    f(int n,
+      int m) {
+        if (n > 0 &&
+            m > 0) {
+            n++;
+        }
+        else if (m) { m++; }
+        do {
+            n--;
+        } while (n);
+        /* done */ return n;
+    }
+
+C, functions indented as a whole, under the starter's header:
+  label: passed
+  starter: "void f(int n, int* a)\n{\n  return;\n}\n"
+  c: |
+    void f(int n, int* a)
+    {
+    →int i;
+    →for (i = 0; i < n; i++)
+    →→a[i] = 0;
+      return;
+    }
+
+C, an else on the line of a closing brace, after a wrapped call:
+  label: passed
+  c: |
+    void f(int n, int* a) {
+      if (n) {
+        g(n,
+          a); } else {
+        a[0] = 1;
+        a[1] = 1;
+      }
+    }
+
+Python, wrapped headers, and else under for:
+  label: passed
+  python: |
+    def f(rows,
+          other):
+        for row in (rows +
+                    other):
+            if (row and
+                    other):
+                continue
+        else:
+            return 1
+        with open("a") as file: file.read()
+
+C, indented backwards:
+  label: failed
+  c: |
+    void f(int n, int* a) {
+                for (int i = 0; i < n; i++) {
+            if (a[i]) {
+        a[i] = 1;
+        a[i]++;
+            }
+                }
+    }

@@ -361,3 +361,268 @@ C, straight above the function, about either:
     #include <stdint.h>
     // Each pixel is taken from 255, so that dark areas turn light and light ones turn dark again.
     $CODE
+
+C, inside a course's licence header:
+  label: passed
+  starter: "/* tab:8\n *\n * mp6.c - skeleton for image tools\n *\n * \"Copyright (c) 2009 by the course staff.\"\n *\n * Anyone may copy this file for teaching, provided that these two paragraphs appear in all copies.\n *\n * Version: 1\n */\n"
+  c: |
+    /* tab:8
+     *
+     * mp6.c - skeleton for image tools
+     *
+     * "Copyright (c) 2009 by the course staff."
+     *
+     * Anyone may copy this file for teaching, provided that these two paragraphs appear in all copies.
+     *
+     * Version: 1
+     * In this MP I convert every pixel to hue, saturation and luma, then find the edges and equalize the picture.
+     */
+    #include "mp6.h"
+    $CODE
+
+C, straight above the first function, about the whole:
+  label: passed
+  c: |
+    #include "mp6.h"
+    /* We implement colour conversion in both directions, edge detection with the Sobel kernels, and finally
+     * histogram equalization, which uses a lookup table to save time. */
+    $CODE
+
+C, the file's inputs and outputs:
+  label: passed
+  c: |
+    /* Image negative. Reads the pixels one at a time and replaces each with its distance from white.
+     * Inputs: an array of grey values. Outputs: the same array, changed. */
+    $CODE
+
+C, in capitals:
+  label: passed
+  c: |
+    // THIS PROGRAM MAKES A NEGATIVE BY TAKING EACH PIXEL FROM 255 SO THAT DARK AREAS TURN LIGHT AND BACK
+    $CODE
+
+C, on the same line as the partners:
+  label: passed
+  c: |
+    // partners: sa1, sb2. This program makes a negative by taking each pixel from 255, so that dark areas turn light.
+    $CODE
+
+C, Doxygen:
+  label: passed
+  c: |
+    /**
+     * @file main.c
+     * @author Student A
+     * @brief Makes a negative by taking each pixel from 255, so that dark areas turn light and light ones dark.
+     */
+    #include <stdint.h>
+    $CODE
+
+C, in a box:
+  label: passed
+  c: |
+    /*************************************************
+     ** Makes a negative by taking each pixel from  **
+     ** 255, so that dark areas turn light and the  **
+     ** light ones turn dark.                       **
+     *************************************************/
+    #include <stdint.h>
+    $CODE
+
+C, after constants and prototypes:
+  label: passed
+  c: |
+    #include <stdint.h>
+    #define WHITE 255
+    void invert(int count, int* image);
+
+    /* Introduction: I make a negative by taking each pixel from 255, so that dark areas turn light. */
+
+    $CODE
+
+C, in Chinese, with terms in English:
+  label: passed
+  c: |
+    /* 实现RGB与HSL之间的转换, 用Sobel算子计算梯度, 并用查找表完成直方图均衡化(0-510)。 */
+    #include <stdint.h>
+    $CODE
+
+Python, with the word software in it:
+  label: passed
+  python: |
+    """This software makes a negative by taking each pixel from 255, so that dark areas turn light again."""
+    $CODE
+
+Python, a name and a sentence in one:
+  label: passed
+  python: |
+    """My name is Student A and this program makes a negative by taking each pixel from 255, so dark turns light."""
+    $CODE
+
+Python, after a field named File:
+  label: passed
+  python: |
+    """
+    File: main.py makes a negative by taking each pixel from 255, so that dark areas turn light and light ones dark.
+    """
+    $CODE
+
+Python, the Apache notice:
+  label: failed
+  python: |
+    # Copyright 2020 Student A
+    #
+    # Licensed under the Apache License, Version 2.0 (the "License");
+    # you may not use this file except in compliance with the License.
+    # You may obtain a copy of the License at
+    #
+    #     http://www.apache.org/licenses/LICENSE-2.0
+    #
+    # Unless required by applicable law or agreed to in writing, software
+    # distributed under the License is distributed on an "AS IS" BASIS,
+    # WITHOUT WARRANTIES OR CONDITIONS OF ANY KIND, either express or implied.
+    # See the License for the specific language governing permissions and
+    # limitations under the License.
+    $CODE
+
+C, a BSD notice:
+  label: failed
+  c: |
+    /* Redistribution and use in source and binary forms, with or without modification, are permitted provided
+     * that the following conditions are met:
+     *
+     * 1. Redistributions of source code must retain the above copyright notice, this list of conditions and
+     *    the following disclaimer.
+     * 2. Neither the name of the University nor the names of its contributors may be used to endorse or promote
+     *    products derived from this software without specific prior written permission.
+     */
+    #include <stdint.h>
+    $CODE
+
+C, a university's notice:
+  label: failed
+  c: |
+    /* Permission to use, copy, modify, and distribute this software and its documentation for any purpose,
+     * without fee, and without written agreement is hereby granted.
+     *
+     * IN NO EVENT SHALL THE AUTHOR OR THE UNIVERSITY BE LIABLE TO ANY PARTY FOR DAMAGES.
+     *
+     * THE SOFTWARE PROVIDED HEREUNDER IS ON AN "AS IS" BASIS, AND NEITHER THE AUTHOR NOR THE UNIVERSITY HAS ANY
+     * OBLIGATION TO PROVIDE MAINTENANCE, SUPPORT, UPDATES, ENHANCEMENTS, OR MODIFICATIONS.
+     *
+     * Author:        Student A
+     * Creation Date: Sun Jul 12 2009
+     * History:
+     *      SA  1   Sun Jul 12 12:00:00 2009
+     *              First written.
+     */
+    #include <stdint.h>
+    $CODE
+
+Python, an editor's header:
+  label: failed
+  python: |
+    # -*- coding: utf-8 -*-
+    """
+    Created on Tue Oct  3 21:14:02 2017
+
+    @author: student
+    """
+    $CODE
+
+Python, Colab's header:
+  label: failed
+  python: |
+    """sobel.ipynb
+
+    Automatically generated by Colaboratory.
+
+    Original file is located at
+        https://colab.research.example.com/drive/1aB-cD_eF/view/of/the/note/book
+    """
+    $CODE
+
+Python, a to-do over several lines:
+  label: failed
+  python: |
+    # TODO: write an introduction paragraph here before handing in, which should say what
+    # the program does and how it does it, and list the names of all of the people who helped me out
+
+    $CODE
+
+C, labels on the includes:
+  label: failed
+  c: |
+    // for the fixed width integer types
+    #include <stdint.h>
+    // for the absolute value of a number
+    #include <stdlib.h>
+    // for printing while I look for bugs
+    #include <stdio.h>
+    $CODE
+
+C, only a helper's header:
+  label: failed
+  c: |
+    #include <stdint.h>
+
+    // Returns the largest of three numbers, which is needed for both the luma and the chroma of a pixel.
+    static int max3(int a, int b, int c) { return a > b && a > c ? a : b > c ? b : c; }
+    $CODE
+
+C, a course's header that is not in the starter:
+  label: failed
+  c: |
+    /*									tab:8
+     *
+     * mp6.c - picture tools
+     *
+     * "Copyright (c) 2018 by Student A. Example, and Student B. Example."
+     *
+     * Permission to use, copy, modify, and distribute this software is hereby granted.
+     *
+     * Author:	    Student A, Student B
+     * Version:	    1
+     * Creation Date:   12 October 2018
+     * Filename:	    mp6.c
+     * History:
+     *	SA	1	12 October 2018
+     *		First written.
+     *	SB	2	14 October 2018
+     *		Added the comments.
+     */
+    #include <stdint.h>
+    $CODE
+
+C, line comments straight above the starter's header:
+  label: passed
+  starter: "#include <stdint.h>\n/* Make the negative of the picture. */\nvoid invert(int count, int* image) {}\n"
+  c: |
+    #include <stdint.h>
+    // Each pixel is taken from 255, so that dark areas turn light and light ones turn dark again.
+    /* Make the negative of the picture. */
+    $CODE
+
+C, with formulas in it:
+  label: passed
+  c: |
+    /* Converts RGB to HSL using L = M + N and C = M - N, where M = max(R, G, B).
+     * Gradients use Kx and Ky; equalisation computes table[x] once for each level and then looks it up. */
+    #include <stdint.h>
+    $CODE
+
+Python, in German, after a future import:
+  label: passed
+  python: |
+    from __future__ import division
+    # Dieses Programm erzeugt das Negativ eines Bildes. Dazu wird jeder Pixelwert von 255 abgezogen, sodass dunkle Stellen hell werden.
+    import numpy as np
+    $CODE
+
+Python, straight above a constant:
+  label: passed
+  python: |
+    import numpy as np
+    # This program makes a negative. Each pixel is taken from 255, so that dark areas turn light and light dark.
+    WHITE = 255
+    $CODE

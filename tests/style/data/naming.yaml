@@ -195,3 +195,46 @@ C++, stray letters:
   label: failed
   cpp: |
     int convert(int value) { auto q = value; auto e = q + 1; auto o = e * 2; auto f = o; return f; }
+
+C, a Gaussian:
+  label: passed
+  c: |
+    void weights(double* filter, double sigma) {
+        int r = 3 * sigma, d = 2 * r + 1;
+        double s = 2 * sigma * sigma, sum = 0;
+        for (int x = -r; x <= r; x++) { double e = exp(-x * x / s); filter[x + r] = e; sum += e; }
+    }
+
+C, the eight neighbours:
+  label: passed
+  c: |
+    int gradient(const int* L, int i, int width) {
+        int nw = L[i - width - 1], ne = L[i - width + 1], sw = L[i + width - 1], se = L[i + width + 1];
+        int tl = nw, tr = ne, bl = sw, br = se;
+        return tl - tr + bl - br;
+    }
+
+C, counters of while loops:
+  label: passed
+  c: |
+    void fill(int* out, int width, int height) {
+        int u = 0, v, total = 0;
+        while (u < width) { v = 0; while (v < height) { total += out[v]; v++; } u++; }
+    }
+
+C, pairs of letters with no meaning:
+  label: failed
+  c: |
+    void blur(int* out, int width) {
+        int ab = 0, qz = 1, zx = 2, ee = 3, uv2 = 4, pq = 5;
+        out[0] = ab + qz + zx + ee + uv2 + pq;
+    }
+
+C, one letter for everything:
+  label: failed
+  c: |
+    void pixelate(int* red, int width, int height) {
+        int q, w, e, r, t, y, u, o;
+        q = 0; w = width; e = height; r = q + w; t = r * e; y = t; u = y; o = u;
+        red[0] = o;
+    }

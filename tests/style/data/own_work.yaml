@@ -281,3 +281,81 @@ C++, an own method:
   cpp: |
     void Image::Blur(int n) { Convolve(n); this->Sharpen(); }
     void Image::Convolve(int n) { pixels[n] = 0; }
+
+Python, imported inside the function:
+  label: failed
+  python: |
+    def equalize(image):
+        from PIL import Image, ImageOps
+        return ImageOps.equalize(Image.fromarray(image))
+
+Python, CLAHE made on import:
+  label: failed
+  functions: [equalize]
+  python: |
+    import cv2 as cv
+    clahe = cv.createCLAHE()
+    def equalize(image):
+        return clahe.apply(image)
+
+Python, the old import of OpenCV:
+  label: failed
+  python: |
+    from cv2 import cv2
+    def sobel(image):
+        return cv2.Sobel(image, -1, 1, 0)
+
+Python, in a method:
+  label: failed
+  functions: [sobel]
+  python: |
+    import scipy.ndimage.filters as filters
+    class Edges:
+        @staticmethod
+        def run(image):
+            return filters.sobel(image)
+    def sobel(image):
+        return Edges.run(image)
+
+Python, as a fast path:
+  label: failed
+  python: |
+    def sobel(image):
+        try:
+            import cv2
+            return cv2.sepFilter2D(image, -1, 1, 1)
+        except ImportError:
+            return image[1:] - image[:-1]
+
+Python, chosen by a condition:
+  label: failed
+  python: |
+    from scipy import ndimage as a, signal as b
+    def sobel(image):
+        library = a if image.ndim == 2 else b
+        return library.convolve(image, image)
+
+Python, OpenCV for arithmetic:
+  label: passed
+  python: |
+    import cv2
+    def sobel(image):
+        return cv2.convertScaleAbs(cv2.magnitude(image, image)), cv2.normalize(image, None), cv2.LUT(image, image)
+
+Python, a variable named filter:
+  label: passed
+  python: |
+    def sobel(image, filter):
+        filtered = image * filter.T
+        return filtered.clip(0, 255)
+
+Python, showing a result:
+  label: passed
+  python: |
+    import warnings
+    import matplotlib.pyplot as plt
+    from skimage import io, color
+    def sobel(image):
+        warnings.filterwarnings("ignore")
+        plt.hist(color.rgb2gray(io.imread("a.png")))
+        return image[1:] - image[:-1]

@@ -355,3 +355,144 @@ Python, a library's cache:
     @lru_cache
     def f(size):
         return [0] * size
+
+C, a local in one block, and a constant table in another:
+  label: passed
+  c: |
+    int weight[3] = {1, 2, 1};
+    int f(int i) { const int* p = weight; int* q = &i; *q = p[0]; return -weight[i] + (weight[0] > 1 ? weight[1] : 0); }
+
+C, a pointer to a constant string, and a typedef:
+  label: passed
+  c: |
+    static const char* NAME = "hsl";
+    typedef int Level;
+    enum { LEVELS = 511 };
+    int f(Level v) { v = LEVELS; return puts(NAME); }
+
+C, a table of rows handed to a helper:
+  label: passed
+  c: |
+    static int KX[3][3] = {{1}};
+    static int at(int k[3][3], int y) { y++; return k[y][0]; }
+    int f(void) { return at(KX, 0); }
+
+C, a pointer that first reads a table and later a buffer:
+  label: passed
+  c: |
+    int KX[9];
+    void f(int* out) { int* p = KX; int v = p[0]; p = out; *p = v; }
+
+C, a lazily built table:
+  label: failed
+  c: |
+    void f(void) { static int ready, table[9]; if (!ready) { table[0] = 1; ready = 1; } }
+
+C, declared with others:
+  label: failed
+  c: |
+    int a = 1, *b, counts[9];
+    void f(int v) { counts[v] += a; }
+
+C, a global loop counter:
+  label: failed
+  c: |
+    int i;
+    void f(int* out) { for (i = 0; i < 9; i++) out[i] = 0; }
+
+C, thread-local:
+  label: failed
+  c: |
+    _Thread_local int calls;
+    void f(void) { calls++; }
+
+C++, a static map:
+  label: failed
+  cpp: |
+    int f(int v) { static std::map<int, int> seen; seen[v] = 1; return 0; }
+
+Python, a table indexed by the picture, and the result changed:
+  label: passed
+  python: |
+    import numpy as np
+    TABLE = np.arange(256)
+    def f(image):
+        result = TABLE[image]
+        result += 1
+        return result
+
+Python, a table copied under the same name in a helper:
+  label: passed
+  functions: [f]
+  python: |
+    import numpy as np
+    KERNEL = np.ones((3, 3))
+    def scaled(kernel):
+        kernel = kernel.astype(float)
+        kernel /= 9
+        return kernel
+    def f(image):
+        return scaled(KERNEL)
+
+Python, a constant number as a default and through a helper:
+  label: passed
+  functions: [f]
+  python: |
+    import math
+    TOP = int(math.pow(2, 8))
+    def less(top):
+        top -= 1
+        return top
+    def f(image, gain=TOP):
+        gain *= 2
+        return less(TOP) - image
+
+Python, a tuple of constants:
+  label: passed
+  python: |
+    TAPS = (1, 2, 1)
+    def f(image):
+        taps = TAPS
+        taps += (0,)
+        return taps
+
+Python, a logger and a lock:
+  label: passed
+  python: |
+    import logging
+    log = logging.getLogger("hsl")
+    def f(image):
+        log.debug("called")
+
+Python, a slice of a buffer:
+  label: failed
+  python: |
+    import numpy as np
+    BUFFER = np.zeros(511)
+    def f(image):
+        BUFFER[:] = 0
+        BUFFER.ravel()[0] += 1
+
+Python, a view of a buffer:
+  label: failed
+  python: |
+    import numpy as np
+    BUFFER = np.zeros(511)
+    def f(image):
+        part = BUFFER[:10]
+        part[0] = 1
+
+Python, a global that only the function makes:
+  label: failed
+  python: |
+    def f(image):
+        global last
+        last = image
+
+Python, a counter from itertools:
+  label: failed
+  python: |
+    import itertools
+    calls = itertools.count()
+    def f(image):
+        return next(calls)

@@ -158,3 +158,39 @@ C++, signed against unsigned:
   label: failed
   cpp: |
     int invert(int value, unsigned top) { return value < top; }
+
+C, turned off by a pragma:
+  label: review
+  c: |
+    #pragma GCC diagnostic ignored "-Wunused-variable"
+    int invert(int value) { int spare; return 255 - value; }
+
+Python, a name guarded against being undefined:
+  label: passed
+  python: |
+    try:
+        range = xrange
+    except NameError:
+        pass
+    $CODE
+
+Python, a variable used only in an f-string or a closure:
+  label: passed
+  python: |
+    def invert(image):
+        white = 255
+        label = "negative"
+        print(f"{label}")
+        return (lambda: white - image)()
+
+Python, a name that only Python 2 has:
+  label: failed
+  python: |
+    def invert(image):
+        return [255 - image[y] for y in xrange(3)]
+
+Python, an annotation in words:
+  label: passed
+  python: |
+    def invert(image: "a grey picture") -> "array":
+        return 255 - image
