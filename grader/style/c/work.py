@@ -144,7 +144,7 @@ def _assigned(
         return None if is_pointer or _times_zero(assignment) else assignment
     if is_target:
         return None
-    if "--" in text_of(value):
+    if value.type == "pointer_expression" and "--" in text_of(value):
         return assignment  # A copy that runs backwards is a flip.
     if target.type == value.type == "subscript_expression":
         indices = {text_of(side.named_children[-1]).replace(" ", "") for side in (target, value)}
