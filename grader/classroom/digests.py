@@ -40,7 +40,7 @@ def setup_digest(rubric: Rubric, seed: int) -> str:
         )
         files = [
             *code,
-            *((name, file) for name, file in _files(rubric.template_folder) if file.suffix != ".md"),
+            *_files(rubric.template_folder),  # With the handout, whose words are not a student's own.
             *((name, file) for name, file in _files(rubric.course.datasets) if file.name in mentions),
             *((name, file) for name, file in _files(_PACKAGE) if not name.startswith("bundled/")),
         ]

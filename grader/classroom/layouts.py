@@ -39,6 +39,10 @@ def canvas(items: Sequence[Item], wanted: Wanted) -> Iterator[Claim]:
     uploads = Counter(found["upload"] for item, found in matches if found["upload"] and not item.is_folder)
     if len(uploads) == 1 < uploads.total() and len({found["id"] for _, found in matches}) == 1:
         return  # Each upload has a number of its own, so these are names like hw_1_2_someone.py.
+    if len({(found["id"], found["name"]) for _, found in matches}) > len(
+        {found["id"] for _, found in matches}
+    ):
+        return  # Each user has one name, so these are names like someone_2026_03_hw.py.
     latest: dict[tuple[str, str], Claim] = {}
     for item, found in sorted(matches, key=lambda pair: int(pair[1]["upload"] or 0)):
         name = found["file"] or found["entry"]

@@ -13,6 +13,7 @@ ARCHIVE_BYTES = 100 * MEGABYTE
 EXPANDED_BYTES = 256 * MEGABYTE
 FILE_COUNT = 5_000
 """Files and folders, without those that are passed over, such as `.git` and virtual environments."""
+CELL_COUNT = 2_000
 ARCHIVE_ENTRIES = 50_000
 """Everything that an archive lists."""
 

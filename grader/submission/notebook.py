@@ -46,7 +46,7 @@ def _cells(name: str, text: str) -> list[tuple[str, str]]:
     try:
         notebook = json.loads(text)
         cells = notebook["cells"] if "cells" in notebook else notebook["worksheets"][0]["cells"]
-        pairs = [
+        pairs: list[tuple[str, str]] = [
             (cell["cell_type"], "".join(cell.get("source") or cell.get("input") or "")) for cell in cells
         ]
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
@@ -54,17 +54,21 @@ def _cells(name: str, text: str) -> list[tuple[str, str]]:
             f"{name} is damaged or incomplete, and cannot be read as a notebook. "
             "Open it in Jupyter, save it, and hand it in again."
         ) from error
-    if sum(len(source) for kind, source in pairs if kind == "code") > limits.SOURCE_BYTES:
+    if len(pairs) > limits.CELL_COUNT:
+        raise SubmissionError(f"{name} has more than {limits.CELL_COUNT:,} cells. Delete those not needed.")
+    tidied = [(kind, _tidy(kind, source)) for kind, source in pairs]
+    if sum(len(source) for _, source in tidied) > limits.SOURCE_BYTES:
         raise SubmissionError(
-            f"{name} holds more than {limits.megabytes(limits.SOURCE_BYTES)} of code. "
+            f"{name} holds more than {limits.megabytes(limits.SOURCE_BYTES)} of code and text. "
             "Remove any data that is pasted into its cells."
         )
-    return [(kind, _tidy(source)) for kind, source in pairs]
+    return tidied
 
 
-def _tidy(source: str) -> str:
+def _tidy(kind: str, source: str) -> str:
     """Also drops the pictures that Colab embeds in markdown."""
-    source = re.sub(r"data:image/[\w+]+;base64,[\w+/=]+", "", source)
+    if kind == "markdown":
+        source = re.sub(r"data:image/[\w+]+;base64,[\w+/=]+", "", source)
     return re.sub(r"\r\n?", "\n", source).replace("\0", "").encode("utf-8", "replace").decode()
 
 

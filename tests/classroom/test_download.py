@@ -157,8 +157,9 @@ def test_a_plain_inbox(opened):
     assert download.unmatched == ("README.md", "b.pdf")
 
 
-def test_numbers_in_names_do_not_make_one_canvas_student(opened):
-    assert len(opened({"hw_1_2_a.py": code(1), "hw_1_2_b.py": code(2)}).texts) == 2
+@pytest.mark.parametrize("names", [("hw_1_2_a.py", "hw_1_2_b.py"), ("a_2026_03_hw.py", "b_2026_04_hw.py")])
+def test_numbers_in_names_do_not_make_one_canvas_student(opened, names):
+    assert len(opened(dict.fromkeys(names, code(1))).texts) == 2
 
 
 def test_enclosing_folders_and_zips(tmp_path):

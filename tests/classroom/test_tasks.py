@@ -29,7 +29,7 @@ def test_a_worker_with_another_course_stops_the_run(rubric):
         ("reference/mini/helpers.py", True),
         ("student_template/mini/mini.h", True),
         ("package/judge.py", True),
-        ("student_template/mini/README.md", False),
+        ("student_template/mini/README.md", True),
         ("reference/mini/__pycache__/mini.pyc", False),
         ("datasets/unused.png", False),
     ],

@@ -59,6 +59,17 @@ def test_an_exported_script_wins_over_its_notebook(read, folder):
     assert read(folder({"hw.ipynb": notebook(WORK, "x = 1"), "hw.py": WORK})).name == "hw.py"
 
 
+@pytest.mark.parametrize("cells", [["x"] * 2001, [("markdown", "a " * 600_000)]], ids=["many", "long"])
+def test_a_huge_notebook_is_refused(read, folder, cells):
+    with pytest.raises(SubmissionError, match="more than"):
+        read(folder({"hsl.ipynb": notebook(WORK, *cells)}))
+
+
+def test_an_embedded_picture_does_not_count(read, folder):
+    picture = ("markdown", f"![](data:image/png;base64,{'A' * 1_200_000})")
+    assert read(folder({"hsl.ipynb": notebook(picture, WORK)})).main.text.startswith("# ![]()")
+
+
 def test_a_cut_notebook_says_so(read, folder):
     with pytest.raises(SubmissionError, match="cannot be read as a notebook"):
         read(folder({"hsl.ipynb": notebook(WORK)[:-9]}))
