@@ -110,6 +110,15 @@ class GroupResult(Struct, frozen=True, omit_defaults=True):
     failure: Failure | None = None
 
 
+class Timing(Struct, frozen=True):
+    """How long a function and its rival took on the same public cases. It carries no points."""
+
+    seconds: float
+    rival: str
+    rival_seconds: float
+    cases: int
+
+
 class CriterionResult(Struct, frozen=True):
     id: str
     section: str
@@ -126,6 +135,7 @@ class CriterionResult(Struct, frozen=True):
     """Worth seeing although nothing went wrong, such as the plot of a histogram."""
     waits_on: tuple[str, ...] = ()
     """The criteria that must pass before this one can earn its points."""
+    timing: Timing | None = None
 
 
 class Adjustment(Struct, frozen=True):

@@ -58,6 +58,10 @@ class CallLog:
         self.outcomes: dict[Case, list[Outcome | None]] = {}
         """Those of the public calls, with None for a call that passed. There is room for `_KEPT_BYTES`."""
         self._room = _KEPT_BYTES
+        self.quickest: dict[Case, float] = {}
+        """For each public case that passed, the seconds of its quickest right call."""
+        self.to_plot: dict[str, Trial] = {}
+        """For each function with a `plot`, a call of its first case."""
         self._time_outs: Counter[str] = Counter()
         self._given_up: set[str] = set()
         for call in self._plan:
@@ -91,6 +95,7 @@ class CallLog:
             self.printed += outcome.printed
         if not case.hidden:
             self._keep(case, None if trial.passed else outcome)
+            self._keep_for_display(trial)
         if trial.passed:
             record.passed += 1
             return
@@ -101,6 +106,14 @@ class CallLog:
         self._time_outs[case.function] += kind in ("time", "memory", "disk")
         if self._time_outs[case.function] >= MAX_TIME_OUTS:
             self._given_up.add(case.function)
+
+    def _keep_for_display(self, trial: Trial) -> None:
+        case, seconds = trial.call.case, trial.outcome.seconds
+        function = self._functions[case.function]
+        if trial.passed:
+            self.quickest[case] = min(seconds, self.quickest.get(case, seconds))
+        if function.plot and (case.group, case.number) == (function.groups[0].name, 0):
+            self.to_plot.setdefault(function.id, trial)
 
     def _keep(self, case: Case, outcome: Outcome | None) -> None:
         size = sum(array.nbytes for array in outcome.outputs.values()) if outcome else 0

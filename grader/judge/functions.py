@@ -1,13 +1,29 @@
 """From the log of calls to a result for each function."""
 
+from msgspec.structs import replace
+
 from grader.judge.bench import Bench
 from grader.judge.review import for_review
 from grader.judge.scoring import score_function
+from grader.judge.timing import timing
 from grader.result import CriterionResult
 from grader.rubric.model import Function
 
 
 def judge_function(function: Function, bench: Bench) -> CriterionResult:
+    result = _scored(function, bench)
+    if function.time_against:
+        result = replace(result, timing=timing(function, bench.log))
+    if function.id in bench.log.to_plot:
+        from grader.judge.result_plots import result_plots
+
+        result = replace(
+            result, figures=(*result.figures, *result_plots(function, bench.log.to_plot[function.id]))
+        )
+    return result
+
+
+def _scored(function: Function, bench: Bench) -> CriterionResult:
     records = {group.name: bench.log.groups[function.id, group.name] for group in function.groups}
     trials = {name: record.failure for name, record in records.items() if record.failure}
     if not trials:

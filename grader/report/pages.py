@@ -49,6 +49,7 @@ def environment(*folders: Path) -> jinja2.Environment:
         sample_place=text.sample_place,
         shortened=text.shortened,
         status_of=priority.status_of,
+        timing_note=text.timing_note,
         unit_of=text.unit_of,
     )
     pages.globals.update(

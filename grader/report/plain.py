@@ -30,6 +30,7 @@ def criterion_text(result: Result, criterion: CriterionResult) -> str:
     failures = shown_failures(result, criterion)
     parts = [
         _part(criterion.message),
+        text.timing_note(criterion),
         "\n".join(_finding_lines(criterion.findings)),
         "\n".join(filter(None, _failure_lines(failures[0], criterion.message))) if failures else "",
         "\n".join(line for group in criterion.groups for line in _group_lines(result, group, failures[:1])),

@@ -65,6 +65,22 @@ def unit_of(failure: Failure) -> str:
     return "pixel" if failure.first_wrong and len(failure.first_wrong.index) >= 2 else "value"
 
 
+def timing_note(criterion: CriterionResult) -> str:
+    """Empty unless the rubric compares its time with another function's."""
+    if not (timing := criterion.timing):
+        return ""
+    inputs = "input" if timing.cases == 1 else f"{timing.cases} inputs"
+    ratio = f": a ratio of {timing.seconds / timing.rival_seconds:.2f}" if timing.rival_seconds else ""
+    return (
+        f"On the same {inputs}, {criterion.id} took {_duration(timing.seconds)} and {timing.rival} took "
+        f"{_duration(timing.rival_seconds)}{ratio}. Time carries no points."
+    )
+
+
+def _duration(seconds: float) -> str:
+    return f"{seconds:.2f} s" if seconds >= 0.9995 else f"{1000 * seconds:.3g} ms"
+
+
 def provisional_note(result: Result) -> str:
     """Empty unless a person has yet to judge some criterion."""
     waiting = [each for each in result.criteria if each.status == "review"]

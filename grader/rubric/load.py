@@ -39,6 +39,8 @@ def load_rubric(name_or_path: str | os.PathLike[str]) -> Rubric:
     )
     _check_criteria(path, file)
     _check_whole(rubric, file)
+    for function in rubric.functions:
+        _check_displays(rubric, function)
     return rubric
 
 
@@ -70,6 +72,8 @@ def _function(path: Path, name: Text, entry: FunctionEntry, file: RubricFile) ->
         comparison=entry.compare,
         limits=entry.limits or file.limits,
         all_or_nothing=entry.all_or_nothing,
+        plot=entry.plot,
+        time_against=str(entry.time_against or ""),
         checks=path.parent / file.checks if file.checks and entry.compare.check is not None else None,
     )
 
@@ -99,6 +103,21 @@ def _check_criteria(path: Path, file: RubricFile) -> None:
     except CycleError as error:
         circle: list[Text] = error.args[1]
         raise RubricError(path, circle[0].line, f"`needs` runs in a circle: {' -> '.join(circle)}") from error
+
+
+def _check_displays(rubric: Rubric, function: Function) -> None:
+    path, line, rival = rubric.path, function.line, function.time_against
+    if function.plot == "values" and not any(len(each.shape) == 1 for each in function.outputs):
+        problem = f"`plot: values` needs a one-dimensional output, and {function.id} has none"
+        raise RubricError(path, line, f"{problem}. For a picture, use `plot: histogram`.")
+    if function.plot == "histogram" and not any(each.shape for each in function.outputs):
+        raise RubricError(path, line, f"`plot: histogram` needs an array, and {function.id} gives none")
+    others = {each.id: each for each in rubric.functions if each is not function}
+    if rival and rival not in others:
+        problem = f"`time_against` must name another function, not '{rival}'."
+        raise RubricError(path, line, f"{problem} {did_you_mean(rival, others)}")
+    if rival and len(others[rival].inputs) != len(function.inputs):
+        raise RubricError(path, line, f"to be timed against {rival}, {function.id} must take the same inputs")
 
 
 def _check_whole(rubric: Rubric, file: RubricFile) -> None:

@@ -93,6 +93,8 @@ class Function(Criterion, frozen=True, kw_only=True):
     comparison: Comparison
     limits: Limits
     all_or_nothing: bool
+    plot: Literal["values", "histogram"] | None = None
+    time_against: str = ""
     checks: Path | None = None
     """The file that defines its comparison's `check`, if it has one."""
 

@@ -113,6 +113,12 @@ class FunctionEntry(CriterionEntry, frozen=True, kw_only=True):
     compare: Comparison = Comparison()
     limits: Annotated[Limits | None, about("Replaces the rubric's limits.")] = None
     all_or_nothing: Annotated[bool, about("It earns nothing unless every group passes.")] = False
+    plot: Annotated[
+        Literal["values", "histogram"] | None, about("Plot its first case beside the expected result.")
+    ] = None
+    time_against: Annotated[Text | None, about("Another function, whose time is shown beside its own.")] = (
+        None
+    )
 
 
 class StyleEntry(CriterionEntry, frozen=True, kw_only=True):
