@@ -7,7 +7,7 @@ import yaml
 from tests.support import ROOT
 
 DATA = Path(__file__).parent / "data"
-ASSIGNMENTS = ("histeq",)
+ASSIGNMENTS = ("filters", "histeq", "sobel")
 
 
 def variations(name, kind):
