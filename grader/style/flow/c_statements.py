@@ -1,7 +1,7 @@
 """C's declarations and statements, rewritten as Python's syntax tree."""
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import reduce
 
 from tree_sitter import Node
@@ -21,9 +21,11 @@ _CONTAINERS = (
 class Function(ast.stmt):
     """A C function. Its body is rewritten only if it is called."""
 
+    _fields = ()
+
     def __init__(self, translator: "Translator", node: Node, declarator: Node) -> None:
         self.name = _declared(declarator)[0]
-        self.lineno, self.end_lineno = line_of(node), node.end_point[0] + 1
+        self.lineno, self.end_lineno = line_of(declarator), node.end_point[0] + 1
         self._translator, self._node, self._declarator = translator, node, declarator
         self._definition: ast.FunctionDef | None = None
 
@@ -39,15 +41,13 @@ class Translator:
         """The names of each structure's fields."""
         self.faults: list[tuple[int, str]] = []
         """The line of each thing that cannot be followed, and what it is."""
-        self._locals: set[str] = set()
-        self._globals: set[str] = set()
+        self._blocks: list[set[str]] = [set()]
+        """The variables declared in each enclosing block. The first is the file."""
         self._labels: set[str] = set()
 
     def module(self, root: Node) -> list[ast.stmt]:
         self.faults += ((line_of(node), "a syntax error") for node in _errors(root))
-        body = list(self._top_level(root))
-        self._globals = self._locals
-        return body
+        return list(self._top_level(root))
 
     def _top_level(self, node: Node) -> Iterator[ast.stmt]:
         if node.type in (*_CONTAINERS, "template_declaration"):
@@ -61,14 +61,14 @@ class Translator:
     def function(self, node: Node, declarator: Node) -> ast.FunctionDef:
         listed = next((each for each in walk(declarator) if each.type == "parameter_list"), declarator)
         declared = [_declared(each.child_by_field_name("declarator")) for each in listed.named_children]
-        self._locals, self._labels = {identifier for identifier, _ in declared}, set()
+        self._blocks[1:], self._labels = [{identifier for identifier, _ in declared}], set()
         body = self.statement(node.child_by_field_name("body"))
         parameters = [
             ast.arg(identifier, name("&") if "reference_declarator" in kinds else None)
             for identifier, kinds in declared
         ]
         signature = ast.arguments([], parameters, None, [], [], None, [])
-        body.insert(0, ast.Global(sorted(self._globals - self._locals)))
+        body.insert(0, ast.Global(sorted(self._blocks[0] - self._blocks[1])))
         return at(node, ast.FunctionDef(_declared(declarator)[0], signature, body, []))
 
     def statement(self, node: Node | None) -> list[ast.stmt]:
@@ -82,7 +82,7 @@ class Translator:
             case "goto_statement" if text_of(field("label")) in self._labels:
                 self.faults.append((line_of(node), "a loop made with goto"))
             case "compound_statement" | "else_clause":
-                return self._block(node.named_children)
+                return self._scoped(node, lambda: self._block(node.named_children))
             case "expression_statement":
                 return effects(next(iter(node.named_children), None))
             case "declaration" | "type_definition" | "struct_specifier" | "enum_specifier":
@@ -91,7 +91,7 @@ class Translator:
                 arms = self.statement(field("consequence")), self.statement(field("alternative"))
                 return [at(node, ast.If(part(node, "condition"), *arms))]
             case "for_statement" | "while_statement" | "do_statement":
-                return self._loop(node)
+                return self._scoped(node, lambda: self._loop(node))
             case "for_range_loop":
                 target = name(_declared(field("declarator"))[0])
                 return [at(node, ast.For(target, part(node, "right"), self.statement(field("body")), []))]
@@ -107,6 +107,17 @@ class Translator:
 
     def _block(self, nodes: list[Node]) -> list[ast.stmt]:
         return [made for node in nodes for made in self.statement(node)]
+
+    def _scoped(self, node: Node, translate: Callable[[], list[ast.stmt]]) -> list[ast.stmt]:
+        """Python has no block scope, so a variable that hides another gets a name of its own."""
+        self._blocks.append(set())
+        made = translate()
+        own = self._blocks.pop()
+        if hiding := {each for each in own if any(each in outer for outer in self._blocks)}:
+            for used in (each for statement in made for each in ast.walk(statement)):
+                if isinstance(used, ast.Name) and used.id in hiding:
+                    used.id += f"@{node.start_byte}"
+        return made
 
     def _loop(self, node: Node) -> list[ast.stmt]:
         field = node.child_by_field_name
@@ -138,7 +149,7 @@ class Translator:
                 lengths = _lengths(declarator)
                 self.records |= {identifier: fields or []} if fields is not None or lengths else {}
             elif "function_declarator" not in kinds or "parenthesized_declarator" in kinds:
-                self._locals.add(identifier)
+                self._blocks[-1].add(identifier)
                 plain = "pointer_declarator" not in kinds
                 value = _initial(declarator, fields if plain else None, "<" in text_of(kind))
                 yield at(declarator, ast.Assign([name(identifier)], value))
@@ -162,7 +173,8 @@ def _initial(declarator: Node, fields: list[str] | None, is_container: bool) -> 
     if given and listed is None:
         return expression(given)
     if lengths := _lengths(declarator):
-        if listed and len(listed) > 1:
+        declared = getattr(lengths[-1], "value", 0)
+        if listed and len(listed) > 1 and declared in (0, len(listed)):
             return expression(given)
         return call("malloc", reduce(lambda a, b: ast.BinOp(a, ast.Mult(), b), lengths))
     if fields is not None:

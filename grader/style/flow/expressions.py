@@ -10,7 +10,7 @@ from grader.style.flow.graph import Graph
 from grader.style.flow.library.dispatch import attribute
 from grader.style.flow.library.sums import matrix_product
 from grader.style.flow.loops import each_turn
-from grader.style.flow.operators import apply, truth
+from grader.style.flow.operators import apply, equal, truth
 from grader.style.flow.scope import Scope
 from grader.style.flow.values import Cell, Guard, Value, Variables
 
@@ -36,8 +36,6 @@ SYMBOLS: dict[type[ast.AST], str] = {
     **{ast.Is: "==", ast.IsNot: "!="},
 }
 _PRINTING = ("print", "printf", "fprintf", "puts", "assert")
-_UNSURE = ("read", "choose", "carried", "unknown", "result")
-"""A value made in one of these ways may be None."""
 
 
 class Expressions(ABC):
@@ -146,6 +144,8 @@ class Expressions(ABC):
 
     def field(self, owner: Value, name: str) -> Value:
         graph = self.graph
+        if owner.variable:
+            owner = memory.read(graph, owner, ())
         if owner.cell and name in owner.cell.fields:
             return owner.cell.fields[name]
         if not graph.pointers:
@@ -172,7 +172,7 @@ class Expressions(ABC):
         if container.call and graph.pointers:
             return container
         if container.op == "function":
-            return graph.unknown(container.name, self.value(index))
+            return graph.invoke(container, self.keys(index), {})
         keys = self.keys(index)
         if graph.pointers and fields and not container.keys and keys[0].number == 0:
             return container
@@ -191,13 +191,13 @@ class Expressions(ABC):
     def _compare(self, op: ast.cmpop, left: Value, right: Value) -> Value:
         graph = self.graph
         if isinstance(op, ast.In | ast.NotIn):
+            matches = [equal(left, each) for each in right.items or [right]]
+            if right.items and None not in matches:
+                return graph.number(any(matches) == isinstance(op, ast.In))
             return graph.make("compare", memory.read(graph, right, [left]), selects=True, name="in")
-        symbol, sides = SYMBOLS[type(op)], (left, right)
-        both_text = left.op == right.op == "text"
-        one_none = any(each.is_none for each in sides) and all(each.op not in _UNSURE for each in sides)
-        if symbol in ("==", "!=") and (both_text or one_none):
-            equal = left.name == right.name if both_text else left.is_none == right.is_none
-            return graph.number(equal == (symbol == "=="))
+        symbol = SYMBOLS[type(op)]
+        if symbol in ("==", "!=") and (known := equal(left, right)) is not None:
+            return graph.number(known == (symbol == "=="))
         return apply(graph, symbol, left, right)
 
     def _logic(self, is_or: bool, operands: list[ast.expr]) -> Value:

@@ -43,7 +43,7 @@ def _judge(trace: Trace) -> Verdict:
     fractions = any(each.type in ("float", "double") for each in trace.function.outputs)
     work = [each for each in result.work if not (fractions and _shrinks(each))]
     is_sorted = any(each.op == "sort" and each.pixel for each in trace.values)
-    if is_sorted and work and not any(each.pixel for each in work):
+    if work and all(_may_be_rare(each, is_sorted) for each in work):
         return trace.unsure(question, [Doubt(each.site, "how often this runs", False) for each in work])
     if not all(map(_is_offset, work)):
         message = f"{name} works out the new value again for each pixel. {_ADVICE}"
@@ -56,7 +56,7 @@ def _judge(trace: Trace) -> Verdict:
     if result.lookups:
         message = f"{name} works out each level's new value once, and looks each pixel up."
         return passed(message, trace.findings(result.lookups, "Each pixel is looked up here."))
-    if not result.direct and any(map(_is_filled, trace.outputs)):
+    if not result.direct and (trace.doubts or any(map(_is_filled, trace.outputs))):
         return trace.unsure(question, trace.doubts)
     findings = trace.findings(result.direct, "This arithmetic is done for each pixel.")
     return failed(
@@ -77,6 +77,8 @@ class _Histories:
             return _NOTHING
         if value.op == "move":
             return self.of[value.inputs[0]]
+        if value.op == "updated" and _replaces_all(value.inputs[1]):
+            return self.of[value.inputs[1]]
         before = _merged(self.of[each] for each in value.inputs)
         if value.op == "read" and any(key.is_level for key in value.keys):
             return self._lookup(value, before)
@@ -100,6 +102,8 @@ class _Histories:
             return History(lookups=(value,) if value.pixel else ())
         if not value.pixel and not value.place.per_pixel:
             return _NOTHING
+        if value.shape == () and not value.place.loops:
+            return before  # One pixel, as a special case.
         if value.selects or _changes_nothing(value) or any(map(_picks_by_level, value.inputs)):
             return before
         if before.lookups or not value.pixel:
@@ -108,6 +112,8 @@ class _Histories:
 
     def _write(self, write: Value) -> History:
         array, stored, *earlier = (self.of[each] for each in write.inputs)
+        if write.pixel and _replaces_all(write):
+            return stored
         if write.pixel:
             by_mask = History(lookups=(write,)) if _picks_by_level(write) else _NOTHING
             return _merged([array, stored, by_mask, *earlier])
@@ -151,6 +157,22 @@ def _is_filled(output: Value) -> bool:
     """Whether something that is no constant and no pixel was stored in it, by a way that was not followed."""
     stored = (each.inputs[1] for each in output.ancestry(32) if each.op == "write")
     return any(not each.pixel and each.number is None for each in stored)
+
+
+def _may_be_rare(step: Value, is_sorted: bool) -> bool:
+    """Whether a step in a loop over pixels may run only on the first turn, or once for each run of a level."""
+    tests = [guard.test for guard in step.place.guards if guard.test and not guard.test.pixel]
+    on_a_flag = any(
+        test.name in ("", "not", "==") and any(each.op == "carried" for each in test.ancestry(2))
+        for test in tests
+    )
+    return not step.pixel and (is_sorted or on_a_flag)
+
+
+def _replaces_all(write: Value) -> bool:
+    is_whole = all(key.op == "slice" and all(each.is_none for each in key.inputs) for key in write.keys)
+    is_certain = bool(write.cell and write.place[:2] == write.cell.place[:2])
+    return bool(write.keys) and is_whole and is_certain and write.inputs[0].op != "read"
 
 
 def _has_constant(step: Value) -> bool:

@@ -2,7 +2,8 @@
 
 import re
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
@@ -38,12 +39,24 @@ def preprocess(files: Sequence[SourceFile]) -> tuple[str, list[Site]]:
     """The first file with its own headers and macros written out, and where each line came from."""
     lines: list[list[str]] = []
     sites: list[Site] = []
-    for token in _Preprocessor(files).file(files[0]):
+    for token in _without_type_names(_Preprocessor(files).file(files[0])):
         if not sites or token.site != sites[-1]:
             lines.append([])
             sites.append(token.site)
         lines[-1].append(token.text)
     return "\n".join(map(" ".join, lines)), sites
+
+
+def _without_type_names(tokens: list[Token]) -> Iterator[Token]:
+    """Each plain typedef's name becomes `int`: a parser cannot otherwise tell `(luma) * p` from a product."""
+    names = set()
+    for at, token in enumerate(tokens):
+        if token.text == "typedef":
+            words = list(takewhile(";".__ne__, (each.text for each in tokens[at : at + 8])))
+            if len(words) < 8 and "struct" not in words and all(map(str.isidentifier, words)):
+                names.add(words[-1])
+        is_declared = tokens[at + 1 : at + 2] and tokens[at + 1].text == ";"
+        yield token._replace(text="int") if token.text in names and not is_declared else token
 
 
 def _logical_lines(file: SourceFile) -> list[list[Token]]:

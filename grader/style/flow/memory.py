@@ -46,6 +46,8 @@ def write(graph: Graph, array: Value, keys: Sequence[Value], value: Value) -> No
     if len(keys) == 1 and keys[0].op == "text":
         graph.store(cell.fields, keys[0].name, value)
         return
+    if array.op == "read" and array.inputs[0].cell is cell and any(key.is_level for key in array.keys):
+        array, keys = array.inputs[0], (*array.keys, *keys)  # Part of a table's entry.
     _replace_item(graph, array, keys, value)
     if graph.is_pointer(value):
         cell.element = value
@@ -133,8 +135,13 @@ def _known_item(graph: Graph, array: Value, keys: Sequence[Value]) -> Value | No
     if key.op == "slice":
         if all(each.is_none or each.number is not None for each in key.inputs):
             start, stop, step = (None if each.number is None else int(each.number) for each in key.inputs)
-            return graph.listing(items[start : stop : step or None])
-    elif all(each.call or each.items or graph.is_pointer(each) for each in items) and key.shape == ():
+            part = graph.listing(items[start : stop : step or None])
+            if part.cell and array.cell:
+                part.cell.is_list = array.cell.is_list
+            return part
+    elif key.shape == () and all(
+        not key.is_level if each.items else each.call or graph.is_pointer(each) for each in items
+    ):
         return graph.choose(items)
     return None
 

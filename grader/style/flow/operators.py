@@ -53,6 +53,18 @@ def truth(value: Value) -> bool | None:
     return None if value.number is None else bool(value.number)
 
 
+def equal(a: Value, b: Value) -> bool | None:
+    """None if it is not known."""
+    if a.is_none or b.is_none:
+        may_be_none = any(each.op in ("read", "choose", "carried", "unknown", "result") for each in (a, b))
+        return None if may_be_none else a.is_none == b.is_none
+    if a.op == "text" or b.op == "text":
+        is_plain = all(each.op == "text" or each.number is not None for each in (a, b))
+        return (a.op, a.name) == (b.op, b.name) if is_plain else None
+    first, second = ([each.number for each in side.items or [side]] for side in (a, b))
+    return None if None in first + second or bool(a.items) != bool(b.items) else first == second
+
+
 def broadcast(operands: Sequence[Value]) -> Shape | None:
     shapes = [each.shape for each in operands if each.shape is not None]
     if not any(shapes):

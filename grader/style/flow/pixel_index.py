@@ -7,7 +7,7 @@ from typing import NamedTuple
 from grader.rubric.rules import PixelIndex
 from grader.style.code import Code
 from grader.style.flow.trace import Trace, judge_each
-from grader.style.flow.values import Value
+from grader.style.flow.values import Doubt, Loop, Value
 from grader.style.verdict import Verdict, failed, passed, review
 
 _PARTS = ("add", "subtract", "multiply", "move", "same", "choose", "clip", "result")
@@ -44,8 +44,12 @@ def _judge(trace: Trace) -> Verdict:
             f"{name} works out part of the index again, or does so only once more, so a person will look."
         )
         return review(message, trace.findings(borderline, "The index is worked out here."))
-    if trace.hidden_code:
-        return trace.unsure(question, trace.hidden_code)
+    keys = (key for each in accesses if each.pixel and each.place.loops for key in each.keys)
+    strange = [
+        Doubt(key.site, key.name, False) for key in keys if key.op == "unknown" and _from_counters(key)
+    ]
+    if doubts := trace.hidden_code + strange:
+        return trace.unsure(question, doubts)
     shown = [step for uses in products for step in uses.shared]
     findings = trace.findings(shown, "The index is worked out once, here.") or trace.findings(
         [each for each in accesses if each.pixel][:1], "This access needs no index arithmetic of its own."
@@ -63,7 +67,7 @@ def _uses(pairs: Iterator[tuple[Value, Value]]) -> list[Uses]:
         reached[step].setdefault(element, access)
     groups: dict[Hashable, Uses] = defaultdict(lambda: Uses([], []))
     for step, accesses in reached.items():
-        uses = groups[step.place.loops[-1:]]
+        uses = groups[_innermost(next(iter(accesses.values())))]
         if len(accesses) == 1:
             uses.single.extend(accesses.values())
         else:
@@ -81,15 +85,20 @@ def _steps(access: Value) -> list[Value]:
     return [each for each in found if each.form and each.form.loops]
 
 
+def _innermost(access: Value) -> Loop | None:
+    """The innermost loop with which the position of an access changes."""
+    changing = frozenset[int]().union(*map(_loops, (access.inputs[0], *access.keys)))
+    loops = [loop for loop in access.place.loops if loop.id in changing] or access.place.loops
+    return loops[-1] if loops else None
+
+
 def _row_products(access: Value) -> Iterator[Value]:
     """Each `row * width` that is worked out for every pixel, and not once for a whole row."""
     steps = _steps(access)
-    moving = [loop for loop in access.place.loops if any(loop.id in _loops(each) for each in steps)]
-    moving = moving or list(access.place.loops)
     is_joined = any(map(_joins, steps)) or (_loops(access.inputs[0]) and any(map(_loops, access.keys)))
-    for step in steps if is_joined and moving else ():
+    for step in steps if is_joined else ():
         by_size = any(each.form and each.form.sized and not each.form.loops for each in step.inputs)
-        if step.op == "multiply" and by_size and moving[-1] in step.place.loops:
+        if step.op == "multiply" and by_size and _innermost(access) in step.place.loops:
             yield step
 
 
@@ -97,6 +106,10 @@ def _row_sums(access: Value) -> Iterator[Value]:
     """Each `start_of_row + column`."""
     if len(access.keys) == 1 and access.pixel:
         yield from [step for step in _steps(access) if step.op == "add" and _joins(step)][:1]
+
+
+def _from_counters(value: Value) -> bool:
+    return any(map(_loops, value.ancestry(_LONGEST_INDEX)))
 
 
 def _joins(step: Value) -> bool:

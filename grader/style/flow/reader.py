@@ -1,21 +1,20 @@
 """Reads functions, classes and modules into the graph. A call is followed into the function's body."""
 
 import ast
-import builtins
+from collections import ChainMap
 from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 
 from grader.style.flow import form
 from grader.style.flow.c_statements import Function
 from grader.style.flow.graph import Graph
-from grader.style.flow.library.dispatch import library
+from grader.style.flow.library.dispatch import BUILT_IN, library
 from grader.style.flow.program import Module
 from grader.style.flow.scope import Scope, stored_in
 from grader.style.flow.statements import Statements
 from grader.style.flow.values import Cell, Doubt, Place, Value, Variables
 
 Definition = ast.FunctionDef | ast.Lambda | Function
-_BUILT_IN = frozenset(vars(builtins))
 
 
 class Reader(Statements):
@@ -30,7 +29,7 @@ class Reader(Statements):
             if found := self.member(scope, name):
                 return found
         libraries = [module for module in scope.starred if module not in self._modules]
-        return library(self.graph, f"{libraries[-1]}.{name}" if libraries and name not in _BUILT_IN else name)
+        return library(self.graph, f"{libraries[-1]}.{name}" if libraries and name not in BUILT_IN else name)
 
     def member(self, scope: Scope, name: str) -> Value | None:
         if statements := scope.waiting.pop(name, None):
@@ -119,7 +118,8 @@ class Reader(Statements):
 
     def _class(self, node: ast.ClassDef) -> Value:
         graph, outer = self.graph, self.scope
-        self.scope = inner = Scope(outer.module, outer)
+        bases = [base.cell.fields for base in map(self.value, node.bases) if base.cell]
+        self.scope = inner = Scope(outer.module, outer, variables=dict(ChainMap(*bases)))
         self.run(node.body)
         self.scope = outer
         static = {each.name for each in node.body if isinstance(each, ast.FunctionDef) and _is_static(each)}

@@ -5,7 +5,7 @@ from grader.rubric.rules import Separable
 from grader.style.code import Code
 from grader.style.flow.stencil import stencils
 from grader.style.flow.trace import Trace, judge_each
-from grader.style.flow.values import Doubt, Value
+from grader.style.flow.values import FEW, Doubt, Value
 from grader.style.verdict import Verdict, failed, passed
 
 _ADVICE = "Filter along one axis with a 1-D kernel, keep the result, and filter that along the other axis."
@@ -26,6 +26,13 @@ def _judge(trace: Trace) -> Verdict:
         )
         return failed(message, trace.findings(borrowed, f"The result comes from {borrowed[0].name}."))
     if squares := [each.squares[0] for each in outputs if each.squares]:
+        if blind := _blind_choices(trace, squares):
+            return trace.unsure(
+                question, [Doubt(each.site, "which way this test goes", False) for each in blind]
+            )
+        if all(each.depth > 1 for each in outputs if each.squares):
+            reason = "whether this square kernel is a 1-D kernel padded with zeros"
+            return trace.unsure(question, [Doubt(each.site, reason, False) for each in squares])
         message = f"{name} adds up neighbours along both axes in one pass, which is a 2-D filter. {_ADVICE}"
         return failed(message, trace.findings(squares, "This sum covers several rows and several columns."))
     doubts = [Doubt(step.site, _reason(step), False) for step in others if step.op != "result"]
@@ -40,9 +47,26 @@ def _judge(trace: Trace) -> Verdict:
     return failed(f"{name} makes no pass over the picture. {_ADVICE}", [finding])
 
 
+def _blind_choices(trace: Trace, squares: list[Value]) -> list[Value]:
+    """Tests on settings that could not be worked out. Following both arms can make two passes look like one."""
+    near = [
+        each for each in trace.values if any(each.place.calls == step.place.calls for step in squares[:3])
+    ]
+    tests = {key for each in near if each.op == "choose" for key in each.keys}
+    tests |= {guard.test for each in near if each.op == "write" for guard in each.place.guards if guard.test}
+    return sorted((test for test in tests if _is_setting(test)), key=lambda test: test.site)
+
+
+def _is_setting(test: Value) -> bool:
+    parts = list(test.ancestry(FEW))
+    varies = any(each.pixel or (each.form and (each.form.loops or each.form.sized)) for each in parts)
+    return not varies and not any(each.op == "read" for each in parts)
+
+
 def _is_rival(trace: Trace, step: Value) -> bool:
     """Whether it is the result of another graded function that does the same job."""
-    return step.op == "result" and _job(trace.code.function(step.name)) == _job(trace.function)
+    is_other = step.op == "result" and step.name != trace.function.id
+    return is_other and _job(trace.code.function(step.name)) == _job(trace.function)
 
 
 def _job(function: Function) -> list[object]:
@@ -54,4 +78,4 @@ def _reason(step: Value) -> str:
 
 
 def _combines_pixels(step: Value) -> bool:
-    return step.pixel and step.op in ("add", "subtract", "reduce")
+    return step.op in ("add", "subtract", "reduce") and any(each.pixel for each in step.inputs)

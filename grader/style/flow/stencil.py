@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from grader.style.flow import form
 from grader.style.flow.form import Form
-from grader.style.flow.values import FEW, Value, is_few, is_sized
+from grader.style.flow.values import FEW, Value, is_few
 
 _AXES = 4
 _MOST_TAPS = 6 * FEW
@@ -23,6 +23,8 @@ class Tap(NamedTuple):
     offsets: tuple[Form, ...] = (form.ZERO,) * _AXES
     free: tuple[int | None, ...] = tuple(range(_AXES))
     """The axis of the source that each dimension of the view runs along."""
+    plane: tuple[float, ...] = ()
+    """The constant keys under which it was stored, which may pick one of several pictures in an array."""
 
     def moved(self, axis: int | None, by: Form) -> "Tap":
         offsets = tuple(each + by if at == axis else each for at, each in enumerate(self.offsets))
@@ -84,6 +86,12 @@ def _stencil(value: Value, inputs: list[Stencil]) -> Stencil:
         case "choose" if data:
             fullest = max(data, key=lambda each: len(each.taps))
             return past._replace(view=fullest.view, taps=fullest.taps) if value.shape == () else own
+        case "multiply" if any(each.number == 0 for each in value.inputs) and value.shape != ():
+            return own
+        case "join" if len(data) > 1 and all(each.view for each in data):
+            return own._replace(taps=tuple(chain(*map(_taps, data)))[-_MOST_TAPS:])
+        case "join" if len(data) == 1 and value.inputs[0].items:
+            return own._replace(taps=data[0].taps)
         case "same" | "result" | "clip" | "add" | "subtract" | "multiply" | "divide" if len(data) == 1:
             return past._replace(view=data[0].view, taps=data[0].taps)
     return own
@@ -134,13 +142,13 @@ def _relative(tap: Tap, keys: Sequence[Value]) -> Tap:
     pairs = [*zip(tap.free, slices, strict=False), *zip(fixed[::-1], numbers[::-1], strict=False)]
     for axis, key in pairs:
         tap = tap.moved(axis, form.ZERO - _start(key))
-    return tap
+    return tap._replace(plane=tuple(key.number for key in keys if key.number is not None))
 
 
 def _reduced(value: Value, past: Stencil, view: Tap) -> Stencil:
     shape = value.inputs[0].shape
     over = [int(key.number or 0) for key in value.keys]
-    if shape is None or is_sized(tuple(shape[at] for at in over)):
+    if shape is None or not all(is_few(shape[at]) for at in over):
         return past._replace(view=Tap(value, past.depth), taps=(), others=(*past.others, value))
     taps = [*past.taps, view, *(view.moved(view.free[at], form.ONE) for at in over if at < len(view.free))]
     stencil = _summed(value, past, taps)
@@ -153,9 +161,9 @@ def _reduced(value: Value, past: Stencil, view: Tap) -> Stencil:
 
 def _summed(step: Value, past: Stencil, taps: Iterable[Tap]) -> Stencil:
     kept = tuple(dict.fromkeys(taps))[-_MOST_TAPS:]
-    by_source: dict[Value, list[Tap]] = defaultdict(list)
+    by_source: dict[Hashable, list[Tap]] = defaultdict(list)
     for tap in kept:
-        by_source[tap.source].append(tap)
+        by_source[tap.source, tap.plane].append(tap)
     stencil = past._replace(view=Tap(step, past.depth))
     for group in by_source.values():
         if len(group) > 1:
@@ -168,13 +176,14 @@ def _passed(step: Value, past: Stencil, axes: int, depth: int) -> Stencil:
     if axes == 1:
         past = past._replace(lines=(*past.lines, step), depth=max(past.depth, depth))
     elif axes:
-        past = past._replace(squares=(*past.squares, step))
+        past = past._replace(squares=(*past.squares, step), depth=max(past.depth, depth))
     return past._replace(view=Tap(step, past.depth))
 
 
 def _coordinates(tap: Tap) -> tuple[Hashable, ...]:
     """In a flat array, the multiples of the width are one axis and the rest is another."""
-    if len(tap.source.shape or "yx") != 1:
+    shape = (tap.source.cell and tap.source.cell.grown) or tap.source.shape
+    if not shape or len(shape) > 1:
         return tap.offsets
     terms = tap.offsets[0].terms
     rows = frozenset(term for term in terms if any(each.sized and not each.loops for each in term[0]))

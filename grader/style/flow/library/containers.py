@@ -102,7 +102,7 @@ def _next(call: Call) -> Value:
     return memory.read(call.graph, call.first, [call.graph.number(form.fresh())])
 
 
-@models("sorted sort")
+@models("sorted sort qsort")
 def _sort(call: Call) -> Value:
     value = call.first
     return call.graph.make("sort", value, shape=value.shape, selects=value.selects or "key" in call.named)

@@ -1,5 +1,6 @@
 """Finds the model of a library function or attribute, and applies it."""
 
+import builtins
 from functools import reduce
 from operator import mul
 
@@ -9,8 +10,9 @@ from grader.style.flow.library import containers, elements, layout, sums
 from grader.style.flow.library.call import MODELS, Call, models
 from grader.style.flow.values import Value, Variables
 
-__all__ = ["attribute", "containers", "elements", "layout", "library", "sums"]
+__all__ = ["BUILT_IN", "attribute", "containers", "elements", "layout", "library", "sums"]
 
+BUILT_IN = frozenset(vars(builtins))
 _CONSTANTS = {"pi": 3.14, "inf": 1e18}
 
 
@@ -42,7 +44,7 @@ def _apply(call: Call) -> Value:
     if model:
         result = model(call)
     else:
-        hides_code = len(words) == 1 or not words[0]
+        hides_code = len(words) == 1 and call.name not in BUILT_IN
         reason = f"the call to {call.word.strip('<>')}"
         result = graph.unknown(reason, *call.given, *call.named.values(), hides_code=hides_code)
     if target := call.named.get("out") or call.named.get("dst"):
@@ -79,6 +81,14 @@ def _some_number(call: Call) -> Value:
     return call.graph.number(form.fresh())
 
 
+@models(".lower .upper .strip")
+def _text(call: Call) -> Value:
+    text = call.first
+    return (
+        call.graph.make("text", name=getattr(text.name, call.word)()) if text.op == "text" else _nothing(call)
+    )
+
+
 @models("iinfo finfo")
 def _limits(call: Call) -> Value:
     record = call.graph.new(None)
@@ -88,7 +98,7 @@ def _limits(call: Call) -> Value:
     return record
 
 
-@models("free strides type str repr format .write .close open fopen fclose exit")
+@models("free strides type str repr format .write .close open fopen fclose fwrite memcmp exit")
 def _nothing(call: Call) -> Value:
     return call.graph.make("constant")
 

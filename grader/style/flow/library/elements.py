@@ -1,9 +1,12 @@
 """Functions that work on each element by itself, and lookups."""
 
+import math
+from collections.abc import Callable
+
 from grader.style.flow import form, memory
 from grader.style.flow.library.call import Call, Model, models
 from grader.style.flow.operators import apply, broadcast
-from grader.style.flow.values import Cell, Guard, Loop, Value, Variables
+from grader.style.flow.values import FEW, Cell, Guard, Loop, Value, Variables
 
 _SYMBOLS = {
     **{
@@ -20,6 +23,7 @@ _SYMBOLS = {
     **{"logical_and": "and", "logical_or": "or", "minimum": "min", "fmin": "min", "maximum": "max"},
     **{"fmax": "max", "hypot": "hypot", "arctan2": "atan", "atan2": "atan", "magnitude": "hypot"},
 }
+_ROUNDINGS: dict[str, Callable[[float], int]] = {"floor": math.floor, "ceil": math.ceil, "round": round}
 _CASTS = """
     int float bool uint8 uint16 uint32 uint64 int8 int16 int32 int64 intp int_ uint float16 float32 float64
     double single float_ ubyte round rint floor ceil trunc fix around round_ lround llround roundf ceilf
@@ -41,9 +45,12 @@ def _copy(call: Call) -> Value:
     items = value.items if all(each.number is not None for each in value.items or ()) else None
     cell = None if value.shape == () else Cell(graph.place, items=items and list(items))
     known = value.form
-    if value.number is not None and value.number % 1 and "float" not in call.word:
-        known = form.constant(int(value.number)) if "int" in call.word else form.opaque(call.word, form.ONE)
-    return graph.like(value, "same", cell=cell, form=known)
+    if value.number is not None and value.number % 1 and ("int" in call.word or call.word in _ROUNDINGS):
+        known = form.constant(_ROUNDINGS.get(call.word, math.trunc)(value.number))
+    shape = value.shape
+    if shape and call.argument(FEW, "ndmin").number == 2 and len(shape) == 1:
+        shape, cell = (form.ONE, *shape), None
+    return graph.like(value, "same", cell=cell, form=known, shape=shape)
 
 
 @models("asarray asanyarray ascontiguousarray require view memoryview .data .begin")

@@ -66,12 +66,11 @@ def _transpose(call: Call) -> Value:
     return value if stays else call.graph.transposed(value)
 
 
-@models("pad copyMakeBorder")
+@models("pad")
 def _pad(call: Call) -> Value:
     value, widths = call.first, call.argument(1, "pad_width")
-    if value.shape is None or call.word != "pad":
-        grown = value.shape and tuple(form.opaque("padded", each) for each in value.shape)
-        return call.graph.make("join", value, shape=grown)
+    if value.shape is None:
+        return call.graph.make("join", value, shape=None)
     pairs = widths.items if widths.items and widths.items[0].items else [widths]
     sides = [(pair.items or [pair]) for pair in (pairs * len(value.shape))[: len(value.shape)]]
     margins = [(side[0].form or form.fresh(), side[-1].form or form.fresh()) for side in sides]
@@ -131,10 +130,18 @@ def _split(call: Call) -> Value:
     return graph.listing(planes) if planes else graph.transposed(call.first)
 
 
-@models("repeat tile")
-def _repeat(call: Call) -> Value:
-    pixel = call.first.pixel
-    return call.graph.make("join", call.first, shape=None, pixel=pixel)
+@models("repeat tile array_split numpy.split vsplit hsplit block")
+def _regroup(call: Call) -> Value:
+    return call.graph.make("join", call.first, shape=None)
+
+
+@models("copyMakeBorder numpy.insert numpy.delete c_ r_")
+def _change_border(call: Call) -> Value:
+    pieces = call.given if call.word.endswith("_") else [call.first]
+    shape = max((call.graph.current(each).shape or () for each in pieces), key=len)
+    return call.graph.make(
+        "join", *pieces, shape=tuple(form.opaque("border", each) for each in shape) or None
+    )
 
 
 @models("sliding_window_view")

@@ -117,11 +117,13 @@ def _contract(call: Call) -> Value:
     if not pixels or not pixels.shape or not weights or any(each.shape is None for each in weights):
         return graph.unknown(f"the call to {call.word}", *arrays)
     short = [at for at, length in enumerate(pixels.shape) if is_few(length)]
+    if call.word == "tensordot" and arrays[0] is not pixels:
+        short.reverse()
     rank = sum(len(each.shape or ()) for each in weights)
     return _reduced(graph, graph.make("multiply", pixels, *weights, shape=pixels.shape), short[-rank:])
 
 
-@models("numpy.convolve numpy.correlate convolve1d correlate1d diff")
+@models("numpy.convolve numpy.correlate convolve1d correlate1d diff gradient")
 def _filter_line(call: Call) -> Value:
     return _filtered(call, 1)
 

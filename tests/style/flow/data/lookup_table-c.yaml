@@ -533,3 +533,200 @@ vectors:
         for (i = 0; i < 511; i++) t[i] = static_cast<int>((511*K[i] + P - 1)/P - 1);
         for (i = 0; i < P; i++) L[i] = std::min(t[L[i]], 510);
     }
+casts to names of the student's own:
+  label: passed
+  c: |
+    typedef unsigned short luma;
+    typedef long long big;
+    typedef luma table_t[511];
+    #define SUB(a, b) ((a) - (b))
+    $START
+        table_t t;
+        for (i = 0; i < 511; i++) t[i] = (luma)(SUB((big)(511*K[i] + P - 1)/P, 1));
+        for (i = 0; i < P; i++) L[i] = (luma)(t[(big)(L[i])]);
+    }
+brackets that look like casts:
+  label: failed
+  c: |
+    #define MUL(a, b) (a) * b
+    $START
+        for (i = 0; i < P; i++) { double k = K[L[i]], s = 511.0/P; L[i] = MUL(k, s); }
+    }
+prints with format macros:
+  label: passed
+  c: |
+    #include <inttypes.h>
+    #include <assert.h>
+    #ifdef DEBUG
+    #define LOG(...) fprintf(stderr, __VA_ARGS__)
+    #else
+    #define LOG(...) do {} while (0)
+    #endif
+    static void __attribute__((unused)) dump(const uint16_t * restrict p, int n) { fwrite(p, 2, n, stderr); }
+    $START
+        $TABLE
+        printf("P=%" PRId64 " '\"' // not a comment\n", P);
+        dump(L, P);
+    #pragma omp parallel for
+        for (register int p = 0; p < P; ++p) { assert(L[p] < 511); LOG("%d\n", L[p]); L[p] = T[L[p]]; }
+    }
+the first pixel is a special case:
+  label: passed
+  c: |
+    $START
+        if (P == 1) { L[0] = (511*K[L[0]] + P - 1)/P - 1; return; }
+        $TABLE
+        for (i = 0; i < P; i++) L[i] = T[L[i]];
+    }
+a static table that is built on each call:
+  label: passed
+  c: |
+    static const uint16_t *table(const int64_t *K, int64_t P) {
+        static uint16_t t[511];
+        for (size_t v = 0; v < sizeof t/sizeof t[0]; v++) t[v] = (511*K[v] + P - 1)/P - 1;
+        return t;
+    }
+    $START
+        const uint16_t *t = table(K, P);
+        for (i = 0; i < P; i++) L[i] = t[L[i]];
+    }
+the builder is called for each pixel:
+  label: failed
+  c: |
+    static const uint16_t *table(const int64_t *K, int64_t P) {
+        static uint16_t t[511];
+        for (int v = 0; v < 511; v++) t[v] = (511*K[v] + P - 1)/P - 1;
+        return t;
+    }
+    $START
+        for (i = 0; i < P; i++) L[i] = table(K, P)[L[i]];
+    }
+rows of one array for the stages:
+  label: passed
+  c: |
+    $HEAD
+    {
+        long a[3][511] = {{0}}, n = (long)height*width, i;
+        for (i = 0; i < n; i++) a[0][L[i]]++;
+        for (i = 0; i < 511; i++) { a[1][i] = a[0][i] + (i ? a[1][i-1] : 0); a[2][i] = (511*a[1][i] + n - 1)/n - 1; }
+        for (i = 0; i < n; i++) L[i] = a[2][L[i]];
+    }
+columns of one array for the stages:
+  label: passed
+  c: |
+    $HEAD
+    {
+        long a[511][2] = {{0, 0}, {0, 0}}, n = (long)height*width, i, s = 0;
+        for (i = 0; i < n; i++) a[L[i]][0]++;
+        for (i = 0; i < 511; i++) { s += a[i][0]; a[i][1] = (511*s + n - 1)/n - 1; }
+        for (i = 0; i < n; i++) L[i] = a[L[i]][1];
+    }
+the running sum is counted directly:
+  label: passed
+  c: |
+    $HEAD
+    {
+        long K[511] = {0}, n = (long)height*width;
+        for (long i = 0; i < n; i++) for (int v = L[i]; v < 511; v++) K[v]++;
+        for (int v = 0; v < 511; v++) { K[v] *= 511; K[v] += n - 1; K[v] /= n; K[v]--; }
+        for (long i = 0; i < n; i++) L[i] = K[L[i]];
+    }
+a search of the table:
+  label: passed
+  c: |
+    $START
+        $TABLE
+        for (i = 0; i < P; i++) for (x = 0; x < 511; x++) if (L[i] == x) { L[i] = T[x]; break; }
+    }
+a search and then arithmetic:
+  label: failed
+  c: |
+    $START
+        for (i = 0; i < P; i++) for (x = 0; x < 511; x++) if (L[i] == x) { L[i] = (511*K[x] + P - 1)/P - 1; break; }
+    }
+a sorted copy:
+  label: passed
+  c: |
+    static int cmp(const void *a, const void *b) { return *(uint16_t *)a - *(uint16_t *)b; }
+    $HEAD
+    {
+        long n = height*width, k = 0; int t[511];
+        uint16_t *s = malloc(2*n);
+        memcpy(s, L, 2*n); qsort(s, n, 2, cmp);
+        for (int v = 0; v < 511; v++) { while (k < n && s[k] <= v) k++; t[v] = (511*k + n - 1)/n - 1; }
+        for (long i = 0; i < n; i++) L[i] = t[L[i]];
+        free(s);
+    }
+a structure returned by value:
+  label: passed
+  c: |
+    struct lut { uint16_t to[511]; };
+    static struct lut make(int64_t *K, int64_t P) {
+        struct lut l;
+        for (int v = 0; v < 511; v++) l.to[v] = (511*K[v] + P - 1)/P - 1;
+        return l;
+    }
+    static uint16_t get(const struct lut *l, int v) { return (*l).to[v]; }
+    $START
+        struct lut l = make(K, P);
+        for (i = 0; i < P; i++) L[i] = get(&l, L[i]);
+    }
+a structure on the heap that holds the picture:
+  label: failed
+  c: |
+    typedef struct ctx { uint16_t *px; int64_t *K, n; } ctx;
+    static void go(ctx *c) { for (int i = 0; i < c->n; i++) c->px[i] = (511*c->K[c->px[i]] + c->n - 1)/c->n - 1; }
+    $START
+        ctx *c = malloc(sizeof(ctx));
+        c->px = L; c->K = K; c->n = P;
+        go(c);
+    }
+a pointer that a helper moves:
+  label: passed
+  c: |
+    static void next(uint16_t **p, const uint16_t *t) { **p = t[**p]; (*p)++; }
+    $START
+        $TABLE
+        uint16_t *p = L;
+        for (i = 0; i < P; i++) next(&p, T);
+    }
+a name that hides another in a block:
+  label: passed
+  c: |
+    $START
+        $TABLE
+        { int L; for (L = 0; L < 511; L++) T[L] = (511*K[L] + P - 1)/P - 1; }
+        for (int L = 0; L < 0; L++) { }
+        for (i = 0; i < P; i++) L[i] = T[L[i]];
+    }
+a flag builds the table on the first pixel:
+  label: passed
+  c: |
+    $START
+        int t[511], built = 0;
+        for (i = 0; i < P; i++) {
+            if (!built) { for (x = 0; x < 511; x++) t[x] = (511*K[x] + P - 1)/P - 1; built = 1; }
+            L[i] = t[L[i]];
+        }
+    }
+division by repeated subtraction:
+  label: failed
+  c: |
+    $START
+        for (i = 0; i < P; i++) {
+            int64_t top = 511*K[L[i]]; int q = -1;
+            while (top > 0) { top -= P; q++; }
+            L[i] = q;
+        }
+    }
+a table with room to spare:
+  label: passed
+  c: |
+    $HEAD
+    {
+        int n = height*width;
+        long *h = calloc(n + 511, sizeof(long)), *t = calloc(n + 511, sizeof(long)), s = 0;
+        for (int i = 0; i < n; i++) h[L[i]]++;
+        for (int v = 0; v < 511; v++) { s += h[v]; t[v] = (511*s + n - 1)/n - 1; }
+        for (int i = 0; i < n; i++) L[i] = t[L[i]];
+    }

@@ -668,3 +668,303 @@ the table function is given the picture:
     def equalize(image):
         u = to_uchar(image)
         return correction_table(cdf(histogram(to_gray(u)))[u]) / 255
+a long script with plots:
+  label: passed
+  rubric: sobel
+  functions: [equalize]
+  python: |
+    import cv2, math, time, logging
+    $SOBEL
+    def timed(f):
+        def wrapper(*args, **kwargs):
+            t = time.time()
+            r = f(*args, **kwargs)
+            logging.info("%s took %.2f", f.__name__, time.time() - t)
+            return r
+        return wrapper
+    @timed
+    def equalize(image, show=True):
+        image = np.asarray(image)
+        if len(image.shape) == 3:
+            image = cv2.cvtColor(image, cv2.COLOR_BGR2GRAY)
+        N, M = image.shape[:2]
+        Hc = cumulative_histogram(histogram(image))
+        T = np.zeros(256)
+        for p in range(0, 256):
+            T[p] = round(((256 - 1) / float(N * M)) * Hc[p])
+        out = np.empty([N, M])
+        for r in range(N):
+            for c in range(M):
+                out.itemset((r, c), T[image.item(r, c)])
+        if show:
+            fig, axes = plt.subplots(1, 2)
+            axes[0].imshow(image); axes[1].hist(out.ravel(), 256)
+            cv2.imwrite("out.png", out)
+        return out
+positions of each level:
+  label: passed
+  python: |
+    $START
+        out = L.copy()
+        for v in range(511):
+            new = (511*K[v] + P - 1)//P - 1
+            for r, c in zip(*np.where(L == v)):
+                out[r, c] = new
+        return out
+positions with the arithmetic inside:
+  label: failed
+  python: |
+    $START
+        out = L.copy()
+        for v in range(511):
+            for r, c in np.argwhere(L == v):
+                out[r, c] = (511*K[v] + P - 1)//P - 1
+        return out
+buckets of positions:
+  label: passed
+  python: |
+    from collections import defaultdict
+    $START
+        where = defaultdict(list)
+        for pos, v in np.ndenumerate(L):
+            where[v].append(pos)
+        out, k = L.copy(), 0
+        for v in sorted(where):
+            k += len(where[v])
+            new = (511*k + P - 1)//P - 1
+            for pos in where[v]:
+                out[pos] = new
+        return out
+a special case for one pixel:
+  label: passed
+  python: |
+    $START
+        if P == 1:
+            return np.array([[(511*K[L[0, 0]] + P - 1)//P - 1]])
+        return ((511*K + P - 1)//P - 1)[L]
+a masked running sum:
+  label: passed
+  rubric: sobel
+  functions: [equalize]
+  python: |
+    import numpy as np
+    def equalize(image):
+        hist, bins = np.histogram(image.flatten(), 256, [0, 256])
+        cdf_m = np.ma.masked_equal(hist.cumsum(), 0)
+        cdf_m = (cdf_m - cdf_m.min())*255/(cdf_m.max() - cdf_m.min())
+        cdf = np.ma.filled(cdf_m, 0).astype('uint8')
+        return cdf[image]
+a histogram from a plot:
+  label: passed
+  rubric: sobel
+  functions: [equalize]
+  python: |
+    import numpy as np
+    import matplotlib.pyplot as plt
+    def equalize(image):
+        n, _, _ = plt.hist(image.ravel(), 256, (0, 256))
+        T, s = [], 0
+        for c in n:
+            s += c
+            T.append(round(255*s/image.size))
+        return np.array(T)[image]
+shares that are added up pixel by pixel:
+  label: passed
+  rubric: sobel
+  functions: [equalize]
+  python: |
+    import numpy as np
+    def equalize(image):
+        pdf = np.zeros(256)
+        for v in np.nditer(image):
+            pdf[v] += 255 / np.prod(image.shape)
+        out = image.copy()
+        T = np.cumsum(pdf).round()
+        with np.nditer(out, op_flags=["readwrite"]) as it:
+            for x in it:
+                x[...] = T[x]
+        return out
+an iterator with a multi_index:
+  label: failed
+  python: |
+    $START
+        out = np.zeros_like(L)
+        it = np.nditer(L, flags=["multi_index"])
+        for v in it:
+            out[it.multi_index] = (511*K[v] + P - 1)//P - 1
+        return out
+the graded table function is called for each pixel:
+  label: failed
+  rubric: sobel
+  functions: [equalize]
+  python: |
+    $SOBEL
+    def equalize(image):
+        c = cumulative_histogram(histogram(image))
+        return [[transform_table(c)[v] for v in row] for row in image]
+a table function that is not written yet:
+  label: passed
+  rubric: sobel
+  functions: [equalize]
+  python: |
+    def transform_table(cumulative):
+        raise NotImplementedError
+    def equalize(image):
+        return transform_table(image)[image]
+bytes translate:
+  label: passed
+  rubric: sobel
+  functions: [equalize]
+  python: |
+    $SOBEL
+    def equalize(image):
+        T = bytes(int(v) for v in transform_table(cumulative_histogram(histogram(image))))
+        return np.frombuffer(image.tobytes().translate(T), np.uint8).reshape(image.shape)
+a total from the running sum bounds the loop:
+  label: failed
+  python: |
+    $START
+        flat, out = L.ravel(), []
+        for i in range(K[-1]):
+            out.append(int(np.ceil(511*K[flat[i]]/K[-1])) - 1)
+        return np.reshape(out, L.shape)
+a table read by a search of pairs:
+  label: passed
+  python: |
+    $START
+        pairs = [(v, (511*K[v] + P - 1)//P - 1) for v in range(511)]
+        table = dict(pairs)
+        return np.array(list(map(lambda v: table[v], L.flat))).reshape(L.shape)
+a table of pairs:
+  label: passed
+  python: |
+    $START
+        pairs = [(K[v], (511*K[v] + P - 1)//P - 1) for v in range(511)]
+        return [[pairs[v][1] for v in row] for row in L]
+a dictionary from zip:
+  label: passed
+  python: |
+    import numpy as np
+    from itertools import accumulate
+    def equalize_intensities(L):
+        vals, counts = np.unique(L, return_counts=True)
+        d = dict(zip(vals, [(511*k + L.size - 1)//L.size - 1 for k in accumulate(counts)]))
+        return np.vectorize(d.__getitem__, otypes=[np.uint16])(L)
+in chunks to save memory:
+  label: failed
+  python: |
+    $START
+        flat = L.reshape(-1)
+        for s in range(0, P, 65536):
+            part = flat[s:s+65536]
+            part[:] = (511*K[part] + P - 1)//P - 1
+        return L
+a table in chunks:
+  label: passed
+  python: |
+    $START
+        T = (511*K + P - 1)//P - 1
+        return np.concatenate([T[part] for part in np.array_split(L, 4)])
+the name of the running sum is reused for the table:
+  label: passed
+  python: |
+    $START
+        new = K[L]*511//P   # first try
+        K = (511*K + P - 1)//P - 1
+        new = K[L]
+        return new
+a first try is overwritten in place:
+  label: passed
+  python: |
+    $START
+        out = (511*K[L] + P - 1)//P - 1
+        out[:] = ((511*K + P - 1)//P - 1)[L]
+        return out
+a global table that a helper fills:
+  label: passed
+  python: |
+    TABLE = None
+    def prepare(K, P):
+        global TABLE
+        TABLE = [(511*k + P - 1)//P - 1 for k in K]
+    $START
+        prepare(K, P)
+        return np.asarray(TABLE)[L]
+a closure with a table:
+  label: passed
+  python: |
+    def mapper(K, P):
+        T = [(511*k + P - 1)//P - 1 for k in K]
+        return lambda v: T[v]
+    $START
+        f = mapper(K, P)
+        return np.array([[f(v) for v in r] for r in L])
+a subclass:
+  label: failed
+  python: |
+    class Base:
+        def apply(self, L):
+            L[:] = self.value(L)
+    class Eq(Base):
+        def __init__(self, K, P): self.K, self.P = K, P
+        def value(self, v): return (511*self.K[v] + self.P - 1)//self.P - 1
+    $START
+        Eq(K, P).apply(L)
+        return L
+ranks by a double argsort:
+  label: failed
+  python: |
+    $START
+        rank = L.ravel().argsort().argsort() + 1
+        return ((511*rank + P - 1)//P - 1).reshape(L.shape)
+every sorted pixel fills its entry:
+  label: failed
+  python: |
+    $START
+        T = {}
+        for n, v in enumerate(sorted(L.flat), 1):
+            T[v] = (511*n + P - 1)//P - 1
+        return [[T[v] for v in r] for r in L]
+a table for each row:
+  label: failed
+  python: |
+    $START
+        for y in range(L.shape[0]):
+            T = (511*K + P - 1)//P - 1
+            L[y] = T[L[y]]
+        return L
+a table for each channel:
+  label: passed
+  rubric: histeq
+  functions: [equalize]
+  python: |
+    $HISTEQ
+    MAX = 2**8 - 1
+    def equalize(image):
+        out = np.array(image)
+        for c in range(image.shape[-1]):
+            table = correction_table(cdf(histogram(to_gray(to_uchar(image)))))
+            out[..., c] = np.divide(np.take(table, (out[..., c]*MAX).astype(int)), MAX, dtype=np.float32)
+        return out
+a helper back to fractions:
+  label: passed
+  rubric: histeq
+  functions: [equalize]
+  python: |
+    $HISTEQ
+    def to_float(v): return float(v) / np.iinfo(np.uint8).max
+    def equalize(image):
+        u = to_uchar(image)
+        t = correction_table(cdf(histogram(to_gray(u)))).tolist()
+        return np.float32([[[to_float(t[r]), to_float(t[g]), to_float(t[b])] for r, g, b in row] for row in u])
+the table is stretched and then scaled for each pixel:
+  label: failed
+  rubric: histeq
+  functions: [equalize]
+  python: |
+    $HISTEQ
+    def equalize(image):
+        u = to_uchar(image)
+        c = cdf(histogram(to_gray(u)))
+        share = (c - c.min()) / (1 - c.min())
+        return np.floor(255*share[u]) / 255

@@ -409,3 +409,130 @@ in one endless loop:
         x = y = 0;
         for (;;) { L[y*width+x] = red[y*width+x]; if (++x == width) { x = 0; if (++y == height) break; } }
     }
+casts to names of the student's own:
+  label: failed
+  c: |
+    typedef unsigned long ix;
+    #define AT(r, c) (ix)((r) * width + (c))
+    $START
+        $EACH L[AT(y, x)] = red[(ix)y * (ix)width + x];
+    }
+a running row offset and an index:
+  label: passed
+  c: |
+    $START
+        for (y = 0; y < height*width; y += width) for (x = 0; x < width; x++) { i = y + x; $AT_I }
+    }
+arrays of row pointers:
+  label: passed
+  c: |
+    $START
+        const uint8_t *R[height], *G[height]; uint16_t **O = malloc(height*sizeof *O);
+        for (y = 0; y < height; y++) { R[y] = red + y*width; G[y] = green + y*width; O[y] = L + y*width; }
+        $EACH O[y][x] = R[y][x] + G[y][x];
+    }
+helpers that read and write a whole pixel:
+  label: passed
+  c: |
+    typedef struct { int r, g, b; } rgb;
+    static rgb load(const uint8_t *r, const uint8_t *g, const uint8_t *b, int i) { return (rgb){r[i], g[i], b[i]}; }
+    static int luma(const rgb *p) { return p->r + p->b; }
+    $START
+        $EACH { i = y*width + x; rgb p = load(red, green, blue, i); L[i] = luma(&p); }
+    }
+a macro that repeats its argument:
+  label: passed
+  c: |
+    $START
+        $EACH { i = y*width + x; L[i] = MAX(red[i], MAX(green[i], blue[i])); }
+    }
+an index through an out parameter:
+  label: passed
+  c: |
+    void locate(int y, int x, int w, int *out) { *out = y*w + x; }
+    $START
+        $EACH { locate(y, x, width, &i); $AT_I }
+    }
+a helper that gives the address:
+  label: failed
+  c: |
+    uint16_t *at(uint16_t *a, int w, int y, int x) { return &a[y*w + x]; }
+    $START
+        i = 0;
+        $EACH { *at(H, width, y, x) = red[i]; *at(S, width, y, x) = green[i++]; }
+    }
+a helper that takes a point:
+  label: failed
+  c: |
+    struct pt { int x, y; };
+    int at(struct pt p, int w) { return p.y*w + p.x; }
+    $START
+        struct pt p;
+        for (p.y = 0; p.y < height; p.y++) for (p.x = 0; p.x < width; p.x++) L[at(p, width)] = red[at(p, width)];
+    }
+a helper that checks its bounds:
+  label: failed
+  c: |
+    int at(int y, int x, int h, int w) { if (y < 0 || y >= h || x < 0 || x >= w) return -1; return y*w + x; }
+    $START
+        $EACH L[at(y, x, height, width)] = red[at(y, x, height, width)];
+    }
+counters that are globals:
+  label: failed
+  c: |
+    int row, col, cols;
+    int here(void) { return row*cols + col; }
+    $START
+        cols = width;
+        for (row = 0; row < height; row++) for (col = 0; col < width; col++) L[here()] = red[here()];
+    }
+the remainder and the quotient at each access:
+  label: failed
+  c: |
+    $START
+        for (i = 0; i < height*width; i++) L[(i/width)*width + i%width] = red[(i/width)*width + i%width];
+    }
+each loop repeats it:
+  label: failed
+  c: |
+    $START
+        $EACH L[y*width+x] = red[y*width+x];
+        $EACH if (L[y*width+x] > 255) S[y*width+x] = 0;
+    }
+an index and a loop over the channels:
+  label: passed
+  c: |
+    $START
+        const uint8_t *in[] = {red, green, blue};
+        $EACH { int M = 0; i = y*width + x; for (int c = 0; c < 3; c++) M = MAX(M, in[c][i]); L[i] = M; }
+    }
+a loop over the channels that repeats it:
+  label: failed
+  c: |
+    $START
+        const uint8_t *in[] = {red, green, blue};
+        $EACH { int M = 0; for (int c = 0; c < 3; c++) M += in[c][y*width+x]; L[y*width+x] = M; }
+    }
+planes of one scratch array:
+  label: passed
+  c: |
+    $START
+        int n = height*width, *t = malloc(8*n);
+        for (i = 0; i < n; i++) { t[i] = red[i]; t[n + i] = green[i]; }
+        for (i = 0; i < n; i++) L[i] = t[0*n + i] + t[1*n + i];
+    }
+a row product kept inside the inner loop:
+  label: review
+  c: |
+    $START
+        $EACH { int o = y*width; L[o + x] = red[o + x] + green[o + x]; }
+    }
+an index variable in each branch:
+  label: passed
+  c: |
+    $START
+        $EACH {
+            if (red[i = y*width + x] == green[i]) { int p = y*width + x; H[p] = 0; S[p] = 0; }
+            else { int p = y*width + x; H[p] = 1; S[p] = 1; }
+        }
+    }

@@ -515,3 +515,69 @@ in a helper module:
     $START
         $FLAT
         return [[px(R, y, x, w) + px(G, y, x, w) for x in range(w)] for y in range(h)], H, S
+an index for lists that grow:
+  label: passed
+  python: |
+    $START
+        R, G = list(red.flat), list(green.flat)
+        out = []
+        $EACH
+                i = y*w + x
+                out.append(R[i] + G[i])
+        return out, out, out
+a debug picture on library objects:
+  label: passed
+  python: |
+    import matplotlib.pyplot as plt
+    $START
+        L = red.astype(int) + green
+        fig, ax = plt.subplots()
+        ax.imshow(L); L.setflags(write=False)
+        return L, L, L
+with tqdm and a stride:
+  label: failed
+  python: |
+    from tqdm import tqdm
+    $START
+        $FLAT
+        stride = R.size // h
+        for y in tqdm(range(h), desc="rows"):
+            for x in reversed(range(stride)):
+                L[y*stride + x] = R[y*stride + x]
+        $END
+with the sizes in a dictionary:
+  label: failed
+  python: |
+    $START
+        $FLAT
+        img = dict(w=w, h=h, r=R)
+        for y in range(img["h"]):
+            for x in range(img["w"]):
+                L[y*img["w"] + x] = img["r"][y*img["w"] + x]
+        $END
+with a list of all the indices:
+  label: passed
+  python: |
+    $START
+        $FLAT
+        for i in [y*w + x for y in range(h) for x in range(w)]:
+            $AT_I
+        $END
+in a loop over the reads only:
+  label: failed
+  python: |
+    $START
+        $FLAT
+        out = []
+        $EACH
+                out.append(one(*(p[y*w + x] for p in (R, G, B))))
+        return np.array(out).T
+a whole row of indices at a time:
+  label: passed
+  python: |
+    $START
+        $FLAT
+        for y in range(h):
+            i = y*w + np.arange(w)
+            H[i] = R[i] + G[i]
+        $END

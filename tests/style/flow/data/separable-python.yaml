@@ -618,3 +618,323 @@ nothing is filtered:
     $START
         gx, gy = img*2, img*-1
         return gx, gy, abs(gx)
+a timing decorator:
+  label: passed
+  python: |
+    import functools, time
+    $WINDOW
+    def timed(f):
+        @functools.wraps(f)
+        def inner(*a, **k):
+            t = time.perf_counter(); r = f(*a, **k); print(time.perf_counter() - t)
+            return r
+        return inner
+    @timed
+    def sobel_separable(image):
+        s, d = np.matrix([1, 2, 1]), np.matrix([-1, 0, 1])
+        s, d = np.atleast_2d([1, 2, 1]), np.array([-1, 0, 1], ndmin=2)
+        gx, gy = conv(conv(image, s.T), d), conv(conv(image, d.T), s)
+        $END
+a long helper that pads and flips by hand:
+  label: passed
+  python: |
+    import math
+    import numpy as np
+    def flip(k):
+        f = [[0 for c in range(len(k[0]))] for r in range(len(k))]
+        for r in range(len(k)):
+            for c in range(len(k[0])):
+                f[len(k)-1-r][len(k[0])-1-c] = k[r][c]
+        return f
+    def pad(a):
+        a = np.insert(a, 0, 0, axis=0); a = np.insert(a, a.shape[0], 0, axis=0)
+        return np.c_[np.zeros(len(a)), a, np.zeros(len(a))]
+    def conv(a, k):
+        k = flip(k)
+        cy, cx = math.floor(len(k)/2), int(np.ceil(len(k[0])/2)) - 1
+        q = pad(a)
+        out = np.zeros(np.shape(a))
+        for y in range(1, q.shape[0]-1):
+            for x in range(1, q.shape[1]-1):
+                total = 0
+                for dy in range(-cy, cy+1):
+                    for dx in range(-cx, cx+1):
+                        total = total + q[y+dy, x+dx]*k[cy+dy][cx+dx]
+                out[y-1, x-1] = total
+        return out
+    def sobel_separable(image):
+        gx = conv(conv(image, [[1], [2], [1]]), [[-1, 0, 1]])
+        gy = conv(conv(image, [[-1], [0], [1]]), [[1, 2, 1]])
+        $END
+a direction from a list of words:
+  label: passed
+  python: |
+    $START
+        def f(a, k, way):
+            out = np.zeros((h, w))
+            $INNER
+                    for t in (-1, 0, 1):
+                        if way.lower() in ("h", "horizontal"):
+                            out[i, j] += k[t+1]*a[i, j+t]
+                        else:
+                            out[i, j] += k[t+1]*a[i+t, j]
+            return out
+        gx, gy = f(f(img, [1, 2, 1], "V"), [-1, 0, 1], "H"), f(f(img, [-1, 0, 1], "V"), [1, 2, 1], "H")
+        $END
+a direction from the kernel's shape:
+  label: passed
+  python: |
+    $START
+        def f(a, k):
+            dy, dx = (0, 1) if k.shape == (1, 3) else (1, 0)
+            out = np.zeros((h, w))
+            $INNER
+                    out[i, j] = sum(c*a[i + dy*(t-1), j + dx*(t-1)] for t, c in enumerate(k.flatten()))
+            return out
+        s, d = np.array([[1, 2, 1]]), np.array([[-1, 0, 1]])
+        gx, gy = f(f(img, s.T), d), f(f(img, d.T), s)
+        $END
+a direction that the grader cannot work out:
+  label: passed
+  python: |
+    from enum import Enum
+    Way = Enum("Way", "ROW COLUMN")
+    $START
+        def f(a, k, way):
+            out = np.zeros((h, w))
+            $INNER
+                    for t in (-1, 0, 1):
+                        out[i, j] += k[t+1]*(a[i, j+t] if way is Way.ROW else a[i+t, j])
+            return out
+        gx = f(f(img, [1, 2, 1], Way.ROW), [-1, 0, 1], Way.COLUMN)
+        gy = f(f(img, [-1, 0, 1], Way.ROW), [1, 2, 1], Way.COLUMN)
+        $END
+both first passes in one array:
+  label: passed
+  python: |
+    $START
+        $GRID
+        t = np.zeros((2, h, w))
+        $INNER
+                for k, c in enumerate([1, 2, 1]):
+                    t[0, i, j] += c*img[i+k-1, j]
+                    t[1, i, j] += c*img[i, j+k-1]
+        gx[:, 1:-1] = t[0, :, 2:] - t[0, :, :-2]
+        gy[1:-1] = t[1][2:] - t[1][:-2]
+        $END
+windows that are cut at the border:
+  label: passed
+  python: |
+    $START
+        def f(a, k):
+            ry, rx = k.shape[0]//2, k.shape[1]//2
+            out = np.zeros((h, w))
+            $INNER
+                    out[i, j] = (a[max(i-ry, 0):i+ry+1, max(j-rx, 0):j+rx+1]*k).sum()
+            return out
+        s, d = np.array([[1, 2, 1]]), np.array([[-1, 0, 1]])
+        gx, gy = f(f(img, s.T), d), f(f(img, d.T), s)
+        $END
+thin kernels padded to squares:
+  label: review
+  python: |
+    $GENERAL
+    def sobel_separable(image):
+        gx = conv(conv(image, [[0, 1, 0], [0, 2, 0], [0, 1, 0]]), [[0, 0, 0], [-1, 0, 1], [0, 0, 0]])
+        gy = gx.T
+        $END
+a square kernel with its zeros skipped:
+  label: failed
+  python: |
+    $START
+        $GRID
+        k = np.array([[1], [2], [1]]).dot(np.array([[-1, 0, 1]]))
+        for m in range(3):
+            for n in range(3):
+                if k[m, n] != 0:
+                    gx += k[m, n]*p[m:m+h, n:n+w]
+                if k[n, m] == 0:
+                    continue
+                gy = gy + k[n, m]*p[m:m+h, n:n+w]
+        $END
+the passes are made side by side and added:
+  label: failed
+  python: |
+    $START
+        gx = (p[:-2, 1:-1] + 2*p[1:-1, 1:-1] + p[2:, 1:-1]) + (p[1:-1, 2:] - p[1:-1, :-2])
+        gy = gx
+        $END
+neighbours gathered in a list:
+  label: failed
+  python: |
+    $START
+        $GRID
+        $INNER
+                nb = []
+                for m in (-1, 0, 1):
+                    for n in (-1, 0, 1):
+                        nb.append(img[i+m, j+n])
+                gx[i, j] = np.dot(nb, [-1, 0, 1, -2, 0, 2, -1, 0, 1])
+                gy[i, j] = np.sum(np.array(nb)*np.array([-1, -2, -1, 0, 0, 0, 1, 2, 1]))
+        $END
+three neighbours gathered in a list:
+  label: passed
+  python: |
+    $START
+        $GRID
+        s, d = np.array([1, 2, 1]), np.array([-1, 0, 1])
+        $INNER
+                col = np.array([img[i-1, j], img[i, j], img[i+1, j]])
+                a[i, j], b[i, j] = col @ s, np.sum(np.multiply(col, d[::-1]*-1))
+        $INNER
+                gx[i, j] = np.dot([a[i, j-1], a[i, j], a[i, j+1]], d)
+                gy[i, j] = np.inner(b[i, j-1:j+2], s)
+        $END
+each row of a window and then the three sums:
+  label: failed
+  python: |
+    $START
+        $GRID
+        s, d = np.array([1, 2, 1]), np.array([-1, 0, 1])
+        $INNER
+                gx[i, j] = sum(s[m]*np.dot(img[i+m-1, j-1:j+2], d) for m in range(3))
+                gy[i, j] = np.dot(d, [np.dot(r, s) for r in img[i-1:i+2, j-1:j+2]])
+        $END
+a window times one vector and then the other:
+  label: failed
+  python: |
+    $START
+        $GRID
+        s, d = np.array([[1], [2], [1]]), np.array([[-1, 0, 1]])
+        $INNER
+                gx[i, j] = np.sum(img[i-1:i+2, j-1:j+2]*s*d)
+                gy[i, j] = sum(sum(np.multiply(img[i-1:i+2, j-1:j+2], d.T)*s.T))
+        $END
+thin windows and products of matrices:
+  label: passed
+  python: |
+    $START
+        $GRID
+        s, d = np.array([[1, 2, 1]]), np.array([[-1, 0, 1]])
+        $INNER
+                a[i, j] = (s @ img[i-1:i+2, j:j+1])[0, 0]
+                b[i, j] = np.matmul(d, img[i-1:i+2, j]).item()
+        $INNER
+                gx[i, j] = a[i:i+1, j-1:j+2].dot(d.T)
+                gy[i, j] = np.sum(b[i, j-1:j+2].reshape(1, 3)*s)
+        $END
+whole strips against a kernel:
+  label: passed
+  python: |
+    $START
+        s, d = np.array([1, 2, 1]), np.array([-1, 0, 1])
+        def both(u, v):
+            t = np.array([u @ p[i:i+3, :] for i in range(h)])
+            out = np.zeros((h, w))
+            for j in range(w):
+                out[:, j] = (t[:, j:j+3]*v).sum(1)
+            return out
+        gx, gy = both(s, d), both(d, s)
+        $END
+shifted copies that are stacked:
+  label: passed
+  python: |
+    $START
+        def down(a, k): return np.tensordot(k, np.stack([a[:-2], a[1:-1], a[2:]]), axes=1)
+        gx, gy = down(down(p, [1, 2, 1]).T, [-1, 0, 1]).T, down(down(p, [-1, 0, 1]).T, [1, 2, 1]).T
+        $END
+gradient for the difference:
+  label: passed
+  python: |
+    $START
+        gx = 2*np.gradient(p[:-2] + 2*p[1:-1] + p[2:], axis=1)[:, 1:-1]
+        gy = 2*np.gradient(p[:, :-2] + 2*p[:, 1:-1] + p[:, 2:], axis=0)[1:-1]
+        $END
+three rows convolved and added:
+  label: passed
+  python: |
+    $START
+        $GRID
+        rows = [np.convolve(r, [1, 0, -1], "same") for r in img]
+        smooth = [np.convolve(r, [1, 2, 1], "same") for r in img]
+        for i in range(1, h-1):
+            gx[i] = rows[i-1] + 2*rows[i] + rows[i+1]
+            gy[i] = smooth[i+1] - smooth[i-1]
+        $END
+borders handled by branches:
+  label: passed
+  python: |
+    $START
+        def at(a, i, j):
+            if i < 0 or j < 0 or i >= h or j >= w:
+                return 0
+            return a[i][j]
+        def run(a, k, horizontal):
+            out = [[0.0]*w for _ in range(h)]
+            for i in range(h):
+                for j in range(w):
+                    for t in range(len(k)):
+                        out[i][j] += k[t]*(at(a, i, j+t-1) if horizontal else at(a, i+t-1, j))
+            return out
+        gx = np.array(run(run(img, [1, 2, 1], False), [-1, 0, 1], True))
+        gy = np.array(run(run(img, [-1, 0, 1], False), [1, 2, 1], True))
+        m = np.sqrt(gx*gx + gy*gy); m[m > 1e9] = 0
+        return gx, gy, m
+one scratch array for both gradients:
+  label: passed
+  python: |
+    $START
+        res, tmp = {}, np.zeros((h, w + 2))
+        for name, (u, v) in {"x": ([1, 2, 1], [-1, 0, 1]), "y": ([-1, 0, 1], [1, 2, 1])}.items():
+            tmp *= 0
+            for t in range(3): tmp += u[t]*p[t:t+h]
+            res[name] = np.zeros((h, w))
+            for t in range(3): res[name] += v[t]*tmp[:, t:t+w]
+        gx, gy = res["x"], res["y"]
+        $END
+one scratch array used along both axes:
+  label: passed
+  python: |
+    $START
+        tmp = np.zeros((h, w))
+        for t, c in enumerate((1, 2, 1)): tmp += c*p[t:t+h, 1:-1]
+        gx = np.roll(tmp, -1, 1) - np.roll(tmp, 1, 1)
+        tmp *= 0
+        for t, c in enumerate((1, 2, 1)): tmp += c*p[1:-1, t:t+w]
+        gy = np.roll(tmp, -1, 0) - np.roll(tmp, 1, 0)
+        $END
+a copy is smoothed in place:
+  label: passed
+  python: |
+    $START
+        gx, gy = img.copy(), img.copy()
+        gx[1:-1] = gx[:-2] + 2*gx[1:-1] + gx[2:]
+        gx[:, 1:-1] = gx[:, 2:] - gx[:, :-2]
+        gy[:, 1:-1] = gy[:, :-2] + 2*gy[:, 1:-1] + gy[:, 2:]
+        gy[1:-1] = gy[2:] - gy[:-2]
+        $END
+a helper shared with the 2-D version gives the magnitude:
+  label: passed
+  python: |
+    $SHIFTS
+    def finish(gx, gy): return gx, gy, np.linalg.norm(np.dstack((gx, gy)), axis=2)
+    def sobel_2d(image): return finish(conv(image, np.ones((3, 3))), conv(image, np.ones((3, 3))))
+    def sobel_separable(image):
+        s = np.expand_dims([1, 2, 1], 1); d = np.transpose([[-1], [0], [1]])
+        return finish(conv(conv(image, s), d), conv(conv(image, d.T), s.T))
+only the magnitude comes from the 2-D version:
+  label: failed
+  python: |
+    $SHIFTS
+    $PLAIN
+    def sobel_separable(image):
+        g = conv(conv(image, np.ones((3, 1))), np.ones((1, 3)))
+        return g, g, sobel_2d(image)[2]
+banded matrices:
+  label: passed
+  python: |
+    $START
+        def band(n, k): return k[0]*np.eye(n, k=-1) + k[1]*np.eye(n) + k[2]*np.eye(n, k=1)
+        gx = band(h, [1, 2, 1]) @ img @ band(w, [-1, 0, 1]).T
+        gy = band(h, [-1, 0, 1]) @ img @ band(w, [1, 2, 1]).T
+        $END
