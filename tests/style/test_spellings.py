@@ -2,65 +2,21 @@
 
 import re
 import subprocess
-from collections import defaultdict
 from dataclasses import replace
-from decimal import Decimal
 from functools import cache
 from pathlib import Path
 
 import msgspec
 import pytest
-import yaml
 
 from grader.result import Finding
-from grader.rubric.model import Function
 from grader.rubric.rules import Rules
-from grader.rubric.schema import Comparison, Limits
 from grader.rubric.setting import Text
-from grader.style.code import Code
 from grader.style.judge import judge
 from grader.style.verdict import failed, passed
-from grader.submission.model import SourceFile, Submission
+from tests.style.spellings import code_of, read_spellings
 
-FILE_NAMES = {"python": "main.py", "c": "main.c", "cpp": "main.cpp", "cuda": "main.cu"}
-PYTHON_CODE = "def invert(image):\n    return 255 - image"
-C_CODE = (
-    "void invert(int count, int* image) {\n    while (count--)\n        image[count] = 255 - image[count];\n}"
-)
-
-
-def read_spellings():
-    spellings = defaultdict(dict)
-    for path in sorted((Path(__file__).parent / "data").glob("*.yaml")):
-        entries = yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
-        defaults = entries.pop("defaults", {})
-        for name, entry in entries.items():
-            spellings[path.stem.split("-")[0]][f"{path.stem}: {name}"] = defaults | entry
-    return spellings
-
-
-SPELLINGS = read_spellings()
-
-
-def function_named(name):
-    common = {"section": "", "title": "", "points": Decimal(1), "extra_credit": False, "needs": (), "line": 1}
-    calls = {"parameters": (), "groups": (), "comparison": Comparison(), "limits": Limits()}
-    return Function(id=name, all_or_nothing=False, **common, **calls)
-
-
-def code_of(entry):
-    (dialect,) = FILE_NAMES.keys() & entry.keys()
-    text = entry[dialect].replace("$CODE", PYTHON_CODE if dialect == "python" else C_CODE).replace("→", "\t")
-    main = SourceFile(FILE_NAMES[dialect], text)
-    others = tuple(SourceFile(*each) for each in entry.get("files", {}).items())
-    handout = SourceFile(
-        "README.md" if "README.md" not in entry.get("files", {}) else "handout.md", entry.get("handout", "")
-    )
-    code = Code(
-        Submission(dialect, main.path, main, others), dialect, entry.get("starter", ""), provided=(handout,)
-    )
-    names = entry.get("functions") or [each.names[0] for each in code.outline.functions]
-    return replace(code, functions=tuple(map(function_named, names)))
+SPELLINGS = read_spellings(Path(__file__).parent / "data")
 
 
 def compiler_warnings(code):

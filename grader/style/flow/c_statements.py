@@ -152,6 +152,9 @@ class Translator:
                 self._blocks[-1].add(identifier)
                 plain = "pointer_declarator" not in kinds
                 value = _initial(declarator, fields if plain else None, "<" in text_of(kind))
+                words = [text_of(each) for each in node.children[:3]]
+                if "static" in words and "const" not in words and len(self._blocks) > 1:
+                    value = call("<static>", value)
                 yield at(declarator, ast.Assign([name(identifier)], value))
 
     def _type(self, node: Node) -> Iterator[ast.stmt]:

@@ -6,13 +6,13 @@ from functools import partial, reduce
 
 from grader.style.flow import form, memory
 from grader.style.flow.c_expressions import Address, Effect
+from grader.style.flow.comprehensions import comprehension
 from grader.style.flow.graph import Graph
 from grader.style.flow.library.dispatch import attribute
 from grader.style.flow.library.sums import matrix_product
-from grader.style.flow.loops import each_turn
 from grader.style.flow.operators import apply, equal, truth
 from grader.style.flow.scope import Scope
-from grader.style.flow.values import Cell, Guard, Value, Variables
+from grader.style.flow.values import Cell, Value, Variables
 
 SYMBOLS: dict[type[ast.AST], str] = {
     **{
@@ -97,7 +97,7 @@ class Expressions(ABC):
             case ast.Slice(lower, upper, step):
                 return graph.make("slice", *map(self.value, (lower, upper, step)))
             case ast.ListComp() | ast.GeneratorExp() | ast.SetComp() | ast.DictComp():
-                return self._comprehension(node)
+                return comprehension(self, node)
             case ast.Lambda():
                 return self.closure(node)
             case ast.NamedExpr(target, source):
@@ -227,40 +227,10 @@ class Expressions(ABC):
 
     def _dictionary(self, keys: list[ast.expr | None], values: list[ast.expr]) -> Value:
         graph = self.graph
-        table = graph.make(
-            "new", shape=None, cell=Cell(graph.place), form=form.ZERO if graph.pointers else None
-        )
+        table = graph.new(None)
         for key, value in zip(keys, values, strict=True):
             memory.write(graph, table, [self.value(key)], self.value(value))
         return table
-
-    def _comprehension(self, node: ast.ListComp | ast.GeneratorExp | ast.SetComp | ast.DictComp) -> Value:
-        graph, outer = self.graph, self.scope
-        result = (
-            self._dictionary([], []) if isinstance(node, ast.DictComp | ast.SetComp) else graph.listing([])
-        )
-
-        def clauses(left: list[ast.comprehension]) -> None:
-            if left:
-                each_turn(graph, self.value(left[0].iter), partial(turn, left))
-            elif isinstance(node, ast.DictComp):
-                memory.write(graph, result, self.keys(node.key), self.value(node.value))
-            elif isinstance(node, ast.SetComp):
-                memory.write(graph, result, self.keys(node.elt), graph.number(1))
-            else:
-                memory.append(graph, result, self.value(node.elt))
-
-        def turn(left: list[ast.comprehension], item: Value) -> None:
-            self.assign(left[0].target, item)
-            tests = [test for test in map(self.value, left[0].ifs) if not truth(test)]
-            if all(truth(test) is None for test in tests):
-                graph.place = graph.place._replace(guards=(*graph.place.guards, *map(Guard, tests)))
-                clauses(left[1:])
-
-        self.scope = Scope(outer.module, outer)
-        clauses(node.generators)
-        self.scope = outer
-        return result
 
     def _address(self, target: ast.expr) -> Value:
         graph = self.graph

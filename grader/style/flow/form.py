@@ -62,8 +62,9 @@ def size(name: str) -> Form:
 def opaque(operation: str, *operands: Form) -> Form:
     """The result of an operation that is no polynomial. The same operands give the same result."""
     loops = frozenset[int]().union(*(each.loops for each in operands))
-    # Hashed as text, because Python gives -1 and -2 one hash.
-    key = hash(repr((operation, [sorted(each.terms) for each in operands])))
+    # The factors are hashed as text, because Python gives -1 and -2 one hash.
+    parts = (frozenset((symbols, float(factor).hex()) for symbols, factor in each.terms) for each in operands)
+    key = hash((operation, *parts))
     return _of(Symbol(key, any(each.sized for each in operands), loops))
 
 

@@ -20,7 +20,8 @@ from grader.style.flow.values import (
     is_sized,
 )
 
-MOST_STEPS = 50_000
+MOST_STEPS = 25_000
+_MOST_DIMENSIONS = 8
 T = TypeVar("T")
 Changes = dict[tuple[int, str], tuple[Variables, Value | None]]
 
@@ -51,6 +52,7 @@ class Graph:
         self.step(1 + len(inputs) // 4)
         inputs = tuple(map(self.current, inputs))
         pixel = details.pop("pixel") if "pixel" in details else any(each.pixel for each in inputs)
+        shape = None if shape and len(shape) > _MOST_DIMENSIONS else shape
         value = Value(op, inputs, self.site, self.place, pixel, shape, **details)
         if value.cell:
             value.seen = value.cell.last_write

@@ -128,7 +128,7 @@ def _first_sight_guards(values: list[Value]) -> set[Guard]:
     """The branches that run once for each level: they test a table's entry for a pixel, then fill it in."""
     guards = set()
     for write in values:
-        if write.op != "write" or write.pixel:
+        if write.op != "write" or write.pixel or (write.cell and write.cell.place.per_pixel):
             continue
         for guard in write.place.guards:
             reads = [each for each in guard.test.ancestry(16) if each.op == "read"] if guard.test else []
@@ -160,7 +160,7 @@ def _is_filled(output: Value) -> bool:
 
 
 def _may_be_rare(step: Value, is_sorted: bool) -> bool:
-    """Whether a step in a loop over pixels may run only on the first turn, or once for each run of a level."""
+    """Whether a step in a loop over pixels may run only on its first turn, or once for a run of a level."""
     tests = [guard.test for guard in step.place.guards if guard.test and not guard.test.pixel]
     on_a_flag = any(
         test.name in ("", "not", "==") and any(each.op == "carried" for each in test.ancestry(2))
@@ -186,13 +186,16 @@ def _is_offset(step: Value) -> bool:
 def _shrinks(step: Value) -> bool:
     """A change of unit, such as from 0..255 to 0..1."""
     if step.op == "divide":
-        return _has_constant(step)
+        return _has_constant(step) and (step.inputs[1].number or 2) > 1
     return step.op == "multiply" and any(0 < (each.number or 0) < 1 for each in step.inputs)
 
 
 def _changes_nothing(step: Value) -> bool:
-    """Rounding and casting, spelt as arithmetic."""
+    """Rounding, casting and copying, spelt as arithmetic."""
     numbers = [each.number for each in step.inputs if each.number is not None]
+    arrays = (each.inputs[0] if each.op == "read" else each for each in step.inputs)
+    if step.op == "add" and any(each.op == "new" and each.pixel for each in arrays):
+        return True
     if step.name in ("&", "%"):
         return any(number >= 255 for number in numbers)
     return any(number in {"+": (0, 0.5), "*": (1,)}.get(step.name, ()) for number in numbers)

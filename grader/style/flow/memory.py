@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from grader.style.flow import form
+from grader.style.flow import form, shapes
 from grader.style.flow.form import Form
 from grader.style.flow.graph import Graph
-from grader.style.flow.values import FEW, Loop, Shape, Value, is_few
+from grader.style.flow.values import FEW, Loop, Value, is_few
 
 
 def read(graph: Graph, array: Value, keys: Sequence[Value]) -> Value:
@@ -29,7 +29,7 @@ def read(graph: Graph, array: Value, keys: Sequence[Value]) -> Value:
         "read",
         array,
         keys=keys,
-        shape=() if graph.pointers else _shape_at(array, keys),
+        shape=() if graph.pointers else shapes.indexed(array, keys),
         pixel=array.pixel or any(key.pixel for key in keys),
         selects=array.selects,
         form=known,
@@ -42,6 +42,8 @@ def write(graph: Graph, array: Value, keys: Sequence[Value], value: Value) -> No
         graph.store(*array.variable, value)
         return
     if not (cell := array.cell):
+        if value.pixel:
+            graph.doubt("where this is stored")
         return
     if len(keys) == 1 and keys[0].op == "text":
         graph.store(cell.fields, keys[0].name, value)
@@ -191,38 +193,3 @@ def _unless_present(graph: Graph, target: Value) -> bool:
     """Whether the code is under `if item not in target`, so that the list holds levels and not pixels."""
     tests = (part for guard in graph.place.guards if guard.test for part in guard.test.ancestry(4))
     return any(test.op == "read" and test.inputs[0].cell is target.cell and test.pixel for test in tests)
-
-
-def _shape_at(array: Value, keys: Sequence[Value]) -> Shape | None:
-    if array.shape is None and not any(key.is_level for key in keys):
-        return None
-    left, shape, gathered = list(array.shape or ()), list[Form](), False
-    for key in keys:
-        if key.is_none:
-            shape.append(form.ONE)
-            continue
-        length = left.pop(0) if left else form.fresh(sized=array.pixel)
-        if key.op == "slice":
-            shape.append(_slice_length(key, length))
-        elif key.shape is None:
-            return None
-        elif key.shape and key.op == "compare":
-            del left[: len(key.shape) - 1]
-            shape.append(form.fresh(sized=key.pixel))
-        elif not gathered:
-            shape += key.shape
-            gathered = bool(key.shape)
-    return (*shape, *left)
-
-
-def _slice_length(key: Value, length: Form) -> Form:
-    def position(bound: Value, default: Form) -> Form:
-        if bound.is_none:
-            return default
-        known = bound.form or form.fresh()
-        return length + known if (known.number or 0) < 0 else known
-
-    start, stop, step = key.inputs
-    if step.is_none or step.number == 1:
-        return position(stop, length) - position(start, form.ZERO)
-    return length if step.number == -1 and start.is_none and stop.is_none else form.fresh(sized=length.sized)

@@ -2,12 +2,12 @@
 
 import operator
 from collections.abc import Callable, Sequence
-from itertools import zip_longest
 
 from grader.style.flow import form
 from grader.style.flow.form import Form
 from grader.style.flow.graph import Graph
-from grader.style.flow.values import FEW, Cell, Op, Shape, Value, is_sized
+from grader.style.flow.shapes import broadcast
+from grader.style.flow.values import FEW, Cell, Op, Value, is_sized
 
 _OPS: dict[str, Op] = {
     **{"+": "add", "-": "subtract", "*": "multiply", "/": "divide", "//": "divide", ">>": "divide"},
@@ -63,14 +63,6 @@ def equal(a: Value, b: Value) -> bool | None:
         return (a.op, a.name) == (b.op, b.name) if is_plain else None
     first, second = ([each.number for each in side.items or [side]] for side in (a, b))
     return None if None in first + second or bool(a.items) != bool(b.items) else first == second
-
-
-def broadcast(operands: Sequence[Value]) -> Shape | None:
-    shapes = [each.shape for each in operands if each.shape is not None]
-    if not any(shapes):
-        return () if len(shapes) == len(operands) else None
-    columns = zip_longest(*map(reversed, shapes), fillvalue=form.ONE)
-    return tuple(max(column, key=lambda each: (each.sized, each != form.ONE)) for column in columns)[::-1]
 
 
 def _form(symbol: str, operands: Sequence[Value]) -> Form | None:

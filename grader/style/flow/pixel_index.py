@@ -75,10 +75,16 @@ def _uses(pairs: Iterator[tuple[Value, Value]]) -> list[Uses]:
     return list(groups.values())
 
 
+def _base(access: Value) -> Value:
+    """What the keys count from: a pointer, or the start of a slice."""
+    array = access.inputs[0]
+    array = array.inputs[0] if array.op == "updated" else array
+    return array.keys[0].inputs[0] if array.op == "read" and array.keys[0].op == "slice" else array
+
+
 def _steps(access: Value) -> list[Value]:
     """The arithmetic that leads to the position of an access, in its keys and in its pointer."""
-    array = access.inputs[0]
-    found = [array.inputs[0] if array.op == "updated" else array, *access.keys]
+    found = [_base(access), *access.keys]
     for value in found:
         if value.op in (*_PARTS, "updated") and value.form and len(found) < _LONGEST_INDEX:
             found += value.inputs
@@ -87,7 +93,7 @@ def _steps(access: Value) -> list[Value]:
 
 def _innermost(access: Value) -> Loop | None:
     """The innermost loop with which the position of an access changes."""
-    changing = frozenset[int]().union(*map(_loops, (access.inputs[0], *access.keys)))
+    changing = frozenset[int]().union(*map(_loops, (_base(access), *access.keys)))
     loops = [loop for loop in access.place.loops if loop.id in changing] or access.place.loops
     return loops[-1] if loops else None
 
@@ -95,7 +101,7 @@ def _innermost(access: Value) -> Loop | None:
 def _row_products(access: Value) -> Iterator[Value]:
     """Each `row * width` that is worked out for every pixel, and not once for a whole row."""
     steps = _steps(access)
-    is_joined = any(map(_joins, steps)) or (_loops(access.inputs[0]) and any(map(_loops, access.keys)))
+    is_joined = any(map(_joins, steps)) or (_loops(_base(access)) and any(map(_loops, access.keys)))
     for step in steps if is_joined else ():
         by_size = any(each.form and each.form.sized and not each.form.loops for each in step.inputs)
         if step.op == "multiply" and by_size and _innermost(access) in step.place.loops:

@@ -2,7 +2,7 @@
 
 import ast
 from collections import ChainMap
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 from functools import partial
 
 from grader.style.flow import form
@@ -10,7 +10,7 @@ from grader.style.flow.c_statements import Function
 from grader.style.flow.graph import Graph
 from grader.style.flow.library.dispatch import BUILT_IN, library
 from grader.style.flow.program import Module
-from grader.style.flow.scope import Scope, stored_in
+from grader.style.flow.scope import Scope, stored_in, top_level
 from grader.style.flow.statements import Statements
 from grader.style.flow.values import Cell, Doubt, Place, Value, Variables
 
@@ -19,7 +19,7 @@ Definition = ast.FunctionDef | ast.Lambda | Function
 
 class Reader(Statements):
     def __init__(self, graph: Graph, modules: Sequence[Module], graded: Collection[str]) -> None:
-        self._modules = {module.name: _top_level(module) for module in modules}
+        self._modules = {module.name: top_level(module) for module in modules}
         super().__init__(graph, self._modules[modules[0].name])
         self._graded = graded
         self._active: list[Definition] = []
@@ -28,6 +28,8 @@ class Reader(Statements):
         for scope in self.scope.outwards():
             if found := self.member(scope, name):
                 return found
+        if name == "__name__":
+            return self.graph.make("text", name=scope.module.name)
         libraries = [module for module in scope.starred if module not in self._modules]
         return library(self.graph, f"{libraries[-1]}.{name}" if libraries and name not in BUILT_IN else name)
 
@@ -77,11 +79,15 @@ class Reader(Statements):
         if node in self._active:
             return graph.unknown(f"the recursion in {name}", *given, *named.values(), hides_code=True)
         definition = node.definition if isinstance(node, Function) else node
+        graph.step(len(parent.module.faults) // 8)
         for line, fault in parent.module.faults:
             if node.lineno <= line <= (node.end_lineno or line):
                 graph.doubts.append(Doubt(parent.module.site(line), fault, True))
         outer, place, scope = self.scope, graph.place, Scope(parent.module, parent, graph.place)
-        self.scope = parent
+        self.scope, graph.place = (
+            parent,
+            parent.place,
+        )  # Default values belong where the function was defined.
         scope.variables = self._bind(definition.args, given, named)
         self.scope, graph.place = scope, place._replace(calls=(*place.calls, graph.site))
         self._active.append(node)
@@ -146,31 +152,3 @@ def _method(graph: Graph, function: Value, instance: Value, given: list[Value], 
 
 def _is_static(node: ast.FunctionDef) -> bool:
     return any(isinstance(each, ast.Name) and each.id == "staticmethod" for each in node.decorator_list)
-
-
-def _top_level(module: Module) -> Scope:
-    scope = Scope(module)
-    for node in _unconditional(module.body):
-        for name in _names_set_by(node):
-            scope.waiting.setdefault(name, []).append(node)
-        if isinstance(node, ast.ImportFrom) and node.names[0].name == "*":
-            scope.starred.append(node.module or "")
-    return scope
-
-
-def _unconditional(body: list[ast.stmt]) -> Iterator[ast.stmt]:
-    for node in body:
-        if isinstance(node, ast.Try):
-            yield from _unconditional(node.body)
-        else:
-            yield node
-
-
-def _names_set_by(node: ast.stmt) -> list[str]:
-    if isinstance(node, ast.FunctionDef | ast.ClassDef | Function):
-        return [node.name]
-    if isinstance(node, ast.Import | ast.ImportFrom):
-        return [each.asname or each.name.partition(".")[0] for each in node.names]
-    if isinstance(node, ast.Assign | ast.AnnAssign | ast.AugAssign):
-        return [target.id for target in stored_in([node]) if isinstance(target, ast.Name)]
-    return []

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from grader.style.flow.c_expressions import Address
+from grader.style.flow.c_statements import Function
 from grader.style.flow.program import Module
 from grader.style.flow.values import Place, Value, Variables
 
@@ -50,3 +51,29 @@ def stored_in(statements: Sequence[ast.AST]) -> list[ast.expr]:
     for target in targets:
         targets += target.elts if isinstance(target, ast.Tuple | ast.List) else []
     return targets
+
+
+def top_level(module: Module) -> Scope:
+    """A module's scope. Its statements wait until they are needed, so a script's own run is not followed."""
+    scope = Scope(module)
+    for node in module.body:
+        for name in dict.fromkeys(_names_set_by(node)):
+            scope.waiting.setdefault(name, []).append(node)
+        if isinstance(node, ast.ImportFrom) and node.names[0].name == "*":
+            scope.starred.append(node.module or "")
+    return scope
+
+
+def _names_set_by(node: ast.stmt) -> list[str]:
+    match node:
+        case ast.FunctionDef() | ast.ClassDef() | Function():
+            return [node.name]
+        case ast.Import(names) | ast.ImportFrom(_, names):
+            return [each.asname or each.name.partition(".")[0] for each in names]
+        case ast.Assign() | ast.AnnAssign() | ast.AugAssign():
+            return [target.id for target in stored_in([node]) if isinstance(target, ast.Name)]
+        case ast.Expr(ast.Call(ast.Attribute(ast.Name(name), "append" | "extend"))):
+            return [name]
+        case ast.If() | ast.For() | ast.Try():
+            return [name for each in node.body + node.orelse for name in _names_set_by(each)]
+    return []

@@ -48,7 +48,7 @@ def _judge(trace: Trace) -> Verdict:
 
 
 def _blind_choices(trace: Trace, squares: list[Value]) -> list[Value]:
-    """Tests on settings that could not be worked out. Following both arms can make two passes look like one."""
+    """Tests on settings that could not be worked out. Following both arms makes a pass look 2-D."""
     near = [
         each for each in trace.values if any(each.place.calls == step.place.calls for step in squares[:3])
     ]

@@ -8,9 +8,10 @@ from typing import Literal, TypeAlias
 
 from grader.style.flow import form, memory
 from grader.style.flow.expressions import Expressions
+from grader.style.flow.graph import Graph
 from grader.style.flow.loops import any_turn, each_turn
 from grader.style.flow.operators import truth
-from grader.style.flow.scope import stored_in
+from grader.style.flow.scope import Scope, stored_in
 from grader.style.flow.values import FEW, Value, Variables
 
 Jump: TypeAlias = Literal["continue", "break", "return"] | None
@@ -18,6 +19,10 @@ _REACH: tuple[Jump, ...] = (None, "continue", "break", "return")
 
 
 class Statements(Expressions):
+    def __init__(self, graph: Graph, scope: Scope) -> None:
+        super().__init__(graph, scope)
+        self._stored: dict[ast.stmt, list[ast.expr]] = {}
+
     @abstractmethod
     def define(self, node: ast.stmt) -> None:
         """Follow a definition or an import, and skip any other statement."""
@@ -51,7 +56,7 @@ class Statements(Expressions):
                 return self._branch(self.value(test), [body, orelse])
             case ast.For(target, iterable, body, orelse):
                 turn = partial(self._turn, target, body)
-                each_turn(self.graph, self.value(iterable), turn, partial(self._carried, body))
+                each_turn(self.graph, self.value(iterable), turn, partial(self._carried, node))
                 self.run(orelse)
             case ast.While():
                 self._while(node)
@@ -76,6 +81,7 @@ class Statements(Expressions):
                 )
             case ast.Global(names) | ast.Nonlocal(names):
                 self.scope.shared.update(names)
+                self.graph.step(len(names) // 8)
                 for name in names:
                     self.look_up(name)  # Its first value must not come later than what is stored now.
             case _:
@@ -164,7 +170,7 @@ class Statements(Expressions):
             graph.place = place
             if jump in ("break", "return"):
                 return
-        with any_turn(graph, form.fresh(), partial(self._carried, [node])) as loop:
+        with any_turn(graph, form.fresh(), partial(self._carried, node)) as loop:
             test = self.value(node.test)
             loop.sized = any(each.pixel or (each.form and each.form.sized) for each in test.ancestry(FEW))
             loop.sized |= truth(test) is True
@@ -172,8 +178,10 @@ class Statements(Expressions):
             if truth(test) is not False:
                 self.run(node.body)
 
-    def _carried(self, body: list[ast.stmt]) -> Iterator[tuple[Variables, str]]:
-        targets = stored_in(body)
+    def _carried(self, loop: ast.stmt) -> Iterator[tuple[Variables, str]]:
+        targets = self._stored.get(loop)
+        if targets is None:
+            targets = self._stored[loop] = stored_in([loop])
         self.graph.step(len(targets))
         places = {}
         for target in targets:

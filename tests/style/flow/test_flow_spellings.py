@@ -4,21 +4,13 @@ from collections import defaultdict
 from pathlib import Path
 
 import pytest
-import yaml
 
+from tests.style.spellings import read_spellings
 
-def read_spellings():
-    spellings = defaultdict(dict)
-    for path in sorted((Path(__file__).parent / "data").glob("*-*.yaml")):
-        entries = yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
-        defaults = entries.pop("defaults", {})
-        for name, entry in entries.items():
-            language = "python" if "python" in entry else "c"
-            spellings[path.stem.split("-")[0], language][f"{path.stem}: {name}"] = defaults | entry
-    return spellings
-
-
-SPELLINGS = read_spellings()
+SPELLINGS = defaultdict(dict)
+for rule, entries in read_spellings(Path(__file__).parent / "data").items():
+    for name, entry in entries.items():
+        SPELLINGS[rule, "python" if "python" in entry else "c"][name] = entry
 
 
 @pytest.fixture(scope="module", params=SPELLINGS, ids="-".join)

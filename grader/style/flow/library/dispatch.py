@@ -8,7 +8,7 @@ from grader.style.flow import form, memory
 from grader.style.flow.graph import Graph
 from grader.style.flow.library import containers, elements, layout, sums
 from grader.style.flow.library.call import MODELS, Call, models
-from grader.style.flow.values import Value, Variables
+from grader.style.flow.values import Place, Value, Variables
 
 __all__ = ["BUILT_IN", "attribute", "containers", "elements", "layout", "library", "sums"]
 
@@ -101,6 +101,15 @@ def _limits(call: Call) -> Value:
 @models("free strides type str repr format .write .close open fopen fclose fwrite memcmp exit")
 def _nothing(call: Call) -> Value:
     return call.graph.make("constant")
+
+
+@models("<static>")
+def _static(call: Call) -> Value:
+    """A static local of C's is made once, and an earlier call may have changed it."""
+    if cell := call.first.cell:
+        cell.place = Place()
+        return call.first
+    return call.graph.make("carried", form=form.fresh())
 
 
 @models("<code>")

@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 from grader.style.flow import form, memory
 from grader.style.flow.library.call import Call, Model, models
-from grader.style.flow.operators import apply, broadcast
+from grader.style.flow.operators import apply
+from grader.style.flow.shapes import broadcast
 from grader.style.flow.values import FEW, Cell, Guard, Loop, Value, Variables
 
 _SYMBOLS = {
@@ -48,7 +49,7 @@ def _copy(call: Call) -> Value:
     if value.number is not None and value.number % 1 and ("int" in call.word or call.word in _ROUNDINGS):
         known = form.constant(_ROUNDINGS.get(call.word, math.trunc)(value.number))
     shape = value.shape
-    if shape and call.argument(FEW, "ndmin").number == 2 and len(shape) == 1:
+    if shape and len(shape) == 1 and (call.word == "matrix" or call.argument(FEW, "ndmin").number == 2):
         shape, cell = (form.ONE, *shape), None
     return graph.like(value, "same", cell=cell, form=known, shape=shape)
 

@@ -138,7 +138,7 @@ def _regroup(call: Call) -> Value:
 @models("copyMakeBorder numpy.insert numpy.delete c_ r_")
 def _change_border(call: Call) -> Value:
     pieces = call.given if call.word.endswith("_") else [call.first]
-    shape = max((call.graph.current(each).shape or () for each in pieces), key=len)
+    shape = max((call.graph.current(each).shape or () for each in pieces), key=len, default=())
     return call.graph.make(
         "join", *pieces, shape=tuple(form.opaque("border", each) for each in shape) or None
     )

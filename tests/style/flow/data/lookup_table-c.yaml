@@ -730,3 +730,71 @@ a table with room to spare:
         for (int v = 0; v < 511; v++) { s += h[v]; t[v] = (511*s + n - 1)/n - 1; }
         for (int i = 0; i < n; i++) L[i] = t[L[i]];
     }
+a typedef before a star:
+  label: passed
+  c: |
+    typedef uint16_t luma_t;
+    $START
+        $TABLE
+        for (luma_t *p = L; p < L + P; p++) { const uint16_t *e = T + *p; *p = (luma_t)*e; }
+    }
+brackets before a minus:
+  label: failed
+  c: |
+    #define DEC(a) ((a) - 1)
+    #define TIMES(a, b) ((a) * (b))
+    $START
+        for (i = 0; i < P; i++) { int64_t k = K[L[i]], m = TIMES(k, 511), q = (m) / P; L[i] = DEC(q); }
+    }
+a switch that clamps:
+  label: passed
+  c: |
+    $START
+        $TABLE
+        for (i = 0; i < P; i++) switch (L[i]) { case 510: L[i] = 510; break; default: L[i] = T[L[i]]; }
+    }
+a helper with static storage for its memo:
+  label: passed
+  c: |
+    static int value(int v, int64_t *K, int64_t P) {
+        static int memo[511];
+        if (memo[v] == 0) memo[v] = (511*K[v] + P - 1)/P;
+        return memo[v];
+    }
+    $START
+        for (i = 0; i < P; i++) L[i] = value(L[i], K, P);
+    }
+a memo in a conditional expression:
+  label: passed
+  c: |
+    $START
+        int t[511];
+        memset(t, -1, sizeof t);
+        for (i = 0; i < P; i++) { x = L[i]; L[i] = t[x] >= 0 ? t[x] : (t[x] = (511*K[x] + P - 1)/P - 1); }
+    }
+four pixels at a time:
+  label: passed
+  c: |
+    $START
+        $TABLE
+        for (i = 0; i + 3 < P; i += 4) { L[i] = T[L[i]]; L[i+1] = T[L[i+1]]; L[i+2] = T[L[i+2]]; L[i+3] = T[L[i+3]]; }
+        for (; i < P; i++) L[i] = T[L[i]];
+    }
+fractions in the table:
+  label: failed
+  c: |
+    $START
+        double share[511];
+        for (i = 0; i < 511; i++) share[i] = (double)K[i]/P;
+        for (i = 0; i < P; i++) L[i] = ceil(511*share[L[i]]) - 1;
+    }
+the table's loop is bounded by the pixels too:
+  label: passed
+  c: |
+    $START
+        int t[511];
+        for (i = 0; i < P; i++) if (i < 511) t[i] = 0;
+        i = 0;
+        do { t[i] = (511*K[i] + P - 1)/P - 1; } while (K[i++] < P);
+        for (y = 0; y < height; y++, L += width) for (x = 0; x < width; x++) x[L] = t[L[x]];
+    }

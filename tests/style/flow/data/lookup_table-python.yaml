@@ -968,3 +968,144 @@ the table is stretched and then scaled for each pixel:
         c = cdf(histogram(to_gray(u)))
         share = (c - c.min()) / (1 - c.min())
         return np.floor(255*share[u]) / 255
+a memo that is new for every pixel:
+  label: failed
+  python: |
+    $LOOPS
+        def f(v):
+            cache = {}
+            if v not in cache:
+                cache[v] = (511*K[v] + P - 1)//P - 1
+            return cache[v]
+        return [[f(v) for v in r] for r in L]
+a memo in a default argument:
+  label: passed
+  python: |
+    $LOOPS
+        def f(v, cache={}):
+            if v not in cache:
+                cache[v] = (511*K[v] + P - 1)//P - 1
+            return cache[v]
+        return [[f(v) for v in r] for r in L]
+a memo in a list of None:
+  label: passed
+  python: |
+    $LOOPS
+        T = [None]*511
+        for y in range(h):
+            for x in range(w):
+                if T[L[y, x]] == None:
+                    T[L[y, x]] = (511*K[L[y, x]] + P - 1)//P - 1
+                out[y, x] += T[L[y, x]]
+        return out
+a test of the count is no memo:
+  label: failed
+  python: |
+    $LOOPS
+        for y in range(h):
+            for x in range(w):
+                if hist[L[y, x]] > 0:
+                    out[y, x] = (511*K[L[y, x]] + P - 1)//P - 1
+                else:
+                    out[y, x] = 0
+        return out
+a dictionary of running sums:
+  label: failed
+  python: |
+    $LOOPS
+        table = {v: K[v] for v in range(511)}
+        new = [table.get(p) for p in L.flat]
+        new = [(511*k + P - 1)//P - 1 for k in new]
+        return np.array(new).reshape(h, w)
+the formula through ufuncs:
+  label: failed
+  python: |
+    $START
+        t = K.take(L)
+        np.multiply(t, 511, out=t); np.add(t, P - 1, t); np.floor_divide(t, P, out=t)
+        return np.subtract(t, 1)
+a table through ufuncs:
+  label: passed
+  python: |
+    $START
+        np.multiply(K, 511, out=K); np.add(K, P - 1, K); np.floor_divide(K, P, out=K)
+        out = np.zeros(L.shape, int)
+        out += np.subtract(K, 1)[L]
+        return out
+a helper changes the picture in place:
+  label: failed
+  python: |
+    def scale(a, P):
+        a *= 511
+        a += P - 1
+        a //= P
+    $START
+        out = K[L]
+        scale(out, P)
+        return out
+a helper changes the table in place:
+  label: passed
+  python: |
+    def scale(a, P):
+        a *= 511
+        a += P - 1
+        a //= P
+    $START
+        scale(K, P)
+        return K[L]
+a table for large pictures only:
+  label: failed
+  python: |
+    $START
+        if P > 511:
+            return ((511*K + P - 1)//P - 1)[L]
+        return (511*K[L] + P - 1)//P - 1
+a comparison with every level at once:
+  label: passed
+  python: |
+    import numpy as np
+    def equalize_intensities(L):
+        K = (L.reshape(-1, 1) <= np.arange(511)).sum(axis=0)
+        T = (511*K + L.size - 1)//L.size - 1
+        return T[L.astype(np.intp)]
+counts by the length of a selection:
+  label: passed
+  python: |
+    def equalize_intensities(L):
+        flat = [int(v) for row in L for v in row]
+        n = len(flat)
+        T = [(511*len([p for p in flat if p <= v]) + n - 1)//n - 1 for v in range(max(flat) + 1)]
+        for i in range(n):
+            L[i // L.shape[1]][i % L.shape[1]] = T[flat[i]]
+select over the levels:
+  label: passed
+  python: |
+    $START
+        T = (511*K + P - 1)//P - 1
+        return np.select([L == v for v in range(511)], list(T))
+putmask over the levels:
+  label: passed
+  python: |
+    $START
+        old, v = L.copy(), 510
+        while v >= 0:
+            np.putmask(L, old == v, (511*K[v] + P - 1)//P - 1)
+            v -= 1
+        return L
+a mask with the arithmetic on the selected pixels:
+  label: failed
+  python: |
+    $START
+        out = L.copy()
+        for v in range(511):
+            m = L == v
+            out[m] = (511*K[L[m]] + P - 1)//P - 1
+        return out
+definitions under a test:
+  label: failed
+  python: |
+    import sys
+    if sys.version_info[0] >= 3:
+        def new(K, L): return (511*K[L] + L.size - 1)//L.size - 1
+    $START
+        return new(K, L)

@@ -536,3 +536,24 @@ an index variable in each branch:
             else { int p = y*width + x; H[p] = 1; S[p] = 1; }
         }
     }
+a column added before the row:
+  label: failed
+  c: |
+    $START
+        $EACH *(x + L + width*y) = (red + x)[y*width];
+    }
+rows counted from the end:
+  label: failed
+  c: |
+    $START
+        for (y = height; y-- > 0;) for (x = width; x > 0; x--) L[(y+1)*width - x] = red[(y+1)*width - x];
+    }
+a pointer to each row and a walking column:
+  label: passed
+  c: |
+    $START
+        for (y = 0; y < height; y++) {
+            const uint8_t *r = red + y*width; uint16_t *l = L + y*width;
+            for (x = width; x; x--) *l++ = *r++;
+        }
+    }

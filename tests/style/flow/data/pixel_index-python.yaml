@@ -581,3 +581,27 @@ a whole row of indices at a time:
             i = y*w + np.arange(w)
             H[i] = R[i] + G[i]
         $END
+a row is sliced at each access:
+  label: failed
+  python: |
+    $START
+        $FLAT
+        $EACH
+                H[y*w:][x] = R[y*w:(y+1)*w][x] + G[y*w:(y+1)*w][x]
+        $END
+rows that are cut once:
+  label: passed
+  python: |
+    $START
+        $FLAT
+        rows = [R[y*w:(y+1)*w] for y in range(h)]
+        return [[rows[y][x] + rows[y][x] for x in range(w)] for y in range(h)], H, S
+with the width from a length:
+  label: failed
+  python: |
+    $START
+        r = red.tolist(); R = sum(r, []); out = [0]*len(R)
+        for y in range(len(r)):
+            for x in range(len(r[y])):
+                out[y*len(r[y]) + x] = R[y*len(r[y]) + x]
+        return out, out, out

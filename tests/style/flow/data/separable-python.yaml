@@ -938,3 +938,139 @@ banded matrices:
         gx = band(h, [1, 2, 1]) @ img @ band(w, [-1, 0, 1]).T
         gy = band(h, [-1, 0, 1]) @ img @ band(w, [1, 2, 1]).T
         $END
+kernels that are built at the top level:
+  label: passed
+  python: |
+    $GENERAL
+    COLUMN = []
+    for v in (1, 2, 1):
+        COLUMN.append([v])
+    ROW = np.matrix([-1, 0, 1])
+    def sobel_separable(image):
+        gx, gy = conv(conv(image, COLUMN), ROW), conv(conv(image, ROW.T), np.transpose(COLUMN))
+        $END
+    if __name__ == "__main__":
+        ROW = np.ones((3, 3))
+        sobel_separable(ROW)
+a helper that accepts flat kernels too:
+  label: passed
+  python: |
+    $WINDOW
+    def apply(a, k, vertical=None):
+        k = np.asarray(k, dtype=float)
+        if k.ndim == 1:
+            k = k.reshape((len(k), 1)) if vertical else k.reshape((1, k.size))
+        assert k.shape[0] % 2 == 1
+        return conv(a, k[::-1, ::-1])
+    def sobel_separable(image):
+        gx = apply(apply(image, [1, 2, 1], True), [-1, 0, 1])
+        gy = apply(apply(image, [-1, 0, 1], vertical=1), [1, 2, 1], False)
+        $END
+a kernel filled in by loops:
+  label: failed
+  python: |
+    $SHIFTS
+    def sobel_separable(image):
+        s, d = [1, 2, 1], [-1, 0, 1]
+        k = np.empty((len(s), len(d)))
+        for i in range(3):
+            k[i] = s[i]*np.array(d)
+        gx, gy = conv(image, k), conv(image, np.rot90(k))
+        $END
+mirrored borders by a helper:
+  label: passed
+  python: |
+    import numpy as np
+    def mirror(i, n):
+        if i < 0: return -i
+        if i >= n: return 2*n - i - 2
+        return i
+    def conv(a, k):
+        n, m = len(k), len(k[0])
+        out = np.zeros(a.shape)
+        for y, x in np.ndindex(*a.shape):
+            for u, v in np.ndindex(n, m):
+                out[y, x] += k[u][v]*a[mirror(y + u - int(n/2), a.shape[0]), mirror(x + v - (m - 1)//2, a.shape[1])]
+        return out
+    def sobel_separable(image):
+        gx, gy = conv(conv(image, [[1], [2], [1]]), [[-1, 0, 1]]), conv(conv(image, [[-1], [0], [1]]), [[1, 2, 1]])
+        $END
+wrapped borders with a square kernel:
+  label: failed
+  python: |
+    $START
+        $GRID
+        for y in range(h):
+            up, down = img[y-1], img[(y+1) % h]
+            for x in range(w):
+                l, r = x - 1, (x+1) % w
+                gx[y, x] = up[r] - up[l] + 2*(img[y, r] - img[y, l]) + down[r] - down[l]
+                gy[y, x] = down[l] + 2*down[x] + down[r] - up[l] - 2*up[x] - up[r]
+        $END
+weights that scatter:
+  label: passed
+  python: |
+    $START
+        def spread(a, k):
+            out = np.zeros((len(a), len(a[0]) + 2))
+            for y in range(len(a)):
+                for x in range(len(a[0])):
+                    for t in range(3):
+                        out[y, x + t] += k[t]*a[y, x]
+            return out[:, 1:-1].T
+        gx, gy = spread(spread(img, [1, 0, -1]), [1, 2, 1]), spread(spread(img, [1, 2, 1]), [1, 0, -1])
+        $END
+a square that scatters:
+  label: failed
+  python: |
+    $START
+        gx, gy = np.zeros((h+2, w+2)), np.zeros((h+2, w+2))
+        k = np.outer([1, 2, 1], [1, 0, -1])
+        for y in range(h):
+            for x in range(w):
+                gx[y:y+3, x:x+3] += k*img[y, x]
+                gy[y:y+3, x:x+3] += k.T*img[y, x]
+        $END
+both passes in one loop with the rows kept:
+  label: passed
+  python: |
+    $START
+        $GRID
+        for i in range(h):
+            for j in range(1, w-1):
+                a[i, j] = img[i, j+1] - img[i, j-1]
+                b[i, j] = img[i, j+1] + img[i, j-1] + 2*img[i, j]
+                if i >= 2:
+                    gx[i-1, j] = a[i-2, j] + 2*a[i-1, j] + a[i, j]
+                    gy[i-1, j] = b[i, j] - b[i-2, j]
+        $END
+the borders are filled from the inside:
+  label: passed
+  python: |
+    $START
+        $GRID
+        a[1:-1] = img[:-2] + 2*img[1:-1] + img[2:]
+        a[0] = 3*img[0] + img[1]
+        a[-1] = img[-2] + 3*img[-1]
+        b[:, 1:-1] = img[:, :-2] + 2*img[:, 1:-1] + img[:, 2:]
+        b[:, 0] += 3*img[:, 0] + img[:, 1]
+        gx[:, 1:-1] = a[:, 2:] - a[:, :-2]
+        gy[1:-1] = b[2:] - b[:-2]
+        $END
+zip over shifted lists:
+  label: passed
+  python: |
+    $START
+        rows = p.tolist()
+        def across(rows, k): return [[k[0]*a + k[1]*b + k[2]*c for a, b, c in zip(r, r[1:], r[2:])] for r in rows]
+        def down(rows, k): return [[k[0]*a + k[1]*b + k[2]*c for a, b, c in zip(*t)] for t in zip(rows, rows[1:], rows[2:])]
+        gx, gy = np.array(down(across(rows, (-1, 0, 1)), (1, 2, 1))), np.array(down(across(rows, (1, 2, 1)), (-1, 0, 1)))
+        $END
+the second pass is on the picture by mistake:
+  label: review
+  python: |
+    $WINDOW
+    def sobel_separable(image):
+        t = conv(image, np.ones((3, 1)))
+        gx = gy = conv(image, np.ones((1, 3)))
+        $END
