@@ -28,6 +28,7 @@ from grader.runners.choose import runner_for
 from grader.runners.interface import Preparation
 from grader.sandbox.sandbox import Sandbox
 from grader.style.criteria import StyleJudge
+from grader.submission import scan
 from grader.submission.model import Submission
 from grader.submission.read import read_submission
 
@@ -148,7 +149,16 @@ class Grader:
         self.close()
 
 
+def starter_files(rubric: Rubric, language: str) -> list[Path]:
+    """One file or none, except that a program's starter is every C++ source and header beside the handout."""
+    if language == "cpp":
+        suffixes = scan.CPP_SUFFIXES | scan.HEADER_SUFFIXES
+        return [path for path in sorted(rubric.template_folder.rglob("*")) if path.suffix in suffixes]
+    path = rubric.template_folder / rubric.languages[language].file
+    return [path] if path.is_file() else []
+
+
 def starters(rubric: Rubric) -> dict[str, str]:
     """The starter's text in each language that has one."""
-    paths = {name: rubric.template_folder / language.file for name, language in rubric.languages.items()}
-    return {name: read_course_text(path) for name, path in paths.items() if path.is_file()}
+    files = {name: starter_files(rubric, name) for name in rubric.languages}
+    return {name: "\n".join(map(read_course_text, paths)) for name, paths in files.items() if paths}

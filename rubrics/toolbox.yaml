@@ -7,6 +7,7 @@ private_seed: 5be1f0a96d2c47e8b3a1c7d94e60f2ab
 
 languages:
   python: {file: toolbox.py}
+  cpp: {file: main.cpp, pictures: bmp, flags: [-Wall, -g, -DUSE_UNIX]}
 
 limits: {seconds: 6}
 
@@ -26,6 +27,7 @@ groups:
 functions:
   brightness:
     points: 5
+    command: -brightness {factor}
     parameters: &with_factor {image: "inout uint8[?, ?, 3]", factor: double}
     inputs: {factor: [0.6, 1.5]}
     groups:
@@ -37,6 +39,7 @@ functions:
 
   contrast:
     points: 6
+    command: -contrast {factor}
     parameters: *with_factor
     inputs: {factor: [0.5, 1.5]}
     groups:
@@ -48,6 +51,7 @@ functions:
 
   saturation:
     points: 6
+    command: -saturation {factor}
     parameters: *with_factor
     inputs: {factor: [0.4, 1.5]}
     groups:
@@ -59,6 +63,7 @@ functions:
 
   gamma:
     points: 5
+    command: -gamma {value}
     parameters: {image: "inout uint8[?, ?, 3]", value: double}
     inputs: {value: [0.6, 2.2]}
     groups:
@@ -75,6 +80,7 @@ functions:
 
   crop:
     points: 6
+    command: -crop {x} {y} {w} {h}
     parameters:
       image: uint8[?, ?, 3]
       x, y, w, h: int
@@ -98,6 +104,7 @@ functions:
 
   quantize:
     points: 6
+    command: -quantize {nbits}
     parameters: &with_bits {image: "inout uint8[?, ?, 3]", nbits: int}
     inputs: {nbits: [1, 2]}
     groups:
@@ -109,6 +116,7 @@ functions:
 
   random_dither:
     points: 7
+    command: -randomDither {nbits}
     parameters: *with_bits
     inputs: {nbits: [1, 2]}
     groups:
@@ -125,6 +133,7 @@ functions:
 
   floyd_steinberg_dither:
     points: 10
+    command: -FloydSteinbergDither {nbits}
     parameters: *with_bits
     inputs: {nbits: 1}
     groups:
@@ -141,6 +150,7 @@ functions:
 
   blur:
     points: 9
+    command: -blur {n}
     parameters: {image: "inout uint8[?, ?, 3]", n: int}
     inputs: {n: [3, 5]}
     groups:
@@ -155,6 +165,7 @@ functions:
 
   sharpen:
     points: 6
+    command: -sharpen
     parameters: &picture_alone {image: "inout uint8[?, ?, 3]"}
     groups:
       extremes:
@@ -164,6 +175,7 @@ functions:
 
   edge_detect:
     points: 8
+    command: -edgeDetect {threshold}
     parameters: {image: "inout uint8[?, ?, 3]", threshold: int}
     inputs: {threshold: [60, 150]}
     groups:
@@ -186,6 +198,7 @@ functions:
 
   scale:
     points: 14
+    command: -sampling {sampling} -size {width} {height}
     parameters:
       image: uint8[?, ?, 3]
       width, height, sampling: int
@@ -229,6 +242,7 @@ functions:
 
   shift:
     points: 9
+    command: -sampling {sampling} -shift {sx} {sy}
     parameters:
       image: inout uint8[?, ?, 3]
       sx, sy: double
@@ -263,6 +277,7 @@ functions:
   fun:
     title: An effect of your own
     points: 3
+    command: -fun
     parameters: *picture_alone
     skip: [non-square, unseen]
     groups:

@@ -5,11 +5,14 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
 
+from msgspec.structs import replace
+
 from grader.errors import RubricError, did_you_mean
 from grader.rubric.course import course_of, find_rubric
 from grader.rubric.groups import read_groups
 from grader.rubric.model import Function, Rubric, StyleCriterion
 from grader.rubric.parameters import read_parameters, split_names
+from grader.rubric.programs import check_command
 from grader.rubric.rules import check_rules
 from grader.rubric.schema import FunctionEntry, Language, RubricFile, StyleEntry, Text
 from grader.rubric.yaml_reader import read_yaml
@@ -24,6 +27,8 @@ def load_rubric(name_or_path: str | os.PathLike[str]) -> Rubric:
     file = read_yaml(path, RubricFile)
     name = file.name or path.stem
     languages: dict[str, Language] = {str(key): language for key, language in file.languages.items()}
+    if "cpp" in languages and languages["cpp"].compiler == "gcc":  # The default, which cannot link C++.
+        languages["cpp"] = replace(languages["cpp"], compiler="g++")
     rubric = Rubric(
         name=name,
         title=file.title or name,
@@ -72,6 +77,7 @@ def _function(path: Path, name: Text, entry: FunctionEntry, file: RubricFile) ->
         comparison=entry.compare,
         limits=entry.limits or file.limits,
         all_or_nothing=entry.all_or_nothing,
+        command=entry.command,
         plot=entry.plot,
         time_against=str(entry.time_against or ""),
         checks=path.parent / file.checks if file.checks and entry.compare.check is not None else None,
@@ -134,6 +140,8 @@ def _check_whole(rubric: Rubric, file: RubricFile) -> None:
         for unknown in sorted(set(group.only) - rubric.languages.keys()):
             problem = f"'{unknown}' under `only` is not one of the rubric's languages."
             raise RubricError(path, group.line, f"{problem} {did_you_mean(unknown, rubric.languages)}")
+    for function in rubric.functions if "cpp" in rubric.languages else ():
+        check_command(path, function)
     if file.checks and not (path.parent / file.checks).is_file():
         raise RubricError(path, file.checks.line, f"there is no file '{file.checks}' beside the rubric")
     for language in rubric.languages.values():

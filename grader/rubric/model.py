@@ -95,6 +95,7 @@ class Function(Criterion, frozen=True, kw_only=True):
     all_or_nothing: bool
     plot: Literal["values", "histogram"] | None = None
     time_against: str = ""
+    command: str | None = None
     checks: Path | None = None
     """The file that defines its comparison's `check`, if it has one."""
 

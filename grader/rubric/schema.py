@@ -12,7 +12,7 @@ from grader.rubric.setting import about as about
 
 FORMAT = 1
 
-LanguageName: TypeAlias = Literal["python", "c"]
+LanguageName: TypeAlias = Literal["python", "c", "cpp"]
 
 Inputs: TypeAlias = Annotated[
     dict[Text, tuple[Expression, ...]],
@@ -28,6 +28,7 @@ class Language(Struct, frozen=True):
     compiler: Annotated[str, about("The compiler's command, such as `g++`.")] = "gcc"
     flags: Annotated[tuple[str, ...], about("The compiler's flags.")] = ("-Wall", "-g")
     link: Annotated[tuple[str, ...], about("The linker's flags.")] = ("-lm",)
+    pictures: Annotated[Literal["bmp", "ppm"], about("What a whole program reads and writes.")] = "bmp"
 
 
 class Limits(Struct, frozen=True):
@@ -104,6 +105,7 @@ class FunctionEntry(CriterionEntry, frozen=True, kw_only=True):
 
     section: Annotated[str, about("Its heading in the report.")] = "Functionality"
     parameters: Annotated[dict[Text, Text], about("In C order: `names: role type[shape]`.")]
+    command: Annotated[str | None, about("A whole program's flags for it, such as `-blur {width}`.")] = None
     returns: Annotated[Text | None, about("The type of a number that it returns.")] = None
     inputs: Inputs = field(default_factory=dict)
     groups: Annotated[

@@ -11,6 +11,10 @@ def runner_for(rubric: Rubric, submission: Submission, workspace: Workspace, see
         from grader.runners.python.runner import PythonRunner
 
         return PythonRunner(rubric, submission, workspace, seed)
+    if submission.language == "cpp":
+        from grader.runners.program.runner import ProgramRunner
+
+        return ProgramRunner(rubric, submission, workspace)
     from grader.runners.native.runner import NativeRunner
 
     return NativeRunner(rubric, submission, workspace)

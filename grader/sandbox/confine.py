@@ -63,9 +63,18 @@ def become(job: Job, python_worker: Callable[[], None], on_ready: Callable[[], N
     if job.command:
         for name in ("SIGPIPE", "SIGXFSZ"):  # Python ignores these, and a program would inherit that.
             signal.signal(getattr(signal, name), signal.SIG_DFL)
+        if job.redirect:
+            _redirect(*job.redirect)
         os.execv(job.command[0], job.command)
     on_ready()
     try:
         python_worker()
     finally:
         os._exit(0)
+
+
+def _redirect(given: str, taken: str) -> None:
+    # The grader waits for this pipe to close, which it now does only when the program ends.
+    os.set_inheritable(os.dup(1), True)
+    for number, (name, mode) in enumerate(((given, os.O_RDONLY), (taken, os.O_WRONLY))):
+        os.dup2(os.open(name, mode), number)

@@ -25,6 +25,8 @@ class Job(NamedTuple):
     """A cap on its private memory. A sanitised program can have none, as it reserves terabytes."""
     toolchain: bool = False
     """It runs no student code, so it may start processes and make its output executable."""
+    redirect: tuple[str, ...] = ()
+    """Two files in `scratch`, which take the place of a program's standard input and output."""
 
     def encode(self) -> str:
         return json.dumps(self._asdict())

@@ -106,11 +106,10 @@ def _offers_functions(source: Source, sources: Sequence[Source], wanted: Wanted)
 def _new_lines(source: Source, sources: Sequence[Source], wanted: Wanted) -> int:
     """How many lines of code are not the starter's. A C++ program is all of its files."""
     starter = set(scan.code_lines(wanted.starters.get(source.language, ""), python=source.is_python))
-    own = sum(line not in starter for line in _code(source))
-    if source.language != "cpp":
-        return own
-    parts = [each for each in sources if each.language == "cpp" and not each.functions & source.functions]
-    return own + sum(len(_code(each)) for each in parts if each is not source)
+    files = [source]
+    if source.language == "cpp":
+        files += [each for each in sources if each.language == "cpp" and "main" not in each.functions]
+    return sum(line not in starter for file in dict.fromkeys(files) for line in _code(file))
 
 
 def _code(source: Source) -> list[str]:

@@ -37,7 +37,9 @@ def assemble(main: Source, sources: Sequence[Source], entries: Sequence[Entry], 
         root, helpers = _program_files(main, kin, entries)
     else:
         helpers = _c_helpers(main, kin, entries, wanted)
-    own = str(main.path.relative_to(root).with_name(wanted.file(main.language).name))
+    # A program's files may have any names. Others are called by the name that the rubric expects.
+    name = main.path.name if main.language == "cpp" else wanted.file(main.language).name
+    own = str(main.path.relative_to(root).with_name(name))
     helpers.pop(own, None)
     taken = {each.path for each in sources} | {root / path for path in (own, *helpers)}
     rest = [each for each in entries if each.path.is_relative_to(root) and each.path not in taken]

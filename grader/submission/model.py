@@ -30,7 +30,7 @@ class Submission(Struct, frozen=True):
     name: str
     """The main file's name as the student saved it."""
     main: SourceFile
-    """Under the name that the rubric expects. A notebook's code cells are joined into one file."""
+    """Under the rubric's name for it, except in a program. A notebook's code cells are joined."""
     others: tuple[SourceFile, ...] = ()
     """Helper modules, headers and text files."""
     data: tuple[tuple[str, bytes], ...] = ()

@@ -1,17 +1,22 @@
 """An untouched starter must earn nothing."""
 
+import shutil
+import tempfile
+from pathlib import Path
+
 from grader.authoring.audit.model import Section
-from grader.grading import Grader
+from grader.grading import Grader, starter_files
+from grader.result import Result
 
 
 def audit_starters(grader: Grader) -> Section:
     rubric, graded, faults, notes = grader.rubric, [], [], []
     for name, language in rubric.languages.items():
         path = rubric.template_folder / language.file
-        if not path.is_file():
+        if not (files := starter_files(rubric, name)):
             notes.append(f"There is no starter for {name}: {path} does not exist.")
             continue
-        result = grader.grade(path)
+        result = _grade_together(grader, files)
         graded.append(language.file)
         faults += [
             f"The starter {language.file} earns {each.score:g} of {each.max_score:g} points on {each.id}."
@@ -21,3 +26,16 @@ def audit_starters(grader: Grader) -> Section:
         if result.problem:
             notes.append(f"The starter {language.file} cannot be run. {result.problem}")
     return Section("Starters get 0", f"{', '.join(graded) or 'None'}.", tuple(faults), tuple(notes))
+
+
+def _grade_together(grader: Grader, files: list[Path]) -> Result:
+    """In a folder of their own, apart from the starters in other languages."""
+    if len(files) == 1:
+        return grader.grade(files[0])
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = Path(temporary, "starter")
+        for file in files:
+            copy = folder / file.relative_to(grader.rubric.template_folder)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(file, copy)
+        return grader.grade(folder)

@@ -1,7 +1,6 @@
 """Builds the harness for a rubric's functions, once for each compiler."""
 
 import hashlib
-import sys
 from contextlib import suppress
 from pathlib import Path
 
@@ -13,7 +12,7 @@ from grader.files import write_atomically
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Function, Parameter, Rubric
 from grader.rubric.schema import Language
-from grader.runners.native.sanitiser import ENVIRONMENT, SANITISE
+from grader.runners.native.sanitiser import ENVIRONMENT, FIXED_ADDRESS, SANITISE
 from grader.runners.toolchain import COMPILE, Toolchain
 from grader.sandbox.job import Job
 from grader.sandbox.process import Stopped
@@ -22,9 +21,7 @@ from grader.sandbox.sandbox import Workspace
 _HERE = Path(__file__).parent
 # Makes an unset local variable hold the same wrong value in every run, on every machine.
 _FILL_LOCALS = ("-ftrivial-auto-var-init=pattern",)
-# The sanitiser of gcc 12 and older crashes at random on a position-independent program on newer kernels.
-_FIXED_ADDRESS = ("-no-pie",) if sys.platform == "linux" else ()
-_SANITISED = (*SANITISE, "-DGRADER_SANITISED", *_FIXED_ADDRESS)
+_SANITISED = (*SANITISE, "-DGRADER_SANITISED", *FIXED_ADDRESS)
 _FLAG_CHOICES = ((*_SANITISED, *_FILL_LOCALS), _SANITISED, _FILL_LOCALS, ())
 
 

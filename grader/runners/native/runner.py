@@ -16,10 +16,9 @@ from grader.result import Finding
 from grader.rubric.model import Function, Parameter, Rubric
 from grader.runners.interface import Fault, Outcome, Preparation, cpu_seconds, memory_bytes, raw_bytes
 from grader.runners.native.harness import build_harness, course_header, program_job, prototype
-from grader.runners.native.sanitiser import Buffer, read_report
+from grader.runners.native.sanitiser import SANITISER_BYTES, Buffer, read_report
 from grader.runners.stops import fault_of_stop, garbled_reply
 from grader.runners.toolchain import Compilation, Toolchain
-from grader.sandbox.job import MEGABYTE
 from grader.sandbox.process import Process, Stopped
 from grader.sandbox.sandbox import Workspace
 from grader.sandbox.watch import Allowance
@@ -27,7 +26,6 @@ from grader.submission.model import Submission
 
 # Two, so that no unwritten value can be right by luck in every call.
 POISONS = (0xA5, 0x5A)
-_SANITISER_BYTES = 128 * MEGABYTE
 _GIVEN, _READ_ONLY, _SENT_BACK = 1, 2, 4
 _FLAGS = {
     "size": _GIVEN,
@@ -99,7 +97,7 @@ class NativeRunner:
         )
 
     def call(self, function: Function, call: Call) -> Outcome:
-        memory = memory_bytes(function, call.case) + _SANITISER_BYTES
+        memory = memory_bytes(function, call.case) + SANITISER_BYTES
         allowance = Allowance(cpu_seconds(function, call.case), function.limits.seconds, memory)
         if self._worker is None:
             job = program_job(self._folder / "grader_program", self._workspace)

@@ -1,17 +1,23 @@
 """AddressSanitizer's settings, and its reports put in a student's words."""
 
 import re
+import sys
 from collections.abc import Sequence
+from itertools import pairwise
 
 from msgspec import Struct
 
 from grader.result import Finding
 from grader.runners.interface import Fault
 from grader.runners.stops import out_of_memory
+from grader.sandbox.job import MEGABYTE
 from grader.submission.model import Submission
 
 # Division is checked too, because only some processors trap on a zero divisor.
 SANITISE = ("-fsanitize=address,integer-divide-by-zero", "-fno-sanitize-recover=all", "-g")
+# The sanitiser of gcc 12 and older crashes at random on a position-independent program on newer kernels.
+FIXED_ADDRESS = ("-no-pie",) if sys.platform == "linux" else ()
+SANITISER_BYTES = 128 * MEGABYTE
 _OPTIONS = (
     "detect_leaks=0:handle_abort=1:handle_sigill=1:print_legend=0:color=never:quarantine_size_mb=16"
     ":max_malloc_fill_size=268435456:max_allocation_size_mb=2048:alloc_dealloc_mismatch=0"
@@ -23,7 +29,7 @@ _START = re.compile(
     r"==\d+==\s*ERROR: AddressSanitizer:? (?:attempting )?([\w-]+)"
     r"|[\w./-]{1,100}:\d+:\d+: runtime error: (division)"
 )
-_FRAME = re.compile(r"^\s+#\d+ 0x[0-9a-f]+ in .* (\S+?):(\d{1,9})(?::\d+)?$", re.MULTILINE)
+_FRAME = re.compile(r"^\s+#\d+ 0x[0-9a-f]+ in (.*?):(\d{1,9})(?::\d+)?$", re.MULTILINE)
 _ADDRESS = re.compile(r"on (?:unknown )?address 0x([0-9a-f]{1,16})")
 _LOCAL = re.compile(r"'(\w+)'[^\n]*<== Memory access")
 _GLOBAL = re.compile(r"is located (\d{1,9}) bytes [\w ]+ global variable '(?!grader_)(\w+)'")
@@ -74,11 +80,8 @@ def read_report(output: str, folder: str, submission: Submission, buffers: Seque
         return Report(output, (), None)
     kind, text = start[1] or start[2], output[start.start() :]
     first_stack = re.split(r"\n\n", text[max(text.find("    #0 "), 0) :], maxsplit=1)[0]
-    places = dict.fromkeys(
-        (file.removeprefix(f"{folder}/"), int(line)) for file, line in _FRAME.findall(first_stack)
-    )
-    found = (submission.finding(file.removeprefix("./"), line, "") for file, line in places)
-    findings = tuple(finding for finding in found if finding)[:5]
+    found = (_finding(place, int(line), folder, submission) for place, line in _FRAME.findall(first_stack))
+    findings = tuple(dict.fromkeys(filter(None, found)))[:5]
     if kind in _MEMORY:
         fault = out_of_memory(findings)
     elif kind in _CAUSES:
@@ -86,6 +89,19 @@ def read_report(output: str, folder: str, submission: Submission, buffers: Seque
     else:
         fault = _bad_access(kind, text, buffers, findings)
     return Report(output[: start.start()], findings, fault)
+
+
+def read_reports(output: str, folder: str, submission: Submission) -> list[Report]:
+    """Each report of a program that went on after the first."""
+    starts = [each.start() for each in _START.finditer(output)]
+    return [read_report(output[start:end], folder, submission) for start, end in pairwise([*starts, None])]
+
+
+def _finding(place: str, line: int, folder: str, submission: Submission) -> Finding | None:
+    """`place` is a function and then a file, and either may have spaces in it."""
+    place = place.replace(f" {folder}/", " ").replace(" ./", " ").replace("/./", "/")
+    files = [file for file in submission.sources if place.endswith(f" {file.path}")]
+    return max(files, key=lambda file: len(file.path)).finding(line, "") if files else None
 
 
 def _bad_access(kind: str, text: str, buffers: Sequence[Buffer], findings: tuple[Finding, ...]) -> Fault:

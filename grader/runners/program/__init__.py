@@ -1,0 +1,1 @@
+"""Whole C++ programs: a picture in, flags, a picture out."""

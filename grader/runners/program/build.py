@@ -1,0 +1,138 @@
+"""Compiles and links a program, file by file, making the allowances that its author's compiler made."""
+
+import time
+from collections.abc import Sequence
+from pathlib import Path
+
+from msgspec import Struct
+
+from grader.errors import UsageError
+from grader.result import Finding
+from grader.rubric.schema import Language
+from grader.runners.interface import Preparation
+from grader.runners.program.layout import Unit, lay_out
+from grader.runners.toolchain import Compilation, Toolchain
+from grader.sandbox.sandbox import Workspace
+from grader.submission.model import Submission
+
+MAX_UNITS = 64
+MAX_SECONDS = 600.0
+_HERE = Path(__file__).parent
+_OURS = ".grader"  # A submission holds no hidden folder.
+_VISUAL_STUDIO = ("stdafx.h", "pch.h", "tchar.h", "io.h", "conio.h", "SDKDDKVer.h", "windows.h", "Windows.h")
+_LENIENT = ("-fpermissive", "-Wno-narrowing", "-include", f"{_OURS}/lenient.h")
+_DIALECTS = (
+    (),
+    ("-std=gnu++14", *_LENIENT),
+    ("-std=gnu++20", *_LENIENT, "-include", "algorithm"),
+    ("-std=gnu++98", *_LENIENT),
+)
+_FIRST_DEFINITION_WINS = "-Wl,--allow-multiple-definition"
+
+
+class _Compiled(Struct, frozen=True):
+    unit: Unit
+    dialect: tuple[str, ...]
+    compilation: Compilation
+
+
+class Build:
+    """`prepare` comes first. After it, `variant` builds the same files again with more flags."""
+
+    def __init__(self, submission: Submission, language: Language, workspace: Workspace) -> None:
+        self._submission, self._language = submission, language
+        self.toolchain = Toolchain(language.compiler, workspace)
+        self._layout = lay_out(submission)
+        ours = {name: (_HERE / name).read_bytes() for name in ("lenient.h", "probe.cpp")}
+        ours |= {f"include/{name}": b"" for name in _VISUAL_STUDIO}
+        self.folder = workspace.new_folder(self._layout.files | {f"{_OURS}/{k}": v for k, v in ours.items()})
+        self.program = self.folder / "grader_program"
+        self._kept: list[_Compiled] = []
+        self._link_flags: tuple[str, ...] = ()
+        self._deadline = time.monotonic() + MAX_SECONDS
+
+    def prepare(self) -> Preparation:
+        """Raises UsageError if the compiler itself is broken."""
+        if len(self._layout.units) > MAX_UNITS:
+            return Preparation(f"The program has more than {MAX_UNITS} source files. Hand in only its own.")
+        strays: list[_Compiled] = []
+        for unit in self._layout.units:
+            compiled = self._in_any_dialect(unit)
+            if not compiled.compilation.succeeded and self._is_needed(unit):
+                return self._refused(compiled.compilation)
+            (self._kept if compiled.compilation.succeeded else strays).append(compiled)
+        notes = [
+            Finding(f"{each.unit.path} was left out: it does not compile, and is unused.") for each in strays
+        ]
+        linked = self._link(self.program, ())
+        if not linked.succeeded and "multiple definition" in linked.output:
+            self._link_flags = (_FIRST_DEFINITION_WINS,)
+            order = ", ".join(each.unit.path for each in self._kept)
+            notes.append(Finding(f"Something is defined in two files. The first of these counts: {order}."))
+            linked = self._link(self.program, ())
+        if not linked.succeeded:
+            return self._refused(strays[0].compilation if strays else linked)
+        whole = Compilation(True, "".join(each.compilation.output for each in self._kept))
+        return Preparation("", whole.output, whole.warnings(self._submission), tuple(notes))
+
+    def variant(self, flags: Sequence[str]) -> Path | None:
+        """None if it cannot be built."""
+        program = self.folder / "grader_variant"
+        self._deadline = time.monotonic() + MAX_SECONDS
+        if all(self._compile(each.unit, (*each.dialect, *flags, "-w")).succeeded for each in self._kept):
+            return program if self._link(program, flags).succeeded else None
+        return None
+
+    def _in_any_dialect(self, unit: Unit) -> _Compiled:
+        """If none works, the attempt with the fewest errors: its dialect is likeliest to be the author's."""
+        attempts = []
+        for dialect in _DIALECTS:
+            attempt = _Compiled(unit, dialect, self._compile(unit, dialect))
+            if attempt.compilation.succeeded:
+                return attempt
+            attempts.append(attempt)
+            if "fatal error: " in attempt.compilation.output or not self._errors(attempt):
+                break  # A missing file, or a limit: no dialect mends those.
+        return min(attempts, key=lambda each: (not self._errors(each), self._errors(each)))
+
+    def _errors(self, attempt: _Compiled) -> int:
+        return len(attempt.compilation.errors(self._submission))
+
+    def _is_needed(self, unit: Unit) -> bool:
+        """The main file, or one that a later file could stand in for: an old copy must not be graded."""
+        units = self._layout.units
+        own = unit.functions.difference(*(each.unit.functions for each in self._kept))
+        return unit is units[0] or any(own & later.functions for later in units[units.index(unit) + 1 :])
+
+    def _compile(self, unit: Unit, flags: Sequence[str]) -> Compilation:
+        if time.monotonic() > self._deadline:
+            return Compilation(
+                False, f"The compiler was stopped: it takes more than {MAX_SECONDS:g} seconds."
+            )
+        # After the system's folders, so that a header of the student's cannot hide one of the library's.
+        folders = (f"-idirafter./{each}" for each in (*self._layout.header_folders, f"{_OURS}/include"))
+        source = ("-x", "c++", "-c", f"./{unit.path}", "-o", self._object(unit))
+        return self.toolchain.run([*self._language.flags, *flags, "-iquote.", *folders, *source], self.folder)
+
+    def _link(self, program: Path, flags: Sequence[str]) -> Compilation:
+        language, objects = self._language, (self._object(each.unit) for each in self._kept)
+        arguments = [*language.flags, *flags, *self._link_flags, *objects, "-o", program.name, *language.link]
+        return self.toolchain.run(arguments, self.folder)
+
+    def _object(self, unit: Unit) -> str:
+        return f"grader_{self._layout.units.index(unit)}.o"
+
+    def _refused(self, failed: Compilation) -> Preparation:
+        language = self._language
+        arguments = [*language.flags, f"{_OURS}/probe.cpp", "-o", "grader_probe", *language.link]
+        if (
+            "was stopped" not in failed.output
+            and not (probe := self.toolchain.run(arguments, self.folder)).succeeded
+        ):
+            raise UsageError(f"'{language.compiler}' cannot build a program on this machine:\n{probe.output}")
+        problem = failed.problem(self._submission)
+        if "undefined reference to `main'" in failed.output:
+            problem = (
+                "The program has no function main. Hand in its whole folder, with every source and header."
+            )
+        return Preparation(problem, failed.output, failed.errors(self._submission))

@@ -1,0 +1,62 @@
+"""Runs a program once, confined, as `program FLAGS < input > output` would."""
+
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from msgspec import Struct
+
+from grader.runners.native.sanitiser import ENVIRONMENT
+from grader.sandbox.job import SCRATCH_BYTES, Job
+from grader.sandbox.process import Stopped
+from grader.sandbox.sandbox import Workspace
+from grader.sandbox.watch import Allowance
+from grader.submission.model import Submission
+
+_INPUT, _OUTPUT = ".input", ".output"
+# The sanitiser reports a fault and goes on, because the first fault need not be the fatal one.
+_ENVIRONMENT = tuple(
+    (key, f"{value}:halt_on_error=0" if key == "ASAN_OPTIONS" else value) for key, value in ENVIRONMENT
+)
+
+
+class Run(Struct, frozen=True):
+    output: bytes
+    printed: str
+    stop: Stopped
+    seconds: float
+
+
+class Launch:
+    def __init__(self, submission: Submission, workspace: Workspace, tools: tuple[Path, ...]) -> None:
+        self._workspace, self._tools = workspace, tools
+        texts = {file.path: file.text.encode(errors="replace") for file in submission.others}
+        self._data = workspace.new_folder(dict(submission.data) | texts)
+        self._entries = list(self._data.iterdir())
+
+    def run(self, command: Sequence[str], given: bytes, allowance: Allowance, *, capped: bool = True) -> Run:
+        """Both streams are real files, because programs seek in them. A sanitised one cannot be `capped`."""
+        scratch = self._workspace.new_folder({_INPUT: given, _OUTPUT: b""})
+        (scratch / _OUTPUT).chmod(0o666)
+        for entry in self._entries:  # So that `fopen("texture.bmp")` finds the student's own file.
+            with suppress(OSError):
+                (scratch / entry.name).symlink_to(entry)
+        job = Job(
+            str(scratch),
+            tuple(command),
+            readable=(command[0], str(self._data)),
+            environment=_ENVIRONMENT,
+            data_bytes=2 * allowance.resident_bytes if capped else None,
+            redirect=(_INPUT, _OUTPUT),
+        )
+        # Opened before the program runs, so it cannot put another file in its place.
+        with (scratch / _OUTPUT).open("rb") as output:
+            process = self._workspace.start(job, allowance, self._tools)
+            started = time.perf_counter()
+            try:
+                stop = Stopped(None, process.finish(limit=0)[1])
+            except Stopped as stopped:
+                stop = stopped
+            seconds = time.perf_counter() - started
+            return Run(output.read(SCRATCH_BYTES), process.take_printed(), stop, seconds)

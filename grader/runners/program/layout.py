@@ -1,0 +1,97 @@
+"""Lays a program's files out for the compiler, so that no Makefile or project file is needed.
+
+An `#include` finds its file in any folder, in any case and with either slash, as it did for the student.
+"""
+
+import posixpath
+import re
+from collections.abc import Collection
+from pathlib import PurePosixPath
+
+from msgspec import Struct
+
+from grader.submission import scan
+from grader.submission.model import Submission
+from grader.text import decode_text
+
+_INCLUDE = re.compile(r'^([ \t]*#[ \t]*include[ \t]*)(["<])([^">\n]+)[">]', re.MULTILINE)
+
+
+class Unit(Struct, frozen=True):
+    """A source file that is compiled by itself."""
+
+    path: str
+    functions: frozenset[str]
+    is_core: bool
+    """It is the main file, or implements a header. Any other may be a stray."""
+
+
+class Layout(Struct, frozen=True):
+    files: dict[str, bytes]
+    units: tuple[Unit, ...]
+    """The main file first, and the likeliest strays last."""
+    header_folders: tuple[str, ...]
+
+
+def lay_out(submission: Submission) -> Layout:
+    texts = {file.path: file.text for file in submission.sources}
+    named = {_base_name(name) for text in texts.values() for name in scan.included_names(text)}
+    texts |= {path: decode_text(data) for path, data in submission.data if _base_name(path) in named}
+    included: set[str] = set()
+    files = {path: _with_includes_found(path, texts, included).encode(errors="replace") for path in texts}
+    headers = [PurePosixPath(path) for path in texts if _suffix(path) in scan.HEADER_SUFFIXES]
+    stems = {header.stem.lower() for header in headers}
+    others = [
+        _unit(path, texts[path], stems)
+        for path in texts.keys() - included - {submission.main.path}
+        if _suffix(path) in scan.CPP_SUFFIXES | {".c"}
+    ]
+    main = Unit(submission.main.path, scan.functions_of(submission.main.text, python=False), is_core=True)
+    others.sort(key=lambda unit: (not unit.is_core, len(unit.path), unit.path))
+    return Layout(files, (main, *others), tuple(sorted({str(header.parent) for header in headers})))
+
+
+def _unit(path: str, text: str, header_stems: Collection[str]) -> Unit:
+    functions = scan.functions_of(text, python=False)
+    return Unit(
+        path, functions, bool(functions) and scan.plain_name(PurePosixPath(path)).stem in header_stems
+    )
+
+
+def _with_includes_found(path: str, texts: dict[str, str], included: set[str]) -> str:
+    """No line moves. Adds the files that it includes to `included`."""
+    folder = posixpath.dirname(path)
+
+    def mended(match: re.Match[str]) -> str:
+        directive, bracket, name = match.groups()
+        if bracket == "<":
+            return match[0]
+        found = _find(posixpath.normpath(posixpath.join(folder, name.replace("\\", "/"))), texts)
+        if found is None:
+            return match[0]
+        included.add(found)
+        return f'{directive}"{posixpath.basename(found) if posixpath.dirname(found) == folder else found}"'
+
+    return _INCLUDE.sub(mended, texts[path])
+
+
+def _find(wanted: str, paths: Collection[str]) -> str | None:
+    """The file at that path, or else the nearest of that name."""
+    if wanted in paths:
+        return wanted
+
+    def distance(path: str) -> tuple[bool, int, int, str]:
+        shared = len(posixpath.commonprefix([path.lower(), wanted.lower()]))
+        return path.lower() != wanted.lower(), -shared, len(path), path
+
+    name = _base_name(wanted)
+    alike = (path for path in paths if name in (_base_name(path), scan.plain_name(PurePosixPath(path)).name))
+    return min(alike, key=distance, default=None)
+
+
+def _base_name(path: str) -> str:
+    return posixpath.basename(path.replace("\\", "/")).lower()
+
+
+def _suffix(path: str) -> str:
+    return scan.plain_name(PurePosixPath(path)).suffix

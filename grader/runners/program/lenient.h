@@ -1,0 +1,15 @@
+/* Put before a file that does not compile as it stands: what older compilers and Visual Studio gave for free. */
+#include <assert.h>
+#include <ctype.h>
+#include <float.h>
+#include <limits.h>
+#include <math.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+/* Streams are always binary here. */
+#define _setmode(descriptor, mode) 0
+#define _fileno fileno
