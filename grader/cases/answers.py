@@ -29,8 +29,6 @@ class Answers:
         """Every right answer, given the reference's result."""
         comparison = self._function.comparison
         own = self._value(comparison.answer)
-        if own is None and result is None:
-            raise ValueError("it is None")
         main = self._answer(comparison, result if own is None else own)
         answers = [
             {each.name: self._with_properties(each, main[each.name]) for each in self._function.outputs}

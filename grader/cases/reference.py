@@ -64,6 +64,8 @@ class Reference:
             inputs = {each.name: as_declared(each, values[each.name]) for each in function.inputs}
             arguments = with_sizes(function, inputs)
         result = self.call(function, inputs, label)
+        if result is None:
+            raise RubricError(self.rubric.path, function.line, f"{function.id} gives no result for {label}")
         scope = {name: array if array.shape else array.item() for name, array in arguments.items()}
         scope["expected"] = result
         with self._fitting(function.line, f"the reference's result of {function.id} for {label}"):
