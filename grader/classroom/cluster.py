@@ -1,5 +1,6 @@
 """Running tasks on the workers of a dask.distributed scheduler."""
 
+import logging
 import os
 import threading
 from collections.abc import Generator, Iterator
@@ -39,9 +40,12 @@ def run_on_cluster(
 def _connect(address: str) -> Any:
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError as error:
         raise UsageError("--scheduler needs dask. Install this package with its `cluster` extra.") from error
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # Its tracebacks repeat our errors.
     try:
+        get_address_host_port(address)  # A Client that fails on a malformed address hangs at exit.
         return Client(address, set_as_default=False)
     except (OSError, ValueError, RuntimeError, TypeError) as error:
         raise UsageError(f"{address}: no dask scheduler can be reached there: {error}") from error

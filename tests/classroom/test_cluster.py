@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from grader.errors import UsageError
 from tests.support import ROOT, mini_python
 
 distributed = pytest.importorskip("distributed", reason="needs the `cluster` extra")
@@ -35,6 +36,13 @@ def cluster(tmp_path):
             for worker in workers:
                 worker.kill()
                 worker.wait()
+
+
+@pytest.mark.parametrize("address", ["nonsense://127.0.0.1", "tcp://127.0.0.1:port"])
+def test_a_malformed_address_is_refused(classroom, address):
+    classroom.hand_in({"a.py": mini_python()})
+    with pytest.raises(UsageError, match="no dask scheduler"):
+        classroom.grade(scheduler=address, jobs=None)
 
 
 def test_grades_equal_the_local_runs_when_a_worker_is_killed(classroom, cluster, tmp_path):
