@@ -3,8 +3,9 @@
 import os
 from collections.abc import Iterable
 from contextlib import ExitStack
+from functools import cached_property
 from pathlib import Path
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 from msgspec.structs import replace
 
@@ -31,6 +32,9 @@ from grader.style.criteria import StyleJudge
 from grader.submission import scan
 from grader.submission.model import Submission
 from grader.submission.read import read_submission
+
+if TYPE_CHECKING:
+    from grader.cases.reference import Reference
 
 
 def grade(
@@ -95,7 +99,7 @@ class Grader:
                 functions = [criterion_result(each, "failed", prepared.problem) for each in rubric.functions]
             else:
                 log.run(runner)
-                bench = Bench(rubric, submission, log, runner, self.gold.mistakes)
+                bench = Bench(rubric, submission, log, runner, self.gold.mistakes, lambda: self._reference)
                 functions = [judge_function(each, bench) for each in rubric.functions]
         return replace(
             self._result([*functions, *self._judge_style(submission, prepared, functions)]),
@@ -113,6 +117,12 @@ class Grader:
         """The result of a submission that holds nothing to grade."""
         criteria = [criterion_result(each, "failed", problem) for each in self.rubric.criteria]
         return replace(self._result(criteria), problem=problem)
+
+    @cached_property
+    def _reference(self) -> "Reference | None":
+        from grader.cases.reference import Reference
+
+        return Reference(self.rubric) if self.rubric.reference_file.is_file() else None
 
     def _judge_style(
         self, submission: Submission, prepared: Preparation, functions: list[CriterionResult]

@@ -74,6 +74,22 @@ class WrongSample(Struct, frozen=True, omit_defaults=True):
     """The name and value of each input at that place."""
 
 
+class Reproduction(Struct, frozen=True):
+    """Lines that a student can paste to see a failure on their own machine."""
+
+    how: str
+    code: str
+
+
+class Smallest(Struct, frozen=True, omit_defaults=True):
+    """The smallest input that was found to fail in the same way."""
+
+    message: str
+    figures: tuple[Figure, ...] = ()
+    """Both are empty if that is the failing case itself."""
+    reproduction: Reproduction | None = None
+
+
 class Failure(Struct, frozen=True, omit_defaults=True):
     """One call that went wrong."""
 
@@ -97,6 +113,7 @@ class Failure(Struct, frozen=True, omit_defaults=True):
     """The id of the known mistake that gives the same outputs. Its hint is the advice."""
     fingerprint: str = ""
     """A digest of the function's wrong outputs on public cases: equal where two are wrong in the same way."""
+    smallest: Smallest | None = None
 
 
 class GroupResult(Struct, frozen=True, omit_defaults=True):

@@ -17,10 +17,12 @@ T = TypeVar("T")
     metavar="N",
     help="How many seeds to try, counting up from the rubric's.",
 )
-def command(rubric: str, seeds: int) -> None:
+@click.option("--no-mutants", is_flag=True, help="Leave out the search for holes in the cases.")
+def command(rubric: str, seeds: int, no_mutants: bool) -> None:
     """Test a rubric, and exit with 1 if it is unsound.
 
     Correct solutions must get full marks, starters must get 0, and known mistakes must lose points.
+    Mutants of the reference that no case catches are listed.
     """
     from grader.sandbox.sandbox import Sandbox
 
@@ -29,7 +31,7 @@ def command(rubric: str, seeds: int) -> None:
         from grader.authoring.audit.text import audit_text
         from grader.rubric.load import load_rubric
 
-        found = audit(load_rubric(rubric), sandbox, seeds=seeds, track=_track)
+        found = audit(load_rubric(rubric), sandbox, seeds=seeds, mutants=not no_mutants, track=_track)
     click.echo(audit_text(found))
     if found.faults:
         raise SystemExit(1)

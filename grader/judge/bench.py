@@ -1,5 +1,8 @@
 """What is at hand while a submission's functions are judged."""
 
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
 from msgspec import Struct
 
 from grader.cases.model import Mistake
@@ -7,6 +10,9 @@ from grader.judge.calls import CallLog
 from grader.rubric.model import Rubric
 from grader.runners.interface import Runner
 from grader.submission.model import Submission
+
+if TYPE_CHECKING:
+    from grader.cases.reference import Reference
 
 
 class Bench(Struct, frozen=True):
@@ -16,3 +22,5 @@ class Bench(Struct, frozen=True):
     runner: Runner
     """Still open, so that a failure can be tried again."""
     mistakes: tuple[Mistake, ...]
+    reference: Callable[[], "Reference | None"]
+    """Loads it on first use. A student repository has none."""

@@ -5,7 +5,7 @@ from itertools import zip_longest
 
 from grader.report.priority import next_step, remarks, shown_failures
 from grader.report.text import LONGEST_PRINTED, provisional_note, shortened
-from grader.result import CriterionResult, Failure, Panel, Result
+from grader.result import CriterionResult, Failure, Panel, Result, Smallest
 
 EVIDENCE_BYTES = 750_000
 _BYTES_PER_CHARACTER = 5
@@ -49,7 +49,10 @@ def _failures_in_full(result: Result) -> list[Failure]:
 
 def _evidence_bytes(failure: Failure) -> int:
     printed = _BYTES_PER_CHARACTER * len(shortened(failure.printed, LONGEST_PRINTED))
-    return printed + sum(_panel_bytes(panel) for figure in failure.figures for panel in figure.panels)
+    smallest = failure.smallest or Smallest("")
+    code = len(smallest.reproduction.code) if smallest.reproduction else 0
+    panels = (panel for figure in (*failure.figures, *smallest.figures) for panel in figure.panels)
+    return printed + code + sum(map(_panel_bytes, panels))
 
 
 def _panel_bytes(panel: Panel) -> int:

@@ -58,6 +58,10 @@ def _failure_lines(failure: Failure, already_said: str) -> Iterator[str]:
         yield f"Passes alone; fails after: {_part(failure.earlier_call)}"
     yield from _finding_lines(failure.findings)
     yield _quoted("What your code printed:", failure.printed, _LONGEST_PART)
+    if smallest := failure.smallest:
+        yield f"A smaller input that fails: {_part(smallest.message)}" if smallest.message else ""
+        if (lines := smallest.reproduction) and len(lines.code) <= _LONGEST_PART:  # Half of them are no use.
+            yield _quoted(f"To see it yourself: {_part(lines.how)}", lines.code, _LONGEST_PART)
 
 
 def _group_lines(result: Result, group: GroupResult, already_told: list[Failure]) -> Iterator[str]:

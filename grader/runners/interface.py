@@ -1,13 +1,13 @@
 """The one small interface that every language's runner has."""
 
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from msgspec import Struct
 
 from grader.arrays import Array
 from grader.cases.model import Case
 from grader.cases.plan import Call
-from grader.result import FailureKind, Finding
+from grader.result import FailureKind, Finding, Reproduction, WrongSample
 from grader.rubric.model import Function
 from grader.sandbox.job import MEGABYTE
 
@@ -56,6 +56,27 @@ class Runner(Protocol):
     @property
     def has_worker(self) -> bool:
         """False after a crash or a time-out."""
+
+
+class Probe(Struct, frozen=True):
+    """A failing call, and what to look at to see that it fails."""
+
+    function: Function
+    case: Case
+    kind: FailureKind
+    sample: WrongSample | None = None
+    misshapen: str = ""
+    """The output whose shape is wrong."""
+    calls: int = 1
+    """How many times to make the call: kept state shows from the second on."""
+
+
+@runtime_checkable
+class Reproducer(Protocol):
+    """What a runner may offer besides."""
+
+    def reproduction(self, probe: Probe) -> Reproduction | None:
+        """Lines that show the failure without the grader, if it is of a kind that they can show."""
 
 
 def cpu_seconds(function: Function, case: Case) -> float:

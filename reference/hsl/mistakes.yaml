@@ -165,3 +165,17 @@ mistakes:
     hint: This happens only with a white pixel, whose luma is 510. An array for every luma needs 511 entries.
     edits:
       - {old: "minlength=MAX_LUMA + 1)", new: "minlength=MAX_LUMA + 1)[:MAX_LUMA]"}
+
+equivalent:
+  - line: return np.where(L <= 255, L, MAX_LUMA - L)
+    change: ["<= to <", 255 to 254]
+    reason: Both branches give 255 for a luma of 255.
+  - line: S = FULL_SATURATION * C // np.maximum(widest_chroma(L), 1)
+    change: 1 to 0
+    reason: The divisor is 0 only where C is too, and numpy gives 0 // 0 as 0, with a warning.
+  - line: H = SECTOR * turn // np.maximum(C, 1)
+    change: 1 to 0
+    reason: C is 0 only where the turn is too, and numpy gives 0 // 0 as 0, with a warning.
+  - line: histogram = np.bincount(L.ravel(), minlength=MAX_LUMA + 1)
+    change: [+ to -, 1 to 2, 1 to 0]
+    reason: The histogram always reaches the brightest luma present, and no entry past that is looked up.

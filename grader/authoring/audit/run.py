@@ -2,6 +2,7 @@
 
 from grader.authoring.audit.mistakes import MistakeAudit
 from grader.authoring.audit.model import Audit, Track, untracked
+from grader.authoring.audit.mutants import audit_mutants
 from grader.authoring.audit.points import audit_points
 from grader.authoring.audit.solutions import SolutionAudit
 from grader.authoring.audit.starters import audit_starters
@@ -12,7 +13,9 @@ from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
 
 
-def audit(rubric: Rubric, sandbox: Sandbox, *, seeds: int, track: Track = untracked) -> Audit:
+def audit(
+    rubric: Rubric, sandbox: Sandbox, *, seeds: int, mutants: bool = True, track: Track = untracked
+) -> Audit:
     """Uses the rubric's seed and those that follow it. Only the first one's gold goes into the cache."""
     grader = Grader(rubric, sandbox=sandbox)
     solutions, mistakes = SolutionAudit(rubric, sandbox), MistakeAudit(rubric, sandbox)
@@ -21,4 +24,6 @@ def audit(rubric: Rubric, sandbox: Sandbox, *, seeds: int, track: Track = untrac
         solutions.run(gold)
         mistakes.run(gold)
     sections = [audit_points(rubric), solutions.section(), audit_starters(grader), mistakes.section()]
+    if mutants:
+        sections.append(audit_mutants(rubric, sandbox, grader.gold, track))
     return Audit(rubric.name, tuple(sections))

@@ -45,6 +45,10 @@ class Evidence:
     def right(self) -> list[Case]:
         return [case for case in self.outcomes if case not in self.wrong]
 
+    def affordable(self) -> list[Case]:
+        """The failing cases that can be called again without using up a limit."""
+        return [case for case, wrong in self.wrong.items() if wrong.mark.fault not in COSTLY_FAULTS]
+
     def complete(self) -> None:
         """Call the small cases that a crash made grading skip, as it would not have in another language."""
         faults = (outcome.fault for each in self.outcomes.values() for outcome in each if outcome)

@@ -4,32 +4,50 @@ from collections.abc import Mapping
 
 from msgspec.structs import replace
 
+from grader.cases.model import Mistake
 from grader.judge.bench import Bench
 from grader.judge.calls import Trial
 from grader.judge.describe import describe, with_figures, with_kept_state
 from grader.judge.diagnosis.evidence import Evidence
+from grader.judge.diagnosis.general import first_call_advice, pattern_advice, square_advice
 from grader.judge.diagnosis.known import fingerprint, known_mistake
-from grader.judge.kept_state import find_kept_state
+from grader.judge.diagnosis.smallest import smallest_failure
+from grader.judge.kept_state import KeptState, find_kept_state
 from grader.judge.scoring import leading_group
 from grader.result import Failure
 from grader.rubric.model import Function
 
 
 def explain(function: Function, trials: Mapping[str, Trial], bench: Bench) -> dict[str, Failure]:
-    """`trials` has a failing call for each group that failed. Each gets a sentence, and one much more."""
-    failures = {name: describe(function, trial) for name, trial in trials.items()}
+    """`trials` has a failing call for each group that failed. Each gets a sentence, and one much more.
+
+    That one is public if any is, and then nothing said of it depends on a hidden call.
+    """
     leading = leading_group([group for group in function.groups if group.name in trials]).name
-    state = find_kept_state(bench.rubric, bench.runner, trials[leading])
+    failed = trials[leading]
+    state = find_kept_state(bench.rubric, bench.runner, failed)
     evidence = Evidence(function, bench.log, bench.runner)
     evidence.complete()
     mistake = None if state else known_mistake(evidence, bench.mistakes)
-    mark = fingerprint(evidence, mistake)
-    for name, trial in trials.items():
-        if not trial.call.case.hidden:
-            failures[name] = replace(failures[name], fingerprint=mark)
-            if mistake:
-                failures[name] = replace(failures[name], mistake=mistake.id, advice=mistake.hint)
+
+    failures = {name: _identified(trial, evidence, mistake) for name, trial in trials.items()}
+    failure = failures[leading] if mistake else _advised(failures[leading], failed, evidence, state)
+    smallest = smallest_failure(failed, evidence, bench, kept_state=state is not None)
+    return failures | {leading: replace(with_figures(failure, function, failed), smallest=smallest)}
+
+
+def _identified(trial: Trial, evidence: Evidence, mistake: Mistake | None) -> Failure:
+    failure = describe(evidence.function, trial)
+    if trial.call.case.hidden:
+        return failure
+    failure = replace(failure, fingerprint=fingerprint(evidence, mistake))
+    return replace(failure, mistake=mistake.id, advice=mistake.hint) if mistake else failure
+
+
+def _advised(failure: Failure, failed: Trial, evidence: Evidence, state: KeptState | None) -> Failure:
     if state:
-        failures[leading] = with_kept_state(failures[leading], state)
-    failures[leading] = with_figures(failures[leading], function, trials[leading])
-    return failures
+        failure = with_kept_state(failure, state)
+        sentences = [first_call_advice(state, evidence), failure.advice]
+    else:
+        sentences = [square_advice(evidence), pattern_advice(failed, evidence) or failure.advice]
+    return replace(failure, advice=" ".join(filter(None, sentences)))

@@ -34,6 +34,11 @@ class Harness(Struct, frozen=True):
     def sanitised(self) -> bool:
         return SANITISE[0] in self.flags
 
+    @property
+    def checks(self) -> tuple[str, ...]:
+        """The flags that bear on how the student's code behaves, as opposed to the harness."""
+        return tuple(flag for flag in self.flags if flag.startswith("-f"))
+
 
 def prototype(function: Function) -> str:
     returned = next((each.c_type for each in function.parameters if each.role == "return"), "void")

@@ -12,9 +12,9 @@ import numpy as np
 from grader.arrays import Array
 from grader.cases.plan import Call
 from grader.errors import UsageError
-from grader.result import Finding
+from grader.result import Finding, Reproduction
 from grader.rubric.model import Function, Parameter, Rubric
-from grader.runners.interface import Fault, Outcome, Preparation, cpu_seconds, memory_bytes, raw_bytes
+from grader.runners.interface import Fault, Outcome, Preparation, Probe, cpu_seconds, memory_bytes, raw_bytes
 from grader.runners.native.harness import build_harness, course_header, program_job, prototype
 from grader.runners.native.sanitiser import SANITISER_BYTES, Buffer, read_report
 from grader.runners.stops import fault_of_stop, garbled_reply
@@ -122,6 +122,13 @@ class NativeRunner:
             return Outcome({}, fault, report.printed, seconds)
         seconds = min(nanoseconds / 1e9, time.perf_counter() - started)
         return Outcome(outputs, None, worker.take_printed(), seconds, poison)
+
+    def reproduction(self, probe: Probe) -> Reproduction | None:
+        from grader.runners.native.reproduce import c_reproduction
+
+        language = self._language
+        command = [language.compiler, *language.flags, *self._harness.checks]
+        return c_reproduction(probe, _units(self._submission), command, language.link, POISONS[0])
 
     def _send(self, worker: Process, function: Function, call: Call, poison: int) -> list[Buffer]:
         """Send the call, and learn where the worker put each array."""

@@ -8,9 +8,9 @@ from pathlib import Path
 from grader.arrays import Array
 from grader.cases.plan import Call
 from grader.errors import InternalError
-from grader.result import Finding
+from grader.result import Finding, Reproduction
 from grader.rubric.model import Function, Rubric
-from grader.runners.interface import Fault, Outcome, Preparation, cpu_seconds, memory_bytes, raw_bytes
+from grader.runners.interface import Fault, Outcome, Preparation, Probe, cpu_seconds, memory_bytes, raw_bytes
 from grader.runners.python import explain
 from grader.runners.python.messages import (
     At,
@@ -101,6 +101,11 @@ class PythonRunner:
         if fault and fault.kind == "memory":
             self.retire_worker()
         return Outcome(outputs, fault, self._printed(worker), min(seconds, time.perf_counter() - started))
+
+    def reproduction(self, probe: Probe) -> Reproduction | None:
+        from grader.runners.python.reproduce import python_reproduction
+
+        return python_reproduction(probe, self._submission.name)
 
     def _exchange(
         self, worker: Process, function: Function, call: Call, memory: int
