@@ -113,7 +113,12 @@ def _translate(node: Node) -> ast.expr:
             return call("malloc", part(length, "length") if length else ast.Constant(1))
         case "assignment_expression" | "update_expression" | "comma_expression":
             return _effect(node, symbol)
-        case "compound_statement" | "lambda_expression":
+        case "compound_statement":
+            # Statements and expressions hold each other, so one module imports the other late.
+            from grader.style.flow.c_statements import Translator
+
+            return Translator().block_value(node)
+        case "lambda_expression":
             return call("<code>")
     return call("<number>")
 

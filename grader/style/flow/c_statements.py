@@ -7,7 +7,7 @@ from functools import reduce
 from tree_sitter import Node
 
 from grader.style.c.parse import line_of, text_of, walk
-from grader.style.flow.c_expressions import at, call, effects, expression, name, part
+from grader.style.flow.c_expressions import Effect, at, call, effects, expression, name, part
 
 _CONTAINERS = (
     "translation_unit",
@@ -104,6 +104,14 @@ class Translator:
             case "function_definition" if declarator := field("declarator"):
                 return [Function(self, node, declarator)]
         return []
+
+    def block_value(self, node: Node) -> ast.expr:
+        """GCC's `({ int t = a; t + 1; })`. Its variables may hide any other."""
+        self._blocks[0] = {text_of(each) for each in walk(node) if each.type == "identifier"}
+        *before, last = self.statement(node) or [ast.Pass()]
+        if isinstance(last, ast.Expr):
+            return Effect(before, last.value, [])
+        return Effect([*before, last], call("<number>"), [])
 
     def _block(self, nodes: list[Node]) -> list[ast.stmt]:
         return [made for node in nodes for made in self.statement(node)]

@@ -147,7 +147,8 @@ class Expressions(ABC):
         if owner.variable:
             owner = memory.read(graph, owner, ())
         if owner.cell and name in owner.cell.fields:
-            return owner.cell.fields[name]
+            found = owner.cell.fields[name]
+            return graph.invoke(found, [], {}) if found.call and found.name == "property" else found
         if not graph.pointers:
             return attribute(graph, owner, name)
         if owner.shape == ():

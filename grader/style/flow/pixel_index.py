@@ -52,7 +52,8 @@ def _judge(trace: Trace) -> Verdict:
         return trace.unsure(question, doubts)
     shown = [step for uses in products for step in uses.shared]
     findings = trace.findings(shown, "The index is worked out once, here.") or trace.findings(
-        [each for each in accesses if each.pixel][:1], "This access needs no index arithmetic of its own."
+        [each for each in accesses if each.pixel and each.place.per_pixel][:1],
+        "This access needs no index arithmetic of its own.",
     )
     return passed(
         f"{name} does not work out an index again at each array access.",
@@ -110,8 +111,10 @@ def _row_products(access: Value) -> Iterator[Value]:
 
 def _row_sums(access: Value) -> Iterator[Value]:
     """Each `start_of_row + column`."""
-    if len(access.keys) == 1 and access.pixel:
+    if len(access.keys) == 1 and access.inputs[0].pixel:
         yield from [step for step in _steps(access) if step.op == "add" and _joins(step)][:1]
+        # Its parts come out of arrays, as from a table of rows.
+        yield from (key for key in access.keys if key.op == "add" and not key.form)
 
 
 def _from_counters(value: Value) -> bool:

@@ -136,7 +136,9 @@ class Reader(Statements):
             instance = graph.make("new", shape=(form.fresh(),), cell=cell)
             for name, member in inner.variables.items():
                 if member.call and name not in static:
-                    cell.fields[name] = graph.make("function", call=partial(_method, graph, member, instance))
+                    cell.fields[name] = graph.like(
+                        member, "function", name=member.name, call=partial(_method, graph, member, instance)
+                    )
             if "__init__" in cell.fields:
                 graph.invoke(cell.fields["__init__"], given, named)
             else:

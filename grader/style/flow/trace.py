@@ -84,8 +84,9 @@ def _trace(code: Code, program: list[Module], function: Function) -> Trace | Non
         returned = graph.current(graph.invoke(entry, list(arguments.values()), {}))
         changed = [value for each, value in arguments.items() if each.role in ("out", "inout")]
         outputs = changed if graph.pointers or returned.is_none else returned.items or [returned]
-    except (TooLong, RecursionError):
-        problem = f"{function.id} is too long, or nested too deeply, to follow."
+    except (TooLong, RecursionError, LookupError, ValueError):
+        # The last two come of library calls whose arguments make no sense.
+        problem = f"{function.id} is too long, too deeply nested or too unusual to follow."
         raise Unreadable(code.submission.finding(*start, problem) or Finding(problem)) from None
     outputs = [graph.current(each) for each in outputs]
     return Trace(code, function, start, graph.values, outputs, graph.doubts)

@@ -2,6 +2,8 @@
 
 import pytest
 
+from grader.style.flow import graph, macros
+
 RULES = ("lookup_table", "pixel_index", "separable")
 C = "void equalize_intensities(int height, int width, uint16_t* L) {\n%s\n}\n"
 PYTHON = "def equalize_intensities(L):\n    %s\n"
@@ -44,7 +46,10 @@ def verdict(verdict_on):
 
 
 @pytest.mark.parametrize("name", UNREADABLE)
-def test_what_cannot_be_followed_is_left_for_review(verdict, name):
+def test_what_cannot_be_followed_is_left_for_review(verdict, name, monkeypatch):
+    # Lower limits are met sooner, by the same code.
+    monkeypatch.setattr(graph, "MOST_STEPS", 5000)
+    monkeypatch.setattr(macros, "MOST_TOKENS", 10_000)
     assert verdict("lookup_table", **UNREADABLE[name]).status == "review"
 
 

@@ -131,7 +131,7 @@ def _entries(call: Call) -> Value:
 
 @models(".append .push_back .insert")
 def _append(call: Call) -> Value:
-    memory.append(call.graph, call.first, call.given[-1])
+    memory.append(call.graph, call.first, call.argument(2 if call.word == "insert" else 1))
     return call.graph.none()
 
 

@@ -76,9 +76,18 @@ def _length(call: Call) -> Value:
     return call.graph.number(memory.length_of(call.graph, call.first))
 
 
-@models("<number> itemsize isinstance issubdtype hasattr time perf_counter clock dtype")
+@models("<number> itemsize issubdtype hasattr time perf_counter clock dtype")
 def _some_number(call: Call) -> Value:
     return call.graph.number(form.fresh())
+
+
+@models("isinstance")
+def _is_instance(call: Call) -> Value:
+    """Known only of the graded function's own arrays."""
+    kinds = {each.name.rpartition(".")[2] for each in call.spread(1)}
+    if call.first.op == "input" and call.first.shape and kinds <= {"ndarray", "list", "tuple", "str"}:
+        return call.graph.number("ndarray" in kinds)
+    return _some_number(call)
 
 
 @models(".lower .upper .strip")

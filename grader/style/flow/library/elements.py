@@ -196,6 +196,11 @@ def _decorator(call: Call, model: Model) -> Value:
     return call.graph.make("function", call=lambda given, _: model(Call(call.graph, call.name, given, {})))
 
 
+@models("property cached_property")
+def _property(call: Call) -> Value:
+    return call.graph.like(call.first, "function", name="property")
+
+
 @models("partial")
 def _partial(call: Call) -> Value:
     def bound(given: list[Value], named: Variables) -> Value:

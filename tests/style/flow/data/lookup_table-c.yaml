@@ -798,3 +798,93 @@ the table's loop is bounded by the pixels too:
         do { t[i] = (511*K[i] + P - 1)/P - 1; } while (K[i++] < P);
         for (y = 0; y < height; y++, L += width) for (x = 0; x < width; x++) x[L] = t[L[x]];
     }
+a whole function in the course's manner:
+  label: passed
+  c: |
+    #define NUM_LUMA 511
+    #define MAX_LUMA (NUM_LUMA - 1)
+    $HEAD
+    {
+        uint32_t counts[NUM_LUMA];   // histogram
+        uint16_t lookup[NUM_LUMA];
+        uint64_t running = 0, pixels = (uint64_t) height * (uint64_t) width;
+        int32_t luma, row, col, index = 0;
+        if (0 == pixels) { return; }
+        for (luma = 0; MAX_LUMA >= luma; luma++) { counts[luma] = 0; lookup[luma] = 0; }
+        for (row = 0; height > row; row++) {
+            for (col = 0; width > col; col++) {
+                luma = L[index++];
+                if (luma < 0 || luma > MAX_LUMA) { printf ("bad luma %d\n", luma); continue; }
+                counts[luma] += 1;
+            }
+        }
+        for (luma = 0; MAX_LUMA >= luma; luma++) {
+            if (0 == counts[luma]) { continue; }
+            running += counts[luma];
+            uint64_t top = 511ULL * running + pixels - 1;
+            lookup[luma] = (uint16_t) (top / pixels - 1);
+        }
+        index = 0;
+        for (row = 0; height > row; row++) {
+            for (col = 0; width > col; col++, index++) {
+                luma = L[index];
+                luma = lookup[luma];
+                L[index] = luma;
+            }
+        }
+        return;
+    }
+a variable is reused from the table's loop:
+  label: failed
+  c: |
+    $START
+        int64_t t[511], v = 0;
+        for (i = 0; i < 511; i++) { v = (511*K[i] + P - 1)/P - 1; t[i] = K[i]; }
+        for (i = 0; i < P; i++) { v = t[L[i]]; v = (511*v + P - 1)/P - 1; L[i] = v; }
+    }
+one of two tables is picked:
+  label: passed
+  c: |
+    $START
+        $TABLE
+        uint16_t same[511], *use = T, *out = L;
+        for (i = 0; i < 511; i++) same[i] = i;
+        if (hist[L[0]] == P) use = same;
+        for (i = 0; i < P; i++) out[i] = use[L[i]];
+    }
+marked pixels in one pass for each level:
+  label: passed
+  c: |
+    $START
+        for (int v = 0; v < 511; v++) {
+            int to = (511*K[v] + P - 1)/P - 1;
+            for (i = 0; i < P; i++) if (L[i] == v) L[i] = to + 1000;
+        }
+        for (i = 0; i < P; i++) L[i] -= 1000;
+    }
+the picture is scaled before the lookup:
+  label: passed
+  c: |
+    $START
+        uint16_t t[1022];
+        for (i = 0; i < 511; i++) t[2*i] = (511*K[i] + P - 1)/P - 1;
+        for (i = 0; i < P; i++) L[i] = t[L[i] << 1];
+    }
+a rounding test for each pixel:
+  label: failed
+  c: |
+    $START
+        int64_t q[511];
+        for (i = 0; i < 511; i++) q[i] = 511*K[i]/P;
+        for (i = 0; i < P; i++) { if ((511*K[L[i]]) % P == 0) L[i] = q[L[i]] - 1; else L[i] = q[L[i]]; }
+    }
+a search for the new level:
+  label: failed
+  c: |
+    $START
+        for (i = 0; i < P; i++) {
+            int n = 0;
+            while ((n + 1)*P < 511*K[L[i]]) n++;
+            L[i] = n;
+        }
+    }

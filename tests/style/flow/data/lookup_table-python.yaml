@@ -1109,3 +1109,81 @@ definitions under a test:
         def new(K, L): return (511*K[L] + L.size - 1)//L.size - 1
     $START
         return new(K, L)
+an object that holds the stages:
+  label: passed
+  python: |
+    from dataclasses import dataclass
+    @dataclass
+    class Stats:
+        K: list
+        P: int
+        @property
+        def table(self):
+            return (511*self.K + self.P - 1)//self.P - 1
+    $START
+        return Stats(K, P).table[L]
+a guard that converts lists:
+  label: passed
+  python: |
+    import numpy as np
+    def equalize_intensities(L):
+        if not isinstance(L, np.ndarray):
+            return equalize_intensities(np.array(L))
+        if L.dtype.kind == "f" or L.max() > 510:
+            L = np.clip(np.rint(L), 0, 510).astype(int)
+        K = np.add.accumulate(np.bincount(L.flat, minlength=511))
+        return np.ascontiguousarray(((511*K + L.size - 1)//L.size - 1)[L], dtype=np.uint16)
+a series that maps:
+  label: passed
+  python: |
+    import pandas as pd
+    $START
+        T = (511*K + P - 1)//P - 1
+        return pd.Series(L.ravel()).map(dict(enumerate(T))).values.reshape(L.shape)
+a generator of new rows:
+  label: failed
+  python: |
+    def rows(L, K, P):
+        for r in L:
+            yield (511*K[r] + P - 1)//P - 1
+    $START
+        return np.stack(list(rows(L, K, P)))
+grey is looked up and the channels scaled by it:
+  label: failed
+  rubric: histeq
+  functions: [equalize]
+  python: |
+    $HISTEQ
+    def equalize(image):
+        g = to_gray(to_uchar(image))
+        t = correction_table(cdf(histogram(g)))
+        return image * (t[g] / np.maximum(g, 1))[..., None]
+the stages use loops and helpers:
+  label: passed
+  rubric: histeq
+  functions: [equalize]
+  python: |
+    import numpy as np
+    def clamp(x, lo, hi): return lo if x < lo else hi if x > hi else x
+    def to_uchar(image):
+        out = np.zeros(image.shape, np.uint8)
+        for idx in np.ndindex(image.shape): out[idx] = int(255*image[idx])
+        return out
+    def to_gray(u): return [[int(.21*r + .71*g + .07*b) for r, g, b in row] for row in u]
+    def histogram(gray):
+        flat = sum(gray, [])
+        return [flat.count(v) for v in range(256)]
+    def cdf(counts):
+        total = sum(counts)
+        return [sum(counts[:i+1])/total for i in range(len(counts))]
+    def correction_table(c):
+        return [int(clamp(255*(v - min(c))/(1 - min(c)), 0, 255)) for v in c]
+    def equalize(image):
+        u = to_uchar(image)
+        t = correction_table(cdf(histogram(to_gray(u))))
+        flat = u.reshape(-1)
+        res = np.empty(flat.shape, np.float32)
+        for i in range(flat.size):
+            res[i] = t[flat[i]]
+            res[i] /= 255.0
+        return res.reshape(image.shape)

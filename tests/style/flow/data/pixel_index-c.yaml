@@ -557,3 +557,127 @@ a pointer to each row and a walking column:
             for (x = width; x; x--) *l++ = *r++;
         }
     }
+a whole file in the course's manner:
+  label: failed
+  c: |
+    /*
+     * mp6.c -- I compute the index once per pixel (y*width+x).
+     */
+    #include <stdint.h>
+    #include <stdlib.h>
+    #include "mp6.h"
+    static int32_t
+    get_max (int32_t a, int32_t b, int32_t c)
+    {
+        int32_t m = a;
+        if (b > m) { m = b; }
+        if (c > m) { m = c; }
+        return m;
+    }
+    void
+    convert_HSL_to_RGB (int32_t height, int32_t width, const uint16_t* H,
+                        const uint16_t* S, const uint16_t* L,
+                        uint8_t* red, uint8_t* green, uint8_t* blue)
+    {
+        int32_t row, col, C, N, M, T;
+        uint8_t *first = NULL, *second = NULL;
+        if (NULL == H || 0 >= height) { return; }
+        for (row = 0; height > row; row++) {
+            for (col = 0; width > col; col++) {
+                int32_t pixel = row * width + col;
+                if (255 >= L[pixel]) {
+                    C = (S[pixel] * L[pixel]) / 0x8000;
+                } else {
+                    C = (S[pixel] * (510 - L[pixel])) / 0x8000;
+                }
+                N = (L[pixel] - C) / 2; M = get_max (N + C, 0, 0);
+                T = N + C * abs ((H[pixel] & 0x3FFF) - 0x2000) / 0x2000;
+                if (0 == H[pixel] / 0x2000) { first = red; second = blue; }
+                else if (1 == H[pixel] / 0x2000) { first = red; second = green; }
+                else { first = green; second = blue; }
+                first[row * width + col] = M;
+                second[row * width + col] = T;
+            }
+        }
+    }
+pointers that are chosen by the sector:
+  label: passed
+  c: |
+    $BACK
+        uint8_t *order[6][3] = {{red, green, blue}, {red, blue, green}, {green, blue, red},
+                                {green, red, blue}, {blue, red, green}, {blue, green, red}};
+        for (int y = 0; y < height; y++) for (int x = 0; x < width; x++) {
+            const int p = y*width + x;
+            uint8_t **o = order[H[p] >> 13];
+            o[0][p] = L[p]; o[1][p] = S[p]; o[2][p] = 0;
+        }
+    }
+pointers by sector that repeat it:
+  label: failed
+  c: |
+    $BACK
+        uint8_t *order[2][2] = {{red, green}, {green, red}};
+        int k = 0;
+        for (int y = 0; y < height; y++) for (int x = 0; x < width; x++, k++) {
+            order[H[k] >> 15][0][y*width + x] = L[k];
+            order[H[k] >> 15][1][y*width + x] = S[k];
+        }
+    }
+a size that is checked first:
+  label: failed
+  c: |
+    $START
+        int w = width < 0 ? -width : width;
+        if (w > 4096) w = 4096;
+        $EACH L[y*w + x] = red[y*w + x];
+    }
+sizes in an array:
+  label: failed
+  c: |
+    $START
+        int dim[2] = {height, width};
+        for (y = 0; y < dim[0]; y++) for (x = 0; x < dim[1]; x++) L[y*dim[1] + x] = red[y*dim[1] + x];
+    }
+counters in an array:
+  label: failed
+  c: |
+    $START
+        int at[2];
+        for (at[0] = 0; at[0] < height; at[0]++) for (at[1] = 0; at[1] < width; at[1]++) L[at[0]*width + at[1]] = red[at[0]*width + at[1]];
+    }
+a table of row offsets:
+  label: review
+  c: |
+    $START
+        int start[height];
+        for (y = 0; y < height; y++) start[y] = y*width;
+        $EACH L[start[y] + x] = red[start[y] + x];
+    }
+a statement expression:
+  label: failed
+  c: |
+    #define AT(r, c) ({ int r_ = (r); r_*width + (c); })
+    $START
+        $EACH L[AT(y, x)] = red[AT(y, x)];
+    }
+a maximum as a statement expression:
+  label: passed
+  c: |
+    #define BIG(a, b) ({ __typeof__(a) a_ = (a); __typeof__(b) b_ = (b); a_ > b_ ? a_ : b_; })
+    $START
+        for (i = 0; i < height*width; i++) L[i] = BIG(red[i], green[i]);
+    }
+a missing semicolon:
+  label: failed
+  c: |
+    $START
+        $EACH { int r = red[y*width+x]
+            L[y*width+x] = r; }
+    }
+a recursive helper for numbers:
+  label: passed
+  c: |
+    int absolute(int v) { return v < 0 ? absolute(-v) : v; }
+    $START
+        for (i = 0; i < height*width; i++) L[i] = absolute(red[i] - green[i]) + fmax(red[i], blue[i]) + lroundf(1.5f);
+    }
