@@ -33,7 +33,9 @@ def convolve_plane(plane, filter):
         return plane.copy()
     # A frame of zeros gives the pixels at the edge a whole window too.
     windows = sliding_window_view(np.pad(plane, radius), filter.shape)
-    sums = np.einsum("yxij,ij->yx", windows, filter)
+    sums = np.zeros(plane.shape)
+    for (row, column), weight in np.ndenumerate(filter):
+        sums += weight * windows[:, :, row, column]
     return np.clip(sums, 0, WHITE).astype(np.uint8)
 
 

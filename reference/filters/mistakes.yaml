@@ -56,12 +56,12 @@ mistakes:
     function: convolveImage
     hint: Each product was clamped, so negative weights take nothing away. Clamp only the finished sum.
     edits:
-      - {old: 'np.einsum("yxij,ij->yx", windows, filter)', new: "np.clip(windows * filter, 0, WHITE).sum(axis=(2, 3))"}
+      - {old: "weight * windows[:, :, row, column]", new: "np.clip(weight * windows[:, :, row, column], 0, WHITE)"}
   each-product-truncated:
     function: convolveImage
     hint: The picture is too dark, because each product lost its fraction. Keep the sum in a `double`, and truncate once.
     edits:
-      - {old: 'np.einsum("yxij,ij->yx", windows, filter)', new: "np.trunc(windows * filter).sum(axis=(2, 3))"}
+      - {old: "weight * windows[:, :, row, column]", new: "np.trunc(weight * windows[:, :, row, column])"}
   clamp-at-225:
     function: convolveImage
     hint: No value is above 225. The largest byte is 255; look for a slip of the finger.
@@ -81,12 +81,12 @@ mistakes:
     function: convolveImage
     hint: The filter was given a half turn, as in a textbook convolution. Here it is laid down as it is.
     edits:
-      - {old: "windows, filter)", new: "windows, filter[::-1, ::-1])"}
+      - {old: "ndenumerate(filter)", new: "ndenumerate(filter[::-1, ::-1])"}
   filter-transposed:
     function: convolveImage
     hint: The filter's rows are used as columns. Its first index goes down, and its second goes across.
     edits:
-      - {old: "windows, filter)", new: "windows, filter.T)"}
+      - {old: "ndenumerate(filter)", new: "ndenumerate(filter.T)"}
   edge-repeated:
     function: convolveImage
     hint: Outside the picture, the nearest pixel was used. Count everything outside as 0.
