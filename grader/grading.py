@@ -73,9 +73,7 @@ class Grader:
             self.gold = gold or cached_gold(rubric, rubric.seed if seed is None else seed)
             self._owned = stack.pop_all()
         self._plan = plan_calls(self.gold.cases, self.gold.seed)
-        courses = (rubric.course.root, bundled_course().root)
-        answers = [course / folder for course in courses for folder in DATA_FOLDERS]
-        self._secrets = (*secrets, *answers, *courses, rubric.path, cache_folder())
+        self._secrets = (*secrets, *course_secrets(rubric))
 
     def grade(self, path: Path) -> Result:
         rubric = self.rubric
@@ -166,6 +164,13 @@ def starter_files(rubric: Rubric, language: str) -> list[Path]:
         return [path for path in sorted(rubric.template_folder.rglob("*")) if path.suffix in suffixes]
     path = rubric.template_folder / rubric.languages[language].file
     return [path] if path.is_file() else []
+
+
+def course_secrets(rubric: Rubric) -> tuple[Path, ...]:
+    """Where answers lie, which no submission may read."""
+    courses = (rubric.course.root, bundled_course().root)
+    answers = [course / folder for course in courses for folder in DATA_FOLDERS]
+    return (*answers, *courses, rubric.path, cache_folder())
 
 
 def starters(rubric: Rubric) -> dict[str, str]:

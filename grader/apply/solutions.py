@@ -1,0 +1,136 @@
+"""What a step calls: the rubric's functions, from the reference or from a confined submission."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from types import SimpleNamespace
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from grader.arrays import Array
+from grader.cases.model import Case
+from grader.cases.plan import Call
+from grader.cases.reference import Reference
+from grader.cases.shapes import as_declared, by_output, check_shape, declared_shape, plain, with_sizes
+from grader.errors import SubmissionError, UsageError
+from grader.judge.compare import can_hold
+from grader.report.text import LONGEST_PRINTED, place_of, shortened
+from grader.result import Finding
+from grader.rubric.model import Function, Parameter, Rubric
+from grader.runners.interface import Runner
+
+Tell: TypeAlias = Callable[[str], None]
+_Caller: TypeAlias = Callable[[Function, dict[str, Array]], Mapping[str, Array]]
+_LABEL = "your picture"
+
+
+def reference_solution(rubric: Rubric) -> SimpleNamespace:
+    return _solution(rubric, partial(_reference_outputs, Reference(rubric)))
+
+
+@contextmanager
+def submitted_solution(rubric: Rubric, path: Path, tell: Tell) -> Iterator[SimpleNamespace]:
+    """It is built, confined and limited as in grading. `tell` gets what it prints, and any remarks."""
+    from grader.grading import course_secrets, starters
+    from grader.runners.choose import runner_for
+    from grader.sandbox.sandbox import Sandbox
+    from grader.submission.read import read_submission
+
+    names = [function.id for function in rubric.functions]
+    try:
+        submission = read_submission(path, rubric.languages, function_names=names, starters=starters(rubric))
+    except SubmissionError as error:
+        raise UsageError(f"{path}: {_safe(str(error))}") from error
+    rubric = rubric.in_language(submission.language)
+    with (
+        Sandbox() as sandbox,
+        sandbox.workspace((*course_secrets(rubric), path.absolute().parent)) as workspace,
+    ):
+        runner = runner_for(rubric, submission, workspace, rubric.seed)
+        prepared = runner.prepare()
+        if prepared.problem:
+            raise UsageError(_safe(f"{path}: {prepared.problem}\n{prepared.compiler_output}"))
+        for remark in filter(None, (*map(_placed, prepared.notes), prepared.printed)):
+            tell(_safe(remark))
+        yield _solution(rubric, _Submitted(runner, Reference(rubric), tell))
+
+
+def _solution(rubric: Rubric, caller: _Caller) -> SimpleNamespace:
+    """Each function takes and returns what the rubric declares for Python, whatever the language."""
+
+    def call(function: Function, *values: Any) -> Any:
+        if len(values) != len(function.inputs):
+            raise TypeError(f"{function.id} takes {len(function.inputs)} inputs, not {len(values)}")
+        inputs = {
+            each.name: as_declared(each, value) for each, value in zip(function.inputs, values, strict=True)
+        }
+        outputs = tuple(map(plain, caller(function, with_sizes(function, inputs)).values()))
+        return outputs if len(outputs) > 1 else outputs[0]
+
+    return SimpleNamespace(**{function.id: partial(call, function) for function in rubric.functions})
+
+
+def _reference_outputs(
+    reference: Reference, function: Function, arguments: dict[str, Array]
+) -> dict[str, Array]:
+    outputs = by_output(function, reference.call(function, arguments, _LABEL))
+    return {each.name: as_declared(each, outputs[each.name]) for each in function.outputs}
+
+
+class _Submitted:
+    def __init__(self, runner: Runner, reference: Reference, tell: Tell) -> None:
+        self._runner, self._reference, self._tell = runner, reference, tell
+
+    def __call__(self, function: Function, arguments: dict[str, Array]) -> dict[str, Array]:
+        case = Case(function.id, "", _LABEL, False, arguments, self._buffers(function, arguments), ())
+        outcome = self._runner.call(function, Call(case))
+        if outcome.printed:
+            self._tell(_safe(outcome.printed))
+        if fault := outcome.fault:
+            where = f" ({place_of(fault.findings[0])})" if fault.findings else ""
+            raise UsageError(_safe(f"The submission's {function.id} {fault.message}{where}. {fault.advice}"))
+        return {
+            each.name: self._fitted(function, each, outcome.outputs[each.name], case)
+            for each in function.outputs
+        }
+
+    def _buffers(self, function: Function, arguments: dict[str, Array]) -> dict[str, tuple[int, ...]]:
+        """The reference is asked only for a length that the rubric leaves open."""
+        shapes = {
+            each.name: arguments[each.name].shape if each.role == "inout" else declared_shape(each, arguments)
+            for each in function.parameters
+            if each in function.outputs or each.role == "scratch"
+        }
+        if any(None in shape for shape in shapes.values()):
+            gold = _reference_outputs(self._reference, function, arguments)
+            shapes |= {name: array.shape for name, array in gold.items()}
+        return {name: tuple(length or 0 for length in shape) for name, shape in shapes.items()}
+
+    def _fitted(self, function: Function, output: Parameter, array: Array, case: Case) -> Array:
+        """A wrong picture is still worth seeing, so values that do not fit are mended, with a remark."""
+        if not array.size and not all(case.buffers[output.name]):
+            return np.zeros(case.buffers[output.name], output.dtype)
+        try:
+            check_shape(output, array, case.arguments)
+        except ValueError as error:
+            raise UsageError(f"The submission's {function.id} gives a wrong result: {error}") from error
+        dtype = np.dtype(output.dtype)
+        if misfits := np.count_nonzero(~can_hold(dtype, array)):
+            self._tell(
+                f"{function.id}: {output.type} cannot hold {misfits:,} of the values in {output.name}."
+            )
+            array = np.nan_to_num(array.astype(float), posinf=0, neginf=0)
+            if dtype.kind != "f":
+                array = array.clip(np.iinfo(dtype).min, np.iinfo(dtype).max)
+        with np.errstate(all="ignore"):
+            return array.astype(dtype)
+
+
+def _placed(note: Finding) -> str:
+    return ": ".join(filter(None, (place_of(note), note.message)))
+
+
+def _safe(text: str) -> str:
+    return shortened(text.strip(), LONGEST_PRINTED)
