@@ -204,3 +204,8 @@ mistakes:
     edits:
       - old: "colorDodge(*blurred, *negative)"
         new: "colorDodge(*invertImage(*negative), *convolveImage(*negative, filter))"
+
+equivalent:
+  - line: quotient = (bottom.astype(int) << 8) // np.maximum(WHITE - top, 1)
+    change: 1 to 0
+    reason: The divisor is 0 only under a white top, where the quotient is not used. numpy only warns of it.

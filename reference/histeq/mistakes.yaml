@@ -131,3 +131,11 @@ mistakes:
     hint: The values are right, but the width and the height have changed places. The shape is (height, width, 3).
     edits:
       - {old: "table[levels]", new: "table[levels].reshape(image.shape[1], image.shape[0], 3)"}
+
+equivalent:
+  - line: stretched = WHITE * (cdf - least) / (1 - least)
+    change: / to //
+    reason: The quotient is never negative, and the next line drops its fraction anyway.
+  - line: return np.clip(stretched, 0, WHITE).astype(np.uint8)
+    change: 0 to -1
+    reason: No entry of the cdf is below its smallest, so nothing is ever below 0.
