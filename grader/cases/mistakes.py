@@ -42,9 +42,8 @@ def _mistake(code: MistakeCode, function: Function, cases: list[Case], reference
         elif wrong or fault:
             marks[case.key] = Mark(mark_of(case, outputs).digest, fault, sketch_of(case, outputs))
             telling |= not all(is_blank(case, name, outputs[name]) for name in wrong)
-        else:
-            right_somewhere |= not all(is_blank(case, *each) for each in outputs.items())
-    # A blank or a crash says something only through the cases that it spares.
+        right_somewhere |= not all(is_blank(case, name, outputs[name]) for name in outputs.keys() - wrong)
+    # A blank or a crash says something only through the cases and the outputs that it spares.
     known_faults = all(mark.fault in ("", DIVISION, BOUNDS) for mark in marks.values())
     vague = not telling and not (right_somewhere and known_faults)
     return Mistake(code.id, code.function, code.hint, marks, vague)

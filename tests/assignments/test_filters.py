@@ -53,3 +53,9 @@ def test_a_right_sketch_waits_for_the_challenges_that_it_needs(grader_of, submit
     assert (sketch.score, sketch.waits_on) == (0, ("invertImage",))
     assert sum(each.score for each in result.criteria if each.extra_credit) == 13
     assert result.max_score == 100
+
+
+def test_a_blank_plane_beside_right_ones_gets_its_hint(grader_of, submit):
+    source = edited(REFERENCE, ("*colours, alpha.copy()", "*colours, 0 * alpha"))
+    result = grader_of("filters").grade(submit(source, "filters.py"))
+    assert "alpha was never set" in criterion(result, "convolveImage").message
