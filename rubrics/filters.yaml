@@ -62,7 +62,7 @@ functions:
       radius, width, height: size int
     inputs:
       filter: [gaussian(0.6), box(2)]
-      red, blue, green: &colours clear_of_near_ties([picture[:, :, 0], picture[:, :, 2], picture[:, :, 1]], filter)
+      red, blue, green: &colours clear_of_near_ties([red, blue, green], filter)
     groups:
       unseen: {inputs: {filter: [gaussian(1.2), "integers(-20, 30, 5, 5) / 100"]}}
       asymmetric:

@@ -77,7 +77,11 @@ def test_the_suffix_chooses_the_format(apply, tmp_path, suffix, kind):
 
 @pytest.mark.parametrize(
     ("name", "steps", "solution"),
-    [("hsl", "sharpen_equalize edges", "mp6.c"), ("sobel", "equalize gx", "loops.py")],
+    [
+        ("hsl", "sharpen_equalize edges", "mp6.c"),
+        ("sobel", "equalize gx", "loops.py"),
+        ("toolbox", "crop:1,2,7,5 quantize:3 shift:-1,1", "program"),
+    ],
 )
 def test_a_right_submission_gives_the_reference_s_picture(apply, name, steps, solution):
     submission = ROOT / "reference" / name / "solutions" / solution
