@@ -27,8 +27,8 @@ class Stopped(Exception):
 class Process:
     """Every method that waits raises Stopped when the job ends or passes its allowance."""
 
-    def __init__(self, launcher: Launcher, job: Job, allowance: Allowance) -> None:
-        self._launcher, self._job = launcher, job
+    def __init__(self, launcher: Launcher, job: Job, allowance: Allowance, memory_ceiling: int) -> None:
+        self._launcher, self._job, self._ceiling = launcher, job, memory_ceiling
         (their_in, self._requests), (self._replies, their_out), (self._output, their_err) = (
             _pipe() for _ in range(3)
         )
@@ -53,6 +53,7 @@ class Process:
 
     def allow(self, allowance: Allowance) -> None:
         """Start counting afresh."""
+        allowance = allowance._replace(resident_bytes=min(allowance.resident_bytes, self._ceiling))
         self._watch = Watch(self._pid, self._job, allowance)
 
     def send(self, *parts: bytes | memoryview) -> None:

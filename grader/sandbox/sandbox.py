@@ -3,6 +3,7 @@
 import os
 import sys
 import tempfile
+import time
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -20,7 +21,9 @@ from grader.sandbox.watch import Allowance
 class Sandbox:
     """One thread may use it at a time. Closing it ends every process that it started."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, memory_ceiling: int = sys.maxsize) -> None:
+        """The ceiling, in bytes, caps every job's allowance. It keeps a small container alive."""
+        self._ceiling = memory_ceiling
         without = _switched_off()
         self._folder = Path(tempfile.mkdtemp(prefix="grader-")).resolve()
         forks = sys.platform == "linux" and "fork" not in without
@@ -52,7 +55,9 @@ class Sandbox:
             self._reaches[secrets, tools] = system_reach(secrets, tools)
         reach = self._reaches[secrets, tools]
         job = job._replace(readable=(*job.readable, *reach.readable), listable=reach.listable)
-        return Process(self._launcher, job, allowance)
+        if job.data_bytes is not None:
+            job = job._replace(data_bytes=min(job.data_bytes, self._ceiling))
+        return Process(self._launcher, job, allowance, self._ceiling)
 
     def close(self) -> None:
         self._launcher.close()
@@ -69,6 +74,7 @@ class Workspace:
     def __init__(self, sandbox: Sandbox, folder: Path, secrets: frozenset[Path]) -> None:
         self._sandbox, self._folder, self._secrets = sandbox, folder, secrets
         self._folders_made = 0
+        self._opened = time.time() - 1  # A file system's clock is coarser.
         self._started: dict[Process, Job] = {}
 
     def new_folder(self, files: Mapping[str, bytes] | None = None) -> Path:
@@ -90,18 +96,26 @@ class Workspace:
         The job's scratch must be a `new_folder`. Unless the job is a toolchain's, that folder is removed
         at the first start after the job has ended.
         """
-        for process, earlier in list(self._started.items()):
+        for process in list(self._started):
             if process.has_ended:
-                del self._started[process]
-                if not earlier.toolchain:
-                    remove_tree(Path(earlier.scratch))
+                self._clean_up_after(process)
         process = self._sandbox.start(job, allowance, self._secrets, tools)
         self._started[process] = job
         return process
 
     def end_all(self) -> None:
-        while self._started:
-            self._started.popitem()[0].end()
+        for process in list(self._started):
+            process.end()
+            self._clean_up_after(process)
+
+    def _clean_up_after(self, process: Process) -> None:
+        job = self._started.pop(process)
+        if "user" in self._sandbox.layers:
+            from grader.sandbox import user
+
+            user.clean_up_after(job, self._opened)
+        if not job.toolchain:
+            remove_tree(Path(job.scratch))
 
 
 def _switched_off() -> list[str]:

@@ -1,15 +1,20 @@
 """A change of user, for root without Landlock. It hides only the files that are closed to other users."""
 
 import os
+import tempfile
+from contextlib import suppress
 from pathlib import Path
 
 import numpy
 
+from grader.sandbox.folders import remove_tree
 from grader.sandbox.job import Job
 
 # Far above any real account. Each grader has its own, so that parallel gradings cannot reach each other.
 _FIRST_ID = 1 << 30
-_NOBODY = 65534
+# For a container that maps the low ids only. No distribution gives these out.
+_LOW_IDS = range(60600, 61100)
+_OPEN_TO_ALL = ("/tmp", "/var/tmp", "/dev/shm", "/dev/mqueue", "/run/lock")
 
 
 def apply(job: Job) -> None:
@@ -18,7 +23,7 @@ def apply(job: Job) -> None:
     try:
         os.chown(job.scratch, user, user)
     except OSError:
-        user = _NOBODY  # A container may map the low ids only.
+        user = _LOW_IDS[os.getppid() % len(_LOW_IDS)]
         os.chown(job.scratch, user, user)
     # The job's files lie beside its scratch folder, in a folder that is closed to everyone else.
     for folder in Path(job.scratch).parents[:2]:
@@ -29,3 +34,32 @@ def apply(job: Job) -> None:
     os.setuid(user)
     for library in (os.__file__, numpy.__file__, job.scratch):
         Path(library).stat()
+
+
+def clean_up_after(job: Job, since: float) -> None:
+    """Leave the next job nothing that this one wrote or could write: it may have seen a hidden input.
+
+    `since` is a time before the job began.
+    """
+    scratch = Path(job.scratch)
+    user = scratch.stat().st_uid
+    if user < _FIRST_ID and user not in _LOW_IDS:
+        return  # It never became that user.
+    for folder in {*_OPEN_TO_ALL, tempfile.gettempdir()}:
+        for path in Path(folder).glob("*"):
+            with suppress(OSError):
+                _remove_if_left_by(user, path, since)
+    if job.toolchain:  # What it built stays, and is run by the same user.
+        for path in (scratch, *scratch.rglob("*")):
+            if not path.is_symlink():
+                os.chown(path, 0, 0)
+                path.chmod(0o755)
+
+
+def _remove_if_left_by(user: int, path: Path, since: float) -> None:
+    status = path.lstat()
+    if status.st_uid == user and status.st_ctime >= since:
+        if path.is_dir() and not path.is_symlink():
+            remove_tree(path)
+        else:
+            path.unlink()
