@@ -14,6 +14,7 @@ from grader.submission.candidates import Survey, Wanted, survey
 from grader.submission.choose import choose_main, holds_work, likeness
 from grader.submission.companions import assemble
 from grader.submission.entries import Entry, Listing, file_entry, list_folder, too_many_files
+from grader.submission.handed_out import students_own
 from grader.submission.model import Submission
 
 _INNER_ARCHIVES = 4
@@ -40,6 +41,7 @@ def read_listing(listing: Listing, wanted: Wanted) -> Submission:
     name = "The submission"
     if len(listing.entries) == 1 and (opened := _open_archive(listing.entries[0])):
         name, listing = listing.entries[0].path.name, opened
+    listing = students_own(listing)
     found = survey(listing.entries, wanted)
     if not _has_work(found, wanted) and (opened := _with_inner_archives(listing, found)):
         listing, found = opened, survey(opened.entries, wanted)
@@ -105,7 +107,7 @@ def _with_inner_archives(listing: Listing, found: Survey) -> Listing | None:
             links += contents.links
     if len(entries) > limits.FILE_COUNT:
         raise too_many_files("The submission")
-    return Listing(tuple(entries), tuple(links)) if opened else None
+    return students_own(Listing(tuple(entries), tuple(links))) if opened else None
 
 
 def _has_work(found: Survey, wanted: Wanted) -> bool:
