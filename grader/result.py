@@ -194,3 +194,5 @@ class Result(Struct, frozen=True, kw_only=True):
     """The start of what the code printed, before it saw any hidden input."""
     adjustments: tuple[Adjustment, ...] = ()
     """Already counted in the scores."""
+    hidden_points: float | None = None
+    """Set by a self-check that left hidden groups out: what they are worth."""

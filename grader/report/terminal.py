@@ -30,13 +30,18 @@ def for_stdout(text: str) -> str:
 def _heading(result: Result, colour: bool) -> str:
     score = f"{one_line(result.assignment)}: {score_of(result)}"
     note = provisional_note(result)
-    return _paint(score, _BOLD, colour) + (f" (provisional)\n{note}" if note else "")
+    standing = "(provisional)" if result.hidden_points is None else "so far"
+    return _paint(score, _BOLD, colour) + (f" {standing}\n{note}" if note else "")
 
 
 def _row(criterion: CriterionResult, name: str, colour: bool) -> str:
     status = status_of(criterion)
     score = f"{points(criterion.score):>5} / {points(criterion.max_score)}"
     extra = " (extra credit)" if criterion.extra_credit else ""
+    if untried := sum(
+        each.max_score for each in criterion.groups if each.hidden and each.status == "not_run"
+    ):
+        extra += f" ({points(untried)} hidden, not run)"
     return f"  {_paint(status.ljust(7), _COLOURS[status], colour)}  {name} {score}{extra}"
 
 

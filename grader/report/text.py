@@ -82,16 +82,31 @@ def _duration(seconds: float) -> str:
 
 
 def provisional_note(result: Result) -> str:
-    """Empty unless a person has yet to judge some criterion."""
+    """Empty unless hidden groups have yet to be run, or a person has yet to judge some criterion."""
+    return " ".join(filter(None, (_hidden_note(result), _review_note(result))))
+
+
+def _hidden_note(result: Result) -> str:
+    if result.hidden_points is None:
+        return ""
+    worth = f", for up to {_more_points(result.hidden_points)}" if result.hidden_points else ""
+    return f"Hidden cases will also be tested when your work is graded{worth}."
+
+
+def _more_points(value: float) -> str:
+    return "1 more point" if points(value) == "1" else f"{points(value)} more points"
+
+
+def _review_note(result: Result) -> str:
     waiting = [each for each in result.criteria if each.status == "review"]
     if not waiting:
         return ""
-    open_points = points(sum(each.max_score - each.score for each in waiting))
+    not_run = sum(group.max_score for each in waiting for group in each.groups if group.status == "not_run")
+    open_points = abs(sum(each.max_score - each.score for each in waiting) - not_run)
     criteria = "1 criterion" if len(waiting) == 1 else f"{len(waiting)} criteria"
-    if open_points == "0":
+    if points(open_points) == "0":
         return f"A person has yet to review {criteria}, whose points are counted for now."
-    worth = "1 more point" if open_points == "1" else f"{open_points} more points"
-    return f"A person has yet to review {criteria}, worth up to {worth}."
+    return f"A person has yet to review {criteria}, worth up to {_more_points(open_points)}."
 
 
 def _spell(match: re.Match[str]) -> str:
