@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint schema
 
 demo: $(VENV)/.run
 	$(BIN)/grader demo
@@ -14,6 +14,9 @@ lint: $(VENV)/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
+
+schema: $(VENV)/.run
+	$(BIN)/python -m grader.authoring.json_schema > rubrics/rubric.schema.json
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

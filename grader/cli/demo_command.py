@@ -3,6 +3,7 @@ from pathlib import Path
 import click
 
 from grader.cli.common import grade_one, output_option, publish
+from grader.errors import UsageError
 
 
 @click.command("demo")
@@ -12,5 +13,8 @@ def command(output: Path) -> None:
     from grader.rubric.course import bundled_course
 
     course = bundled_course()
-    sample = min(course.root.glob("reference/*/demo"))
+    if (sample := min(course.root.glob("reference/*/demo"), default=None)) is None:
+        raise UsageError(
+            "This copy of the grader came with one assignment, and has no demo. Try `grader check`."
+        )
     publish(grade_one(course.rubric_files()[sample.parent.name], sample, output), output)

@@ -11,7 +11,7 @@ import click
 from grader.errors import GraderError, UsageError
 
 # Each is the `command` of the module grader.cli.<name>_command, imported only when it is used.
-_COMMANDS = ("demo", "list", "grade", "apply", "audit", "class")
+_COMMANDS = ("demo", "list", "grade", "apply", "new", "audit", "release", "check", "class")
 
 
 class _Commands(click.Group):

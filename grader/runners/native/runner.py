@@ -91,7 +91,7 @@ class NativeRunner:
         if not checked.succeeded:
             return checked, checked
         flags = [*language.flags, "-w", *self._harness.flags, "-Dmain=student_main"]
-        objects = [*_units(submission), "grader_harness.o"]
+        objects = [*source_units(submission), "grader_harness.o"]
         return checked, self._toolchain.run(
             [*flags, *objects, "-o", "grader_program", *language.link], self._folder
         )
@@ -128,7 +128,7 @@ class NativeRunner:
 
         language = self._language
         command = [language.compiler, *language.flags, *self._harness.checks]
-        return c_reproduction(probe, _units(self._submission), command, language.link, POISONS[0])
+        return c_reproduction(probe, source_units(self._submission), command, language.link, POISONS[0])
 
     def _send(self, worker: Process, function: Function, call: Call, poison: int) -> list[Buffer]:
         """Send the call, and learn where the worker put each array."""
@@ -160,7 +160,7 @@ class NativeRunner:
         return Fault("crash", f"calls {missing.id}, which is not defined", advice)
 
 
-def _units(submission: Submission) -> list[str]:
+def source_units(submission: Submission) -> list[str]:
     """The main file, and each helper.c whose helper.h it includes. A main.c of the student's is left out."""
     included = set(re.findall(r'^\s*#\s*include\s*"([^"\n]+)"', submission.main.text, re.MULTILINE))
     main = PurePosixPath(submission.main.path)

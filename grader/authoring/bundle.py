@@ -1,0 +1,84 @@
+"""A set of files in memory. All is put together and checked in this form before any of it is written."""
+
+import io
+import zipfile
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from grader.cases.pictures import dataset_file
+from grader.errors import UsageError
+from grader.rubric.model import Rubric
+from grader.submission.entries import is_clutter
+
+Files: TypeAlias = dict[str, bytes]
+"""Content by relative path, with forward slashes."""
+
+TEMPLATES = Path(__file__).with_name("templates")
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise UsageError(f"{path}: cannot be read: {error.strerror}") from error
+
+
+def files_under(folder: Path) -> Files:
+    """Without hidden files, and whatever else tools leave behind."""
+    names = (path.relative_to(folder) for path in sorted(folder.rglob("*")) if path.is_file())
+    return {
+        name.as_posix(): read_file(folder / name) for name in names if not any(map(is_clutter, name.parts))
+    }
+
+
+def moved(files: Files, folder: str) -> Files:
+    return {f"{folder}/{name}": content for name, content in files.items()}
+
+
+def rendered(template: str, **values: Any) -> bytes:
+    import jinja2
+
+    text = (TEMPLATES / template).read_text(encoding="utf-8")
+    page = jinja2.Template(
+        text,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        undefined=jinja2.StrictUndefined,
+    )
+    return str(page.render(values)).encode()
+
+
+def photographs(rubric: Rubric) -> list[str]:
+    """The names of the files in datasets/ that its cases use."""
+    specs = (spec for function in rubric.functions for group in function.groups for spec in group.pictures)
+    return sorted({spec.source for spec in specs if dataset_file(rubric, spec)})
+
+
+def assignment_files(rubric: Rubric) -> Files:
+    """A course that holds this one assignment, whole, with its answers."""
+    files = {f"rubrics/{rubric.name}.yaml": read_file(rubric.path)}
+    if rubric.checks:
+        files[f"rubrics/{rubric.checks.relative_to(rubric.path.parent).as_posix()}"] = read_file(
+            rubric.checks
+        )
+    files |= moved(files_under(rubric.reference_folder), f"reference/{rubric.name}")
+    files |= moved(files_under(rubric.template_folder), f"student_template/{rubric.name}")
+    return files | {
+        f"datasets/{name}": read_file(rubric.course.datasets / name) for name in photographs(rubric)
+    }
+
+
+def is_script(content: bytes) -> bool:
+    return content.startswith(b"#!")
+
+
+def zipped(files: Files) -> bytes:
+    """With no dates, so that the same files give the same bytes."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in files.items():
+            entry = zipfile.ZipInfo(name)
+            entry.external_attr = (0o100755 if is_script(content) else 0o100644) << 16
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
+    return buffer.getvalue()

@@ -1,0 +1,54 @@
+"""gdb, on a program that makes the failing call and nothing else."""
+
+import math
+import subprocess
+from collections.abc import Sequence
+from pathlib import Path
+
+from grader.authoring.bundle import rendered
+from grader.authoring.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
+from grader.cases.plan import Call
+from grader.errors import UsageError
+from grader.files import write_atomically
+from grader.rubric.model import Rubric
+from grader.runners.native.harness import course_header, prototype
+from grader.runners.native.runner import POISONS, source_units
+from grader.submission.model import Submission
+
+_MAIN = "debug_main.c"
+
+
+def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder: Path) -> None:
+    language = rubric.languages[submission.language]
+    for name, content in (course_header(rubric, language) | _driver(rubric, language.header, calls)).items():
+        write_atomically(folder / name, content)
+    sources = ["-Dmain=student_main", *source_units(submission), _MAIN]
+    _build([language.compiler, *language.flags, *sources, *language.link], folder)
+    function = calls[-1].case.function
+    run_gdb(["break before_the_failing_call", "run", f"tbreak {function}", "continue"], folder)
+
+
+def _driver(rubric: Rubric, header: str, calls: Sequence[Call]) -> dict[str, bytes]:
+    """The main file, and a file for each argument."""
+    functions = {function.id: function for function in rubric.functions}
+    files, steps = {}, []
+    for number, call in enumerate(calls):
+        case, arguments = call.case, []
+        for each in functions[case.function].parameters:
+            if each.name in case.arguments:
+                files[file := f"call{number}-{each.name}.bin"] = case.arguments[each.name].tobytes()
+                arguments.append((each, case.arguments[each.name].size, file))
+            elif each.role != "return":
+                arguments.append((each, math.prod(case.buffers[each.name]), ""))
+        steps.append((case.function, arguments, POISONS[call.repeat % len(POISONS)]))
+    prototypes = list(map(prototype, rubric.functions))
+    return files | {_MAIN: rendered("debug_main.c.jinja", header=header, prototypes=prototypes, steps=steps)}
+
+
+def _build(command: Sequence[str], folder: Path) -> None:
+    for flags in FLAG_CHOICES:
+        full = [*command, *flags, "-o", PROGRAM]
+        built = subprocess.run(full, cwd=folder, capture_output=True, errors="replace", check=False)
+        if built.returncode == 0:
+            return
+    raise UsageError(f"The program to debug could not be built:\n{built.stderr}")

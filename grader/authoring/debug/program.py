@@ -1,0 +1,38 @@
+"""gdb, on a whole program with the failing case's flags and picture."""
+
+import shlex
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+
+from grader.authoring.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
+from grader.cases.plan import Call
+from grader.errors import UsageError
+from grader.files import write_atomically
+from grader.rubric.model import Rubric
+from grader.rubric.programs import flags_of
+from grader.runners.program.build import Build
+from grader.runners.program.formats import FORMATS
+from grader.sandbox.sandbox import Sandbox
+from grader.submission import scan
+from grader.submission.model import Submission
+
+
+def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder: Path) -> None:
+    language, case = rubric.languages[submission.language], calls[-1].case
+    # The grader's own build knows which files belong to the program, and in which dialect each compiles.
+    with Sandbox() as sandbox, sandbox.workspace([]) as workspace:
+        build = Build(submission, language, workspace)
+        build.prepare()
+        if (program := next(filter(None, map(build.variant, FLAG_CHOICES)), None)) is None:
+            raise UsageError("The program to debug could not be built.")
+        shutil.copy(program, folder / PROGRAM)
+    suffix, picture = language.pictures, next(array for array in case.arguments.values() if array.shape)
+    write_atomically(folder / f"in.{suffix}", FORMATS[suffix].write(picture))
+    function = next(each for each in rubric.functions if each.id == case.function)
+    is_defined = any(function.id in scan.functions_of(file.text, python=False) for file in submission.sources)
+    flags = shlex.join(flags_of(function, case.arguments))
+    run_gdb(
+        [f"tbreak {function.id if is_defined else 'main'}", f"run {flags} < in.{suffix} > out.{suffix}"],
+        folder,
+    )

@@ -1,0 +1,85 @@
+"""Finds the case that is best to debug, confined, and hands it to the language's debugger."""
+
+import shutil
+from importlib import import_module
+from pathlib import Path
+
+import click
+
+from grader.authoring.repository import HOME
+from grader.authoring.self_check import SelfCheck
+from grader.cases.plan import Call, plan_calls
+from grader.errors import SubmissionError, UsageError
+from grader.files import write_atomically
+from grader.grading import Grader
+from grader.judge.calls import CallLog, Trial
+from grader.judge.describe import describe
+from grader.judge.kept_state import find_kept_state
+from grader.report.text import visible
+from grader.rubric.model import Rubric
+from grader.runners.choose import runner_for
+from grader.runners.interface import Runner
+from grader.submission.model import Submission
+
+# The module of this package that has each language's `debug`.
+_DEBUGGERS = {"python": "python", "c": "native", "cpp": "program"}
+
+
+def debug_one_case(check: SelfCheck) -> bool:
+    """Whether anything failed."""
+    try:
+        submission = check.submission()
+        if submission.language not in _DEBUGGERS:
+            raise UsageError(f"--debug cannot run {submission.language}. The report has the failing case.")
+        grader = check.grader(submission.language)
+        calls = _failing_calls(check, grader, submission)
+    except SubmissionError as error:
+        click.echo(visible(f"There is nothing to debug yet. {error}"))
+        return True
+    if not calls:
+        click.echo("Every public case passes, so there is nothing to debug.")
+        return False
+    folder = _fresh_copy(submission, check.root / HOME / "debug")
+    click.echo(f"Your code now runs unconfined, from a copy in {folder}. Make changes in the original.\n")
+    debugger = import_module(f"grader.authoring.debug.{_DEBUGGERS[submission.language]}")
+    debugger.debug(grader.rubric, submission, calls, folder)
+    return True
+
+
+def _failing_calls(check: SelfCheck, grader: Grader, submission: Submission) -> list[Call]:
+    """The call that fails, after the earlier one that breaks it if there is such a one."""
+    rubric, gold = grader.rubric, grader.gold
+    log = CallLog(rubric, plan_calls(gold.cases, gold.seed))
+    with grader.sandbox.workspace([check.root]) as workspace:
+        runner = runner_for(rubric, submission, workspace, gold.seed)
+        if problem := runner.prepare().problem:
+            raise SubmissionError(problem)
+        log.run(runner)
+        failed = [record.failure for record in log.groups.values() if record.failure]
+        failed = [trial for trial in failed if check.shows(trial.call.case.function)]
+        if not failed:
+            return []
+        first = [trial for trial in failed if trial.call.case.function == failed[0].call.case.function]
+        return _introduce(rubric, runner, min(first, key=lambda trial: trial.call.case.size))
+
+
+def _introduce(rubric: Rubric, runner: Runner, trial: Trial) -> list[Call]:
+    case = trial.call.case
+    failure = describe(next(each for each in rubric.functions if each.id == case.function), trial)
+    if failure.kind == "missing":
+        raise SubmissionError(f"{failure.message} {failure.advice}")
+    click.echo(visible(f"Case: {case.label}\n{failure.message} {failure.advice}".strip()))
+    state = find_kept_state(rubric, runner, trial)
+    if state is None or state.culprit is None:
+        return [trial.call]
+    earlier = state.culprit.case
+    click.echo(f"It passes alone, so {earlier.function} is first called on {earlier.label}.")
+    return [state.culprit, trial.call]
+
+
+def _fresh_copy(submission: Submission, folder: Path) -> Path:
+    shutil.rmtree(folder, ignore_errors=True)
+    sources = {file.path: file.text.encode("utf-8", "replace") for file in submission.sources}
+    for name, content in (dict(submission.data) | sources).items():
+        write_atomically(folder / name, content)
+    return folder

@@ -1,0 +1,80 @@
+"""The part of a rubric that students get. A setting is withheld unless it is listed here."""
+
+from collections.abc import Collection
+from decimal import Decimal
+from typing import Any
+
+import msgspec
+import yaml
+from msgspec.structs import replace
+
+from grader.rubric.model import Function, Group, Rubric
+from grader.rubric.schema import FunctionEntry, RubricFile
+from grader.rubric.yaml_reader import read_yaml
+
+PUBLIC_RUBRIC_KEYS = ("format", "title", "total", "seed", "languages", "limits", "criteria")
+PUBLIC_FUNCTION_KEYS = (
+    *("title", "section", "points", "extra_credit", "needs"),
+    *("all_or_nothing", "limits", "parameters", "returns", "command", "plot", "time_against"),
+)
+# The rest of a comparison is expressions, whose values are in the gold.
+PUBLIC_COMPARISON_KEYS = ("check", "review")
+CHECKS = "checks.py"
+_HEADING = "# Written by `grader release`. The public cases, with their inputs, are in ../public.gold.gz.\n"
+
+
+def public_rubric(rubric: Rubric) -> str:
+    """YAML with the signatures, points, limits and rules, and each group's name, share and hint."""
+    file = read_yaml(rubric.path, RubricFile)
+    document = _settings(file, PUBLIC_RUBRIC_KEYS) | {"private_seed": "none"}
+    if rubric.checks:
+        document["checks"] = CHECKS
+    document["functions"] = {
+        function.id: _function(function, entry)
+        for function, entry in zip(rubric.functions, file.functions.values(), strict=True)
+    }
+    return _HEADING + yaml.safe_dump(document, sort_keys=False, allow_unicode=True, width=110)
+
+
+def without_hidden(rubric: Rubric) -> Rubric:
+    """Gold that is made from this cannot depend on a hidden group, nor on the private seed."""
+    functions = (
+        replace(function, groups=tuple(group for group in function.groups if not group.hidden))
+        for function in rubric.functions
+    )
+    return replace(rubric, private_seed="", functions=tuple(functions))
+
+
+def _function(function: Function, entry: FunctionEntry) -> dict[str, Any]:
+    return _settings(entry, PUBLIC_FUNCTION_KEYS) | {
+        "compare": _settings(entry.compare, PUBLIC_COMPARISON_KEYS),
+        # The format wants a value for each input. With gold at hand, none is ever worked out.
+        "inputs": {parameter.name: "None" for parameter in function.inputs},
+        "groups": {group.name: _group(group) for group in function.groups},
+    }
+
+
+def _group(group: Group) -> dict[str, Any]:
+    optional = {"hidden": group.hidden, "hint": group.hint, "only": list(group.only)}
+    return {"share": _plain(group.share)} | {key: value for key, value in optional.items() if value}
+
+
+def _settings(entry: msgspec.Struct, keys: Collection[str]) -> dict[str, Any]:
+    """Defaults are written out too: a later version may have others."""
+    values = {field.encode_name: getattr(entry, field.name) for field in msgspec.structs.fields(entry)}
+    return {key: _plain(value) for key, value in values.items() if key in keys and value is not None}
+
+
+def _plain(value: Any) -> Any:
+    match value:
+        case msgspec.Struct():
+            return _settings(value, value.__struct_encode_fields__)
+        case dict():
+            return {str(key): _plain(each) for key, each in value.items()}
+        case tuple():
+            return [_plain(each) for each in value]
+        case Decimal():
+            return int(value) if value == int(value) else str(value)
+        case str():
+            return str(value)
+    return value
