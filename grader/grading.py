@@ -16,11 +16,12 @@ from grader.cases.plan import plan_calls
 from grader.errors import SubmissionError, UsageError
 from grader.judge.bench import Bench
 from grader.judge.calls import CallLog
+from grader.judge.compare import is_right
 from grader.judge.course_check import load_check
 from grader.judge.describe import shortened
 from grader.judge.functions import judge_function
 from grader.judge.scoring import apply_needs, criterion_result, total
-from grader.result import CriterionResult, Finding, Result
+from grader.result import CriterionResult, Finding, Result, Status
 from grader.rubric.course import DATA_FOLDERS, bundled_course
 from grader.rubric.course_code import read_course_text
 from grader.rubric.load import load_rubric
@@ -91,30 +92,31 @@ class Grader:
         rubric = self.rubric.in_language(submission.language)
         log = CallLog(rubric, self._plan)
         with self.sandbox.workspace((*self._secrets, *filter(None, [neighbourhood]))) as workspace:
-            runner = runner_for(rubric, submission, workspace, self.gold.seed)
+            runner = runner_for(rubric, submission, workspace, self.gold.seed, is_right)
             prepared = runner.prepare()
             if prepared.problem:
-                functions = [criterion_result(each, "failed", prepared.problem) for each in rubric.functions]
+                status: Status = "review" if prepared.needs_review else "failed"
+                functions = [criterion_result(each, status, prepared.problem) for each in rubric.functions]
             else:
                 log.run(runner)
                 bench = Bench(rubric, submission, log, runner, self.gold.mistakes, lambda: self._reference)
                 functions = [judge_function(each, bench) for each in rubric.functions]
         return replace(
-            self._result([*functions, *self._judge_style(submission, prepared, functions)]),
+            self._result(rubric, [*functions, *self._judge_style(submission, prepared, functions)]),
             language=submission.language,
             submission=submission.name,
             calls=log.count,
             student_seconds=round(log.seconds, 4),
-            problem=prepared.problem,
+            problem="" if prepared.needs_review else prepared.problem,
             compiler_output=prepared.compiler_output,
-            notes=(*submission.notes, *prepared.notes),
+            notes=(*submission.notes, *prepared.notes, *log.notes),
             printed=shortened(prepared.printed + log.printed),
         )
 
     def refuse(self, problem: str) -> Result:
         """The result of a submission that holds nothing to grade."""
         criteria = [criterion_result(each, "failed", problem) for each in self.rubric.criteria]
-        return replace(self._result(criteria), problem=problem)
+        return replace(self._result(self.rubric, criteria), problem=problem)
 
     @cached_property
     def _reference(self) -> "Reference | None":
@@ -132,8 +134,8 @@ class Grader:
             for criterion, verdict in self._style.judge(submission, warnings, earning)
         ]
 
-    def _result(self, criteria: list[CriterionResult]) -> Result:
-        final = apply_needs(self.rubric, criteria)
+    def _result(self, rubric: Rubric, criteria: list[CriterionResult]) -> Result:
+        final = apply_needs(rubric, criteria)
         return Result(
             assignment=self.rubric.name,
             title=self.rubric.title,

@@ -8,6 +8,7 @@ from msgspec import Struct
 from grader.cases.model import Case
 from grader.cases.plan import LARGE, Call
 from grader.judge.compare import Mismatch, compare
+from grader.result import Finding
 from grader.rubric.model import Function, Rubric
 from grader.runners.interface import Outcome, Runner
 
@@ -55,6 +56,7 @@ class CallLog:
         self._plan = [call for call in plan if (call.case.function, call.case.group) in self.groups]
         self.cases = list(dict.fromkeys(call.case for call in self._plan))
         self.count, self.seconds, self.printed = 0, 0.0, ""
+        self.notes: list[Finding] = []
         self.outcomes: dict[Case, list[Outcome | None]] = {}
         """Those of the public calls, with None for a call that passed. There is room for `_KEPT_BYTES`."""
         self._room = _KEPT_BYTES
@@ -94,6 +96,7 @@ class CallLog:
         if not case.hidden and len(self.printed) <= PRINTED_CHARACTERS:
             self.printed += outcome.printed
         if not case.hidden:
+            self.notes += outcome.notes
             self._keep(case, None if trial.passed else outcome)
             self._keep_for_display(trial)
         if trial.passed:

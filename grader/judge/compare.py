@@ -42,6 +42,10 @@ def compare(case: Case, outputs: Mapping[str, Array], function: Function | None 
     )
 
 
+def is_right(case: Case, outputs: Mapping[str, Array], function: Function) -> bool:
+    return compare(case, outputs, function) is None
+
+
 def _against(answer: dict[str, Expected], outputs: Mapping[str, Array]) -> Mismatch | None:
     if all(_is_plainly_right(expected, outputs[name]) for name, expected in answer.items()):
         return None

@@ -10,6 +10,7 @@ from msgspec.structs import replace
 from grader.errors import RubricError, did_you_mean
 from grader.rubric.course import course_of, find_rubric
 from grader.rubric.groups import read_groups
+from grader.rubric.labs import check_labs
 from grader.rubric.model import Function, Rubric, StyleCriterion
 from grader.rubric.parameters import read_parameters, split_names
 from grader.rubric.programs import check_command
@@ -27,8 +28,9 @@ def load_rubric(name_or_path: str | os.PathLike[str]) -> Rubric:
     file = read_yaml(path, RubricFile)
     name = file.name or path.stem
     languages: dict[str, Language] = {str(key): language for key, language in file.languages.items()}
-    if "cpp" in languages and languages["cpp"].compiler == "gcc":  # The default, which cannot link C++.
-        languages["cpp"] = replace(languages["cpp"], compiler="g++")
+    for key in languages.keys() & {"cpp", "cuda"}:
+        if languages[key].compiler == "gcc":  # The default, which cannot link C++.
+            languages[key] = replace(languages[key], compiler="g++")
     rubric = Rubric(
         name=name,
         title=file.title or name,
@@ -44,6 +46,7 @@ def load_rubric(name_or_path: str | os.PathLike[str]) -> Rubric:
     )
     _check_criteria(path, file)
     _check_whole(rubric, file)
+    check_labs(rubric)
     for function in rubric.functions:
         _check_displays(rubric, function)
     return rubric

@@ -138,7 +138,23 @@ class Rubric(Struct, frozen=True, kw_only=True):
         def applying(groups: tuple[Group, ...]) -> tuple[Group, ...]:
             return tuple(group for group in groups if not group.only or language in group.only)
 
-        return replace(self, functions=tuple(replace(f, groups=applying(f.groups)) for f in self.functions))
+        lab = self.languages[language].lab if language in self.languages else None
+        rubric = self._graded_under(lab.function) if lab else self
+        return replace(
+            rubric, functions=tuple(replace(f, groups=applying(f.groups)) for f in rubric.functions)
+        )
+
+    def _graded_under(self, name: str) -> "Rubric":
+        """One function stands for them all: in its points, and for the criteria that need any of them."""
+        ids = {each.id for each in self.functions}
+        points = sum((each.points for each in self.functions if not each.extra_credit), Decimal(0))
+        function = next(each for each in self.functions if each.id == name)
+        function = replace(function, points=points, needs=(), time_against="")
+        criteria = tuple(
+            replace(each, needs=tuple(dict.fromkeys(function.id if n in ids else n for n in each.needs)))
+            for each in self.style_criteria
+        )
+        return replace(self, functions=(function,), style_criteria=criteria)
 
     @property
     def max_score(self) -> Decimal:

@@ -12,7 +12,7 @@ from grader.rubric.setting import about as about
 
 FORMAT = 1
 
-LanguageName: TypeAlias = Literal["python", "c", "cpp"]
+LanguageName: TypeAlias = Literal["python", "c", "cpp", "cuda"]
 
 Inputs: TypeAlias = Annotated[
     dict[Text, tuple[Expression, ...]],
@@ -20,10 +20,21 @@ Inputs: TypeAlias = Annotated[
 ]
 
 
+class Lab(Struct, frozen=True):
+    """How a whole CUDA program stands for one function. It gives that function's output to `wbSolution`."""
+
+    function: Annotated[Text, about("What the program is graded under. It gets every function's points.")]
+    inputs: Annotated[
+        dict[Text, Text],
+        about("A `.ppm` or `.raw` file for each input, in the order of `wbArg_getInputFile`."),
+    ]
+
+
 class Language(Struct, frozen=True):
     """A language in which students may answer."""
 
     file: Annotated[str, about("The file that students hand in. Its starter has the same name.")]
+    lab: Annotated[Lab | None, about("For `cuda`: the program's function and files.")] = None
     header: Annotated[str, about("A header beside the starter. It replaces the student's copy.")] = ""
     compiler: Annotated[str, about("The compiler's command, such as `g++`.")] = "gcc"
     flags: Annotated[tuple[str, ...], about("The compiler's flags.")] = ("-Wall", "-g")

@@ -1,6 +1,7 @@
 """The one small interface that every language's runner has."""
 
-from typing import Protocol, runtime_checkable
+from collections.abc import Callable, Mapping
+from typing import Protocol, TypeAlias, runtime_checkable
 
 from msgspec import Struct
 
@@ -10,6 +11,9 @@ from grader.cases.plan import Call
 from grader.result import FailureKind, Finding, Reproduction, WrongSample
 from grader.rubric.model import Function
 from grader.sandbox.job import MEGABYTE
+
+IsRight: TypeAlias = Callable[[Case, Mapping[str, Array], Function], bool]
+"""Whether outputs are right, for a runner that runs one call in several ways."""
 
 
 class Fault(Struct, frozen=True):
@@ -30,6 +34,8 @@ class Outcome(Struct, frozen=True):
     seconds: float = 0.0
     poison: int | None = None
     """The byte that filled the output buffers before the call, in languages that have them."""
+    notes: tuple[Finding, ...] = ()
+    """Warnings that cost no points."""
 
 
 class Preparation(Struct, frozen=True):
@@ -41,6 +47,8 @@ class Preparation(Struct, frozen=True):
     warnings: tuple[Finding, ...] = ()
     notes: tuple[Finding, ...] = ()
     printed: str = ""
+    needs_review: bool = False
+    """The problem is something that the runner lacks, and no fault of the student's."""
 
 
 class Runner(Protocol):

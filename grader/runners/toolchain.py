@@ -42,9 +42,9 @@ class Compilation(Struct, frozen=True):
         errors = [each for each in _DIAGNOSTIC.findall(self.output) if each[2] != "warning"]
         return self._findings(submission, errors + _UNDEFINED.findall(self.output))
 
-    def problem(self, submission: Submission) -> str:
+    def problem(self, submission: Submission, errors: tuple[Finding, ...] = ()) -> str:
         """One sentence on why there is no program."""
-        if errors := self.errors(submission):
+        if errors := errors or self.errors(submission):
             first = errors[0]
             return f"{first.file} does not compile. Line {first.line}: {first.message}. Mend that first."
         return f"{submission.main.path} does not compile. Read the compiler's message."

@@ -1,0 +1,44 @@
+"""Checks a language's `lab`: the function that a whole CUDA program is graded under, and its files."""
+
+from pathlib import Path
+
+from grader.errors import RubricError, did_you_mean
+from grader.rubric.model import Rubric
+from grader.rubric.schema import Lab
+
+_SUFFIXES = (".ppm", ".raw")
+
+
+def check_labs(rubric: Rubric) -> None:
+    for name, language in rubric.languages.items():
+        if name == "cuda" and language.lab is None:
+            example = "`lab: {function: NAME, inputs: {image: input0.ppm}}`"
+            raise RubricError(rubric.path, None, f"the language cuda needs a `lab`, such as {example}")
+        if language.lab and name != "cuda":
+            raise RubricError(rubric.path, language.lab.function.line, "only the language cuda takes a `lab`")
+        if language.lab:
+            _check(rubric, language.lab)
+
+
+def _check(rubric: Rubric, lab: Lab) -> None:
+    path, line, functions = rubric.path, lab.function.line, {each.id: each for each in rubric.functions}
+    if (function := functions.get(lab.function)) is None:
+        raise RubricError(
+            path, line, f"unknown function '{lab.function}'. {did_you_mean(lab.function, functions)}"
+        )
+    if len(function.outputs) != 1 or function.extra_credit:
+        raise RubricError(
+            path, line, f"{function.id} must have one output, for wbSolution, and not be extra credit"
+        )
+    inputs = [each.name for each in function.inputs]
+    for name, file in lab.inputs.items():
+        if name not in inputs:
+            raise RubricError(path, name.line, f"unknown input '{name}'. {did_you_mean(name, inputs)}")
+        if Path(file).name != file or not file.endswith(_SUFFIXES):
+            raise RubricError(
+                path, file.line, f"'{file}' must be a plain file name that ends in .ppm or .raw"
+            )
+        if list(lab.inputs.values()).count(file) > 1:
+            raise RubricError(path, file.line, f"two inputs cannot share the file '{file}'")
+    for missing in (each for each in inputs if each not in lab.inputs):
+        raise RubricError(path, line, f"the input '{missing}' of {function.id} needs a file under `inputs`")
