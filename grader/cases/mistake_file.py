@@ -23,6 +23,14 @@ class MistakeEntry(Struct, frozen=True):
     edits: tuple[Edit, ...]
 
 
+class SolutionMistakeEntry(Struct, frozen=True):
+    """A mistake that Python cannot make, such as a missing barrier. Only the audit uses it."""
+
+    solution: Text
+    says: str
+    edits: tuple[Edit, ...]
+
+
 class EquivalentEntry(Struct, frozen=True):
     line: Text
     change: tuple[Text, ...]
@@ -32,6 +40,7 @@ class EquivalentEntry(Struct, frozen=True):
 class MistakeFile(Struct, frozen=True):
     format: Literal[1]
     mistakes: dict[Text, MistakeEntry] = {}
+    in_solutions: dict[Text, SolutionMistakeEntry] = {}
     equivalent: tuple[EquivalentEntry, ...] = ()
 
 
@@ -66,18 +75,18 @@ def read_mistakes(rubric: Rubric) -> list[MistakeCode]:
             raise RubricError(path, entry.function.line, problem)
         if not entry.hint.strip():
             raise RubricError(path, name.line, f"{name} needs a hint")
-        source = _edited(path, reference, entry.edits)
+        source = edited(path, reference, entry.edits)
         if source == reference:
             raise RubricError(path, name.line, f"the edits of {name} change nothing")
         mistakes.append(MistakeCode(str(name), str(entry.function), entry.hint.strip(), source, name.line))
     return mistakes
 
 
-def _edited(path: Path, source: str, edits: tuple[Edit, ...]) -> str:
+def edited(path: Path, source: str, edits: tuple[Edit, ...], name: str = "the reference") -> str:
     """Each edit works on what the one before it left."""
     for edit in edits:
         if (count := source.count(edit.old)) != 1:
-            problem = f"`{edit.old}` must occur exactly once in the reference, but occurs {count} times"
+            problem = f"`{edit.old}` must occur exactly once in {name}, but occurs {count} times"
             raise RubricError(path, edit.old.line, problem)
         source = source.replace(edit.old, edit.new)
     return source

@@ -4,6 +4,7 @@ from grader.authoring.audit.mistakes import MistakeAudit
 from grader.authoring.audit.model import Audit, Track, untracked
 from grader.authoring.audit.mutants import audit_mutants
 from grader.authoring.audit.points import audit_points
+from grader.authoring.audit.solution_mistakes import audit_solution_mistakes
 from grader.authoring.audit.solutions import SolutionAudit
 from grader.authoring.audit.starters import audit_starters
 from grader.cases.build import build_gold
@@ -24,6 +25,7 @@ def audit(
         solutions.run(gold)
         mistakes.run(gold)
     sections = [audit_points(rubric), solutions.section(), audit_starters(grader), mistakes.section()]
+    sections += audit_solution_mistakes(grader, track)
     if mutants:
         sections.append(audit_mutants(rubric, sandbox, grader.gold, track))
     return Audit(rubric.name, tuple(sections))
