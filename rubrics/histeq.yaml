@@ -7,6 +7,9 @@ private_seed: d1c796fe7c2d9d95440f6c0dbc68c919
 
 languages:
   python: {file: histeq.py}
+  cuda:
+    file: template.cu
+    lab: {function: equalize, inputs: {image: input0.ppm}}
 
 # From the easiest to the hardest. No picture is all black, which would divide by zero.
 groups:

@@ -131,6 +131,54 @@ mistakes:
     hint: The values are right, but the width and the height have changed places. The shape is (height, width, 3).
     edits:
       - {old: "table[levels]", new: "table[levels].reshape(image.shape[1], image.shape[0], 3)"}
+  # A CUDA program is seen only as a whole, so its stages' mistakes are known by what they do to the result.
+  table-from-reversed-channels:
+    function: equalize
+    hint: The table comes from greys in which red and blue have each other's weights. Channel 0 is red.
+    edits:
+      - {old: "to_gray(levels)", new: "to_gray(levels[..., ::-1])"}
+  table-from-every-channel:
+    function: equalize
+    hint: The table comes from a histogram of red, green and blue values. Count one grey for each pixel.
+    edits:
+      - {old: "to_gray(levels)", new: "levels"}
+  table-from-exclusive-scan:
+    function: equalize
+    hint: The cdf stops one level short, as after an exclusive scan. Each entry includes the level's own count.
+    edits:
+      - {old: "np.cumsum(counts) /", new: "(np.cumsum(counts) - counts) /"}
+  table-from-integer-division:
+    function: equalize
+    hint: The cdf jumps from 0 to 1, as when the running sum is divided in whole numbers. Convert it to float first.
+    edits:
+      - {old: "np.cumsum(counts) / np.sum(counts)", new: "np.cumsum(counts) // np.sum(counts)"}
+  table-without-least:
+    function: equalize
+    hint: The table is 255 times the cdf. Take away the smallest entry first, and divide by 1 less that entry.
+    edits:
+      - {old: "least = cdf.min()", new: "least = 0"}
+
+in_solutions:
+  barrier-missing-from-the-scan:
+    solution: template.cu
+    says: change with the schedule
+    edits:
+      - {old: "__syncthreads();  // This step is read.", new: ""}
+  counted-without-an-atomic:
+    solution: template.cu
+    says: change with the schedule
+    edits:
+      - {old: "atomicAdd(&counts[greyOf(levels + CHANNELS * i)], 1)", new: "counts[greyOf(levels + CHANNELS * i)]++"}
+  spare-threads-unguarded:
+    solution: template.cu
+    says: out of bounds
+    edits:
+      - {old: "if (i < count) levels[i]", new: "levels[i]"}
+  image-made-height-by-width:
+    solution: template.cu
+    says: has the shape
+    edits:
+      - {old: "wbImage_new(width, height,", new: "wbImage_new(height, width,"}
 
 equivalent:
   - line: stretched = WHITE * (cdf - least) / (1 - least)
