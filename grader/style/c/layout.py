@@ -1,5 +1,6 @@
 """The names that a C function chooses, and the blocks that it indents."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from tree_sitter import Node
@@ -18,10 +19,21 @@ def variables(definition: Definition[Body]) -> Iterator[Variable]:
     if definition.is_function:
         yield Variable(definition.names[0], definition.line)
     updates = [node.child_by_field_name("update") for node in body.nodes if node.type == "for_statement"]
+    updates += (node for node in body.nodes if _steps_a_while_loop(node, body))
     counters = {text_of(each.named_children[0]) for each in updates if each and each.named_children}
     for each in body.declared.values():
         fleeting = each.name in counters or each.declaration.type == "for_range_loop"
         yield Variable(each.name, line_of(each.node), fleeting)
+
+
+def _steps_a_while_loop(node: Node, body: Body) -> bool:
+    """Whether it is the `n++` of a variable that the loop around it tests."""
+    statement = body.parents.get(node)
+    if node.type != "update_expression" or not statement or statement not in body.parents:
+        return False
+    loop = body.parents.get(body.parents[statement])
+    test = loop.child_by_field_name("condition") if loop and loop.type in _LOOPS else None
+    return bool(test and text_of(node.named_children[0]) in re.findall(r"\w+", text_of(test)))
 
 
 def blocks(definition: Definition[Body]) -> Iterator[Block]:

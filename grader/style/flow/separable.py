@@ -3,7 +3,7 @@
 from grader.rubric.model import Function
 from grader.rubric.rules import Separable
 from grader.style.code import Code
-from grader.style.flow.stencil import stencils
+from grader.style.flow.stencil import Stencil, stencils
 from grader.style.flow.trace import Trace, judge_each
 from grader.style.flow.values import FEW, Doubt, Value
 from grader.style.verdict import Verdict, failed, passed
@@ -40,11 +40,26 @@ def _judge(trace: Trace) -> Verdict:
     if outputs and all(each.depth > 1 for each in outputs) and not trace.hidden_code:
         message = f"{name} makes 1-D passes, one on the result of another."
         return passed(message, trace.findings(lines, "This is a pass along one axis."))
+    if lines and not (doubts or trace.doubts or any(_may_hide_a_pass(each, known) for each in trace.values)):
+        message = f"{name} makes 1-D passes, but none of them works on the result of another. {_ADVICE}"
+        return failed(message, trace.findings(lines, "No second pass reads the result of this one."))
     if doubts or trace.doubts or lines or any(map(_combines_pixels, trace.values)):
         single = [Doubt(step.site, "a second pass after this one", False) for step in lines]
         return trace.unsure(question, doubts or trace.doubts or single)
     finding = trace.finding(trace.site, "No neighbours are added together in this function.")
     return failed(f"{name} makes no pass over the picture. {_ADVICE}", [finding])
+
+
+def _may_hide_a_pass(step: Value, known: dict[Value, Stencil]) -> bool:
+    """Whether it may add up neighbours whose positions were not made out, or finish a second pass."""
+    if step in known[step].lines:
+        return known[step].depth > 1
+    passes = [set(known[each].lines) for each in step.inputs if each.number is None]
+    if step.op == "math" and step.pixel:
+        return not any(passes)  # As a running sum does.
+    is_lone_term = step.op != "reduce" and len(passes) < 2
+    joins_two_results = len(passes) == 2 and all(passes) and passes[0].isdisjoint(passes[1])
+    return _combines_pixels(step) and not is_lone_term and not joins_two_results
 
 
 def _blind_choices(trace: Trace, squares: list[Value]) -> list[Value]:

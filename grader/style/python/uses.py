@@ -131,6 +131,7 @@ def _meanings(node: ast.expr, inner: Aliases, outer: Aliases, outline: Outline[B
 
 def _unbound(name: str, starred: set[str]) -> set[str]:
     """A name that the code never binds is built in, or comes from an `import *`."""
+    starred = {"numpy" if module == "pylab" and module_has("numpy", name) else module for module in starred}
     known = {module for module in starred if module_has(module, name)}
     if hasattr(builtins, name):
         return {name, *(f"{module}.{name}" for module in known)}

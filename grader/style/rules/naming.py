@@ -14,7 +14,8 @@ from grader.submission.model import SourceFile
 _TINY_FUNCTION = 4
 # Indices, coordinates, sizes and colour channels, and then the usual pairs, as in `dx` and `ky`.
 _USUAL = re.compile(
-    r"[ijkuvxyzmnrgbwh]|[a-z][xyijrgbhw]|[xyijrgb][a-z]|lo|up|to|ok|id|px|pt|im|[dknfop]c|mn|sq|mu|sd|lu|[ns]e|[tu]l"
+    r"[ijkuvxyzmnrgbwh]|[a-z][xyijrgbhw]|[xyijrgb][a-z]"
+    r"|sz|ch|lo|up|to|ok|id|px|pt|im|[dknfop]c|mn|sq|mu|sd|lu|[ns]e|[tu]l"
 )
 _SAYS_NOTHING = re.compile(
     r"(my|the|some|a)?(foo|bar|baz|qux|bla+h?|stuff|thing(y|s)?|something|whatever|var|variable|func|function|lol"

@@ -1,17 +1,22 @@
 """The comments above a file's first function: which of them introduce the file?"""
 
 import re
-from itertools import takewhile
+from collections import Counter
+from itertools import chain, takewhile
 from typing import Literal, NamedTuple
 
 from grader.style.code import Code
 from grader.style.outline import Comment, Definition
+from grader.style.text.boilerplate import form_length
 from grader.style.text.words import weight, words_of
 
 _SHORTER_THAN_A_PARAGRAPH = 10
+_STEM = 6
+_PART_OF_A_NAME = re.compile(r"[A-Za-z][a-z]{3,}")
 ABOUT_THE_WHOLE = re.compile(
     r"\b(?:this|the|my|our)\s+(?:\w+\s+)?"
-    r"(?:program|file|module|mp|assignment|lab|homework|project|script|solution)\b"
+    r"(?:program|module|mp|assignment|lab|homework|project|script|solution)\b"
+    r"|\b(?:this|my|our)\s+(?:\w+\s+)?file\b"
     r"|\b(?:intro|introduction|overview|mp ?\d+)\b|\b(?:three|four|five|these) functions"
     r"|程序|作业|实验|本文件",
     re.IGNORECASE,
@@ -57,6 +62,10 @@ def opening(code: Code) -> list[Passage]:
         about = (
             _subject(comment, below, at_top, touches=following == comment.last_line + 1) if below else "file"
         )
+        if form_length(comment.lines) and any(_is_headed(comment, each) for each in own if each.is_function):
+            about = "either" if ABOUT_THE_WHOLE.search(" ".join(comment.lines)) else "code below"
+        elif about == "either" and _spans_the_assignment(comment, code):
+            about = "file"
         last = passages[-1] if passages else None
         if last and last.about == about and _next_filled(lines, last.comments[-1].last_line) == comment.line:
             last.comments.append(comment)
@@ -71,8 +80,23 @@ def _is_given(function: Definition[object], code: Code) -> bool:
     return bool(code.untouched.outline.named(name)) and name not in code.scope(()) and not code.is_program
 
 
+def _spans_the_assignment(comment: Comment, code: Code) -> bool:
+    """Whether it speaks of several of the rubric's functions, in words that only one of their names has."""
+    said = {word[:_STEM] for word in words_of(" ".join(comment.lines))}
+    names = [{word[:_STEM].lower() for word in _PART_OF_A_NAME.findall(each)} for each in code.scope(())]
+    shared = {stem for stem, count in Counter(chain(*names)).items() if count > 1}
+    topics = [stems - shared for stems in names if stems - shared]
+    return sum(not said.isdisjoint(stems) for stems in topics) >= min(max(len(topics), 2), 3)
+
+
 def _next_filled(lines: tuple[str, ...], line: int) -> int:
     return next((index + 1 for index in range(line, len(lines)) if lines[index].strip()), 0)
+
+
+def _is_headed(comment: Comment, definition: Definition[object]) -> bool:
+    """Whether the comment opens with the definition's name, as a title."""
+    title = re.match(r"\W*((?:\w+:? +){0,2}\w+) *(?:[-:(*]|  )", " ".join(comment.lines))
+    return bool(title and definition.names[0] in re.findall(r"\w+", title[1]))
 
 
 def _subject(
@@ -86,7 +110,7 @@ def _subject(
         return "either"
     if ABOUT_THE_WHOLE.search(text) or (at_top and not touches):
         return "file"
-    is_headed = re.match(rf"\W*(?:\w+:? +){{0,2}}{re.escape(below.names[0])} *(?:[-:(*]|  )", text)
+    is_headed = _is_headed(comment, below)
     if below.is_function and (is_headed or _ABOUT_ONE_FUNCTION.search(text)):
         return "either" if at_top and not is_headed else "code below"
     return "either" if touches and not at_top else "file"

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from grader.style.text.boilerplate import is_marker, is_stock, without_licence_heading
 from grader.style.text.words import UNSPACED, weight, words_of
 
 _LONGEST_LINE = 2_000
@@ -19,25 +20,18 @@ _FIELD = re.compile(
     |(?:written|created|submitted|modified|made)\ (?:by|on)\b[^.]{0,60}\.?$
     |copyright\b.{0,20}\d{4}|\(c\)\ ?\d|©|spdx-|(?:licen[sc]ed\ under\ )?(?:the\ )?\S{1,12}\ licen[sc]e\.?$
     |/usr/bin|(?:-\*-\ ?)?(?:en)?coding[:=]|noqa|type:\ ?ignore|pylint|pragma|fmt:|clang-format|nolint|vim?:
+    |end\ (?:of\ )?(?:the\ |inner\ |outer\ )?(?:for|if|else|while|switch|loop|function)\b[\w\ ]{0,30}$
+    |\$\ |\./\w|(?:gcc|g\+\+|clang|valgrind|gdb)\ +[-.]|python3?\ \S+\.py
     |in\ ?\[[\d\ ]*\]|tab:|%\w
     """,
     re.VERBOSE | re.IGNORECASE,
-)
-_NOT_AN_EXPLANATION = re.compile(
-    r"""copyright|licen[sc]|warrant(?:y|ies)|\bliab(?:le|ility)|permission|redistribution|merchantab|disclaim
-    |endorse|infring|rights\ reserved|free\ software|public\ domain|\bgnu\b|damages
-    |of\ the\ software|software\ (?:is\ )?provided
-    |this\ notice|hereunder|automatically\ generated|original\ file\ is\ located|版权|许可证
-    |academic\ (?:integrity|honesty)|honou?r\ code|\bi\ (?:pledge|certify)|my\ own\ work|unauthori[sz]ed
-    |lorem\ ipsum|ut\ enim\ ad|duis\ aute|excepteur\ sint|\bmy\ name\ is\b[^,]{0,60}$
-    """,
-    re.VERBOSE,
 )
 _TO_DO = re.compile(r"(?:todo|fixme|xxx)\b", re.IGNORECASE)
 # Links, and what an editor puts in a docstring for the student to fill in.
 _NOT_WORDS = re.compile(
     r"https?://\S*|[:@](?:param|type) \w+:?|[:@](?:returns?|rtype|brief)\b:?|\b(?:Args|Returns):$"
     r"|\b\w+ \(_type_\)|\b_(?:summary|type|description)_\b"
+    r"|^\s*(?:Parameters|Returns|(?:\w+ : )?TYPE(?:, optional)?|DESCRIPTION\.)\s*$"
 )
 _SENTENCE_END = re.compile(r"(?<=[.!?])\s+|(?<=[\u3002\uff01\uff1f])|\n\n")
 _FILLER = frozenset(
@@ -69,9 +63,12 @@ _KEYWORD = re.compile(
 def sentences(lines: Sequence[str]) -> Iterator[list[str]]:
     """The words of each sentence that may explain something."""
     bare = [_NOT_WORDS.sub("", line[:_LONGEST_LINE]).strip().lstrip("*!").strip() for line in lines]
-    kept = ("" if _is_clerical(line) else line for line in _without_to_dos(_without_code(bare)))
+    bare = without_licence_heading("\n".join(bare)).split("\n")
+    kept = (
+        "" if _is_clerical(line) or is_marker(line) else line for line in _without_to_dos(_without_code(bare))
+    )
     found = [" ".join(sentence.lower().split()) for sentence in _SENTENCE_END.split("\n".join(kept))]
-    explaining = [sentence for sentence in found if not _NOT_AN_EXPLANATION.search(sentence)]
+    explaining = [sentence for sentence in found if not is_stock(sentence)]
     # A licence leaves scraps behind, such as the rest of a name after an initial.
     fewest = _SHORTEST_BESIDE_A_LICENCE if len(explaining) < len(found) else 0
     for words in map(words_of, explaining):
