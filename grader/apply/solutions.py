@@ -43,7 +43,7 @@ def submitted_solution(rubric: Rubric, path: Path, tell: Tell) -> Iterator[Simpl
         submission = read_submission(path, rubric.languages, function_names=names, starters=starters(rubric))
     except SubmissionError as error:
         raise UsageError(f"{path}: {_safe(str(error))}") from error
-    rubric = rubric.in_language(submission.language)
+    whole, rubric = rubric, rubric.in_language(submission.language)
     with (
         Sandbox() as sandbox,
         sandbox.workspace((*course_secrets(rubric), path.absolute().parent)) as workspace,
@@ -54,7 +54,14 @@ def submitted_solution(rubric: Rubric, path: Path, tell: Tell) -> Iterator[Simpl
             raise UsageError(_safe(f"{path}: {prepared.problem}\n{prepared.compiler_output}"))
         for remark in filter(None, (*map(_placed, prepared.notes), prepared.printed)):
             tell(_safe(remark))
-        yield _solution(rubric, _Submitted(runner, Reference(rubric), tell))
+        solution = _solution(rubric, _Submitted(runner, Reference(rubric), tell))
+        for name in {each.id for each in whole.functions} - vars(solution).keys():
+            setattr(solution, name, partial(_refuse, name, rubric))
+        yield solution
+
+
+def _refuse(name: str, rubric: Rubric, *_: Any) -> None:
+    raise UsageError(f"This submission is a whole program for {rubric.functions[0].id}, so it has no {name}.")
 
 
 def _solution(rubric: Rubric, caller: _Caller) -> SimpleNamespace:
