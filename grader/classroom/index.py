@@ -67,15 +67,19 @@ def commonest_mistakes(rows: Sequence[Row]) -> list[tuple[Mistake, list[Row]]]:
 
 
 def _pass_rates(rows: Sequence[Row], rubric: Rubric) -> list[_PassRate]:
-    graded = [row for row in rows if row.scores]
-    return [
-        _PassRate(
-            criterion,
-            Counter(row.statuses[index] for row in graded),
-            round(statistics.fmean(row.scores[index] for row in graded), 1),
-        )
-        for index, criterion in enumerate(rubric.criteria if graded else ())
-    ]
+    """Where a language gives a criterion other points, its scores are scaled to the rubric's for the mean."""
+    languages = {row.language for row in rows}
+    worth = {(name, each.id): each.points for name in languages for each in rubric.in_language(name).criteria}
+    rates = []
+    for index, criterion in enumerate(rubric.criteria):
+        if graded := [row for row in rows if row.scores and row.statuses[index]]:
+            scales = (criterion.points / (worth[row.language, criterion.id] or 1) for row in graded)
+            scores = (
+                (row.scores[index] or 0) * float(scale) for row, scale in zip(graded, scales, strict=True)
+            )
+            counts: Counter[str] = Counter(filter(None, (row.statuses[index] for row in graded)))
+            rates.append(_PassRate(criterion, counts, round(statistics.fmean(scores), 1)))
+    return rates
 
 
 def _review_queue(rows: Sequence[Row], rubric: Rubric) -> list[tuple[Criterion, list[tuple[Row, Review]]]]:

@@ -8,7 +8,7 @@ from msgspec import Struct
 from grader.classroom.adjust import adjust, is_stale
 from grader.classroom.digests import NOTHING_HANDED_IN, digest, version_of
 from grader.classroom.late import LatePolicy
-from grader.classroom.overrides import TOTAL, Override
+from grader.classroom.overrides import TOTAL, Override, check_against
 from grader.classroom.store import Record, Store
 from grader.classroom.students import Student, Work, read_work
 from grader.classroom.table import Row, graded_row
@@ -89,6 +89,7 @@ class Marking:
         student, work, version = pending.student, pending.work, version_of(pending.work)
         overrides = [self._store.dated(each, version) for each in self._overrides[student.id]]
         lateness = self._late.lateness(student, work.attempt)
+        check_against(record.result, overrides)
         result = adjust(record.result, overrides, lateness, version)
         self._store.publish(student.id, result)
         if work.submission:

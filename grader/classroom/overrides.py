@@ -12,6 +12,7 @@ from grader.classroom.digests import NOTHING_HANDED_IN
 from grader.classroom.sheets import Line, Sheet, csv_text, heading, read_sheet
 from grader.classroom.students import Roster
 from grader.errors import UsageError, did_you_mean
+from grader.result import Result
 from grader.rubric.model import Rubric
 
 COLUMNS = ("student", "criterion", "score", "comment", "version")
@@ -34,7 +35,9 @@ def read_overrides(path: Path, rubric: Rubric, roster: Roster) -> list[Override]
     sheet = read_sheet(path, _is_header, ",".join(COLUMNS))
     _check_header(sheet)
     most = {LATE: rubric.max_score, TOTAL: sum((each.points for each in rubric.criteria), Decimal(0))}
-    most |= {each.id: each.points for each in rubric.criteria}
+    forms = (rubric, *map(rubric.in_language, rubric.languages))
+    for criterion in (each for form in forms for each in form.criteria):
+        most[criterion.id] = max(criterion.points, most.get(criterion.id, criterion.points))
     overrides: list[Override] = []
     first_lines: dict[tuple[str, str], int] = {}
     for line in sheet.lines:
@@ -46,6 +49,17 @@ def read_overrides(path: Path, rubric: Rubric, roster: Roster) -> list[Override]
         if first == line.number or override not in overrides:
             overrides.append(override)
     return overrides
+
+
+def check_against(result: Result, overrides: Sequence[Override]) -> None:
+    """What a criterion is worth can depend on the language, which is known only once the work is graded."""
+    most = {each.id: Decimal(repr(each.max_score)) for each in result.criteria}
+    for each in overrides:
+        start = f"The override of {each.criterion} for {each.student} does not fit their submission"
+        if each.criterion not in (*most, LATE, TOTAL, GENERAL):
+            raise UsageError(f"{start}, which has only: {', '.join(most)}.")
+        if each.score and each.criterion in most and each.score > most[each.criterion]:
+            raise UsageError(f"{start}: the score must be from 0 to {float(most[each.criterion]):g}.")
 
 
 def _is_header(cells: Sequence[str], _next: Sequence[str]) -> bool:

@@ -26,6 +26,7 @@ class Review(Struct, frozen=True):
     criterion: str
     message: str
     findings: tuple[Finding, ...]
+    max_score: float
 
 
 class Row(Struct, frozen=True, kw_only=True):
@@ -38,9 +39,9 @@ class Row(Struct, frozen=True, kw_only=True):
     language: str = ""
     lateness: Lateness = Lateness()
     penalty: float = 0
-    scores: tuple[float, ...] = ()
-    statuses: tuple[Status, ...] = ()
-    """Both in the order of the rubric's criteria."""
+    scores: tuple[float | None, ...] = ()
+    statuses: tuple[Status | None, ...] = ()
+    """Both in the order of the rubric's criteria, with None where the student's language has none."""
     reviews: tuple[Review, ...] = ()
     opening: str = ""
     """The first lines of the main file, for a review that has no evidence of its own."""
@@ -75,8 +76,8 @@ def graded_row(
 ) -> Row:
     """`settled`: the instructor has set the total, so nothing is left to review."""
     by_id = {each.id: each for each in result.criteria}
-    criteria = [by_id[each.id] for each in rubric.criteria]
-    reviews = tuple(_review(each) for each in criteria if each.status == "review" and not settled)
+    criteria = [by_id.get(each.id) for each in rubric.criteria]
+    reviews = tuple(_review(each) for each in result.criteria if each.status == "review" and not settled)
     stale = [each.title for each in result.adjustments if each.stale]
     notes = (
         *student.notes,
@@ -95,8 +96,8 @@ def graded_row(
         language=result.language,
         lateness=lateness,
         penalty=sum(-each.points for each in result.adjustments if each.title == LATE_TITLE),
-        scores=tuple(each.score for each in criteria),
-        statuses=tuple(each.status for each in criteria),
+        scores=tuple(each.score if each else None for each in criteria),
+        statuses=tuple(each.status if each else None for each in criteria),
         reviews=reviews,
         opening=_opening(work.submission.main.text) if work.submission and needs_opening else "",
         has_source=work.submission is not None,
@@ -106,7 +107,8 @@ def graded_row(
 
 
 def _review(criterion: CriterionResult) -> Review:
-    return Review(criterion.id, shortened(criterion.message, 600), criterion.findings[:_FINDINGS_IN_VIEW])
+    findings = criterion.findings[:_FINDINGS_IN_VIEW]
+    return Review(criterion.id, shortened(criterion.message, 600), findings, criterion.max_score)
 
 
 def _opening(text: str) -> str:
@@ -134,7 +136,7 @@ def grades_csv(rows: Sequence[Row], rubric: Rubric) -> str:
             str(row.lateness.days or ""),
             points(row.penalty) if row.penalty else "",
         ]
-        scores = [points(each) for each in row.scores] or [""] * len(criteria)
+        scores = ["" if each is None else points(each) for each in row.scores] or [""] * len(criteria)
         most = points(float(rubric.max_score))
         lines.append(
             [row.id, row.name, score, most, row.standing, row.language, *late, *scores, " ".join(row.notes)]
