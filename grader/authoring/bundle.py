@@ -59,6 +59,8 @@ def assignment_files(rubric: Rubric) -> Files:
     """A course that holds this one assignment, whole, with its answers."""
     files = {f"rubrics/{rubric.name}.yaml": read_file(rubric.path)}
     if rubric.checks:
+        if not rubric.checks.resolve().is_relative_to(rubric.path.parent.resolve()):
+            raise UsageError(f"{rubric.checks}: cannot be packed from there. Put it beside the rubric.")
         files[f"rubrics/{rubric.checks.relative_to(rubric.path.parent).as_posix()}"] = read_file(
             rubric.checks
         )

@@ -12,9 +12,7 @@ def command(folder: Path, source: str | None) -> None:
     from grader.authoring.new import new_course
 
     name = new_course(folder, source)
-    click.echo(
-        f"Wrote the assignment {name} in {folder}. Keep that folder private: it holds the answers. Next:\n"
-    )
+    click.echo(f"Wrote {folder / 'rubrics' / name}.yaml and its files. Keep the course private. Next:\n")
     for line in (
         f"cd {shlex.quote(str(folder))}",
         f"grader audit {name}",

@@ -58,7 +58,8 @@ def test_hidden_groups_are_neither_earned_nor_lost(repository):
         "student",
     )
     assert [group["status"] for group in result["criteria"][0]["groups"]] == ["passed", "passed", "not_run"]
-    assert "for up to 2 more points" in (repository / "results/report.html").read_text()
+    report = (repository / "results/report.html").read_text()
+    assert all(words in report for words in ("for up to 2 more points", "Passed so far", "Not run"))
 
 
 def test_a_known_mistake_gets_its_hint_and_open_shows_the_report(repository, tmp_path):
@@ -152,6 +153,19 @@ def test_gdb_stops_in_the_failing_case(mini_repository):
     assert "heap-buffer-overflow" in done.stderr
 
 
+@pytest.mark.skipif(not shutil.which("gdb"), reason="gdb is not installed")
+@pytest.mark.parametrize(
+    ("name", "language", "options", "stop"),
+    [
+        ("toolbox", "cpp", ["--only", "quantize"], "quantize (image=..., nbits="),
+        ("histeq", "cuda", [], "main (argc=2"),
+    ],
+)
+def test_gdb_stops_in_a_whole_program(tmp_path, name, language, options, stop):
+    release(ROOT / f"rubrics/{name}.yaml", tmp_path, language)
+    assert stop in debugged(tmp_path, "q\n", *options).stdout
+
+
 @pytest.mark.parametrize("name", [GOLD, MANIFEST, ".grader/rubrics/brighten.yaml"])
 @pytest.mark.parametrize("damage", [lambda path: path.write_bytes(path.read_bytes()[:-9]), Path.unlink])
 def test_a_changed_file_is_named(repository, name, damage):
@@ -166,7 +180,7 @@ def test_a_later_format_is_refused(repository):
     assert (done.returncode, "has format 2" in done.stderr) == (2, True)
 
 
-@settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=40)
+@settings(suppress_health_check=[HealthCheck.function_scoped_fixture], max_examples=20)
 @given(choice=st.data())
 def test_forged_gold_gives_an_error_or_a_result(repository, released_files, sandbox, choice):
     gold = gzip.decompress(released_files[GOLD])

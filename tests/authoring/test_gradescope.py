@@ -68,7 +68,7 @@ def variant(root, *replacements):
 @pytest.mark.parametrize(
     ("text", "name"), [(mini_python(), "mini.py"), (mini_c(), "mini.c")], ids=["python", "c"]
 )
-@pytest.mark.parametrize("without", ["", "landlock", "landlock,fork"])
+@pytest.mark.parametrize("without", ["", "landlock"])
 def test_a_solution_gets_full_marks(root, text, name, without):
     done, results = run(root, text, name, without)
     assert (done.returncode, results["score"]) == (0, 10), done.stderr

@@ -9,10 +9,11 @@ import click
 from grader.authoring.repository import HOME
 from grader.authoring.self_check import SelfCheck
 from grader.cases.plan import Call, plan_calls
-from grader.errors import SubmissionError, UsageError
+from grader.errors import SubmissionError
 from grader.files import write_atomically
 from grader.grading import Grader
 from grader.judge.calls import CallLog, Trial
+from grader.judge.compare import is_right
 from grader.judge.describe import describe
 from grader.judge.kept_state import find_kept_state
 from grader.report.text import visible
@@ -22,15 +23,13 @@ from grader.runners.interface import Runner
 from grader.submission.model import Submission
 
 # The module of this package that has each language's `debug`.
-_DEBUGGERS = {"python": "python", "c": "native", "cpp": "program"}
+_DEBUGGERS = {"python": "python", "c": "native", "cpp": "program", "cuda": "cuda"}
 
 
 def debug_one_case(check: SelfCheck) -> bool:
     """Whether anything failed."""
     try:
         submission = check.submission()
-        if submission.language not in _DEBUGGERS:
-            raise UsageError(f"--debug cannot run {submission.language}. The report has the failing case.")
         grader = check.grader(submission.language)
         calls = _failing_calls(check, grader, submission)
     except SubmissionError as error:
@@ -51,7 +50,7 @@ def _failing_calls(check: SelfCheck, grader: Grader, submission: Submission) -> 
     rubric, gold = grader.rubric, grader.gold
     log = CallLog(rubric, plan_calls(gold.cases, gold.seed))
     with grader.sandbox.workspace([check.root]) as workspace:
-        runner = runner_for(rubric, submission, workspace, gold.seed)
+        runner = runner_for(rubric, submission, workspace, gold.seed, is_right)
         if problem := runner.prepare().problem:
             raise SubmissionError(problem)
         log.run(runner)

@@ -54,8 +54,15 @@ class Build(Struct, frozen=True):
 
 class Builder:
     def __init__(
-        self, language: Language, submission: Submission, toolchain: Toolchain, workspace: Workspace
+        self,
+        language: Language,
+        submission: Submission,
+        toolchain: Toolchain,
+        workspace: Workspace,
+        debugging: tuple[str, ...] = ("-g1",),
     ):
+        """`debugging` holds the compiler's last flags. Line numbers are all that grading needs."""
+        self._debugging = debugging
         self._language, self._submission = language, submission
         self._toolchain, self._workspace = toolchain, workspace
         self._runtime = build_runtime(toolchain, workspace)
@@ -92,7 +99,7 @@ class Builder:
             "grader_runtime.o": self._runtime.object_code,
         }
         folder = self._workspace.new_folder(self._files | files)
-        options = [*flags, *_AS_A_DEVICE, *self._runtime.flags, "-g1"]
+        options = [*flags, *_AS_A_DEVICE, *self._runtime.flags, *self._debugging]
         compiled = self._toolchain.run([*options, "-c", "grader_program.ii"], folder)
         compiled = Compilation(compiled.succeeded, _OWN_PREFIX.sub("", expanded.output + compiled.output))
         if not compiled.succeeded:
