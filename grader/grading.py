@@ -13,7 +13,7 @@ from grader.cache import cache_folder
 from grader.cases.gold_cache import cached_gold
 from grader.cases.model import Gold
 from grader.cases.plan import plan_calls
-from grader.errors import SubmissionError, UsageError
+from grader.errors import RubricError, SubmissionError, UsageError
 from grader.judge.bench import Bench
 from grader.judge.calls import CallLog
 from grader.judge.compare import is_right
@@ -122,7 +122,10 @@ class Grader:
     def _reference(self) -> "Reference | None":
         from grader.cases.reference import Reference
 
-        return Reference(self.rubric) if self.rubric.reference_file.is_file() else None
+        try:
+            return Reference(self.rubric)
+        except RubricError:  # The gold is all that a grade needs.
+            return None
 
     def _judge_style(
         self, submission: Submission, prepared: Preparation, functions: list[CriterionResult]

@@ -85,8 +85,8 @@ class Smallest(Struct, frozen=True, omit_defaults=True):
     """The smallest input that was found to fail in the same way."""
 
     message: str
+    """Empty if that is the failing case itself."""
     figures: tuple[Figure, ...] = ()
-    """Both are empty if that is the failing case itself."""
     reproduction: Reproduction | None = None
 
 

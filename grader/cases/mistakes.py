@@ -1,8 +1,12 @@
 """Runs each known mistake on the public cases, and keeps the marks that it leaves."""
 
 import io
+import signal
+import sys
+import threading
 import warnings
-from contextlib import redirect_stdout
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
 
 import numpy as np
 from msgspec.structs import replace
@@ -15,6 +19,10 @@ from grader.cases.reference import Reference
 from grader.cases.shapes import by_output
 from grader.errors import RubricError
 from grader.rubric.model import Function
+
+
+class _OutOfTime(BaseException):
+    """No Exception, so that the code which it stops cannot catch it."""
 
 
 def with_mistakes(gold: Gold, reference: Reference) -> Gold:
@@ -33,7 +41,11 @@ def _mistake(code: MistakeCode, function: Function, cases: list[Case], reference
     mistaken = _loaded(code, reference)
     marks, telling, right_somewhere = {}, False, False
     for case in cases:
-        outputs, fault = _run(mistaken, function, case)
+        try:
+            with _cpu_limit(function.limits.seconds + function.limits.seconds_per_million * case.size / 1e6):
+                outputs, fault = _run(mistaken, function, case)
+        except _OutOfTime:
+            return Mistake(code.id, code.function, code.hint, {}, vague=True)
         if outputs and fault and _run(reference, function, case)[1]:
             fault = ""  # The reference warns here too, so the warning is not the mistake's.
         wrong = wrong_outputs(case, outputs) if outputs else []
@@ -75,6 +87,25 @@ def _run(solution: Reference, function: Function, case: Case) -> tuple[dict[str,
         return {}, "wrong_type"
     divided = any("divide" in str(each.message) for each in caught or ())
     return outputs, DIVISION if divided else ""
+
+
+@contextmanager
+def _cpu_limit(seconds: float) -> Iterator[None]:
+    """A mistake may well be an endless loop. Only the main thread can have a timer, and not on Windows."""
+
+    def stop(*_: object) -> None:
+        raise _OutOfTime
+
+    if sys.platform == "win32" or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    earlier = signal.signal(signal.SIGVTALRM, stop)
+    signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, earlier)
 
 
 def _fault_of(error: BaseException | None) -> str:

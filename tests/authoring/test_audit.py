@@ -66,7 +66,7 @@ def test_an_unsound_rubric_exits_with_1_and_a_terminal_shows_progress(course):
         os.close(screen)
         printed = run.stdout.read().decode()
     assert run.returncode == 1
-    assert b"Solutions and mistakes" in shown
+    assert b"Seed 1: solutions" in shown
     assert "The starter mini.py earns 4 of 4 points on halve." in printed
     assert "Mutants" not in printed
 
@@ -132,6 +132,14 @@ def test_mistakes_that_give_no_hint_are_reported(course, audited):
         "zeros gives no hint",
         "unseen gives no hint",
     ]
+
+
+def test_a_mistake_may_loop_for_ever(course, audited):
+    change(course / "rubrics/mini.yaml", ("seconds: 0.4", "seconds: 0.1"))
+    list_mistakes(course, "mistakes:\n" + mistake("endless", "[0 for _ in iter(int, 1) if _]"))
+    found = audited()
+    assert not found.faults
+    assert found.notes[0].startswith("endless gives no hint: it did not finish")
 
 
 def test_points_must_add_up(course, audited):

@@ -10,7 +10,8 @@ RUBRICS = bundled_course().rubric_files()
 
 @pytest.mark.parametrize("name", RUBRICS)
 def test_each_bundled_rubric_is_sound(name, sandbox):
-    found = audit(load_rubric(RUBRICS[name]), sandbox, seeds=2, mutants=name == "hsl")
+    seeds = 1 if name == "toolbox" else 2  # Its C++ program starts a process for every call.
+    found = audit(load_rubric(RUBRICS[name]), sandbox, seeds=seeds, mutants=name == "hsl")
     assert not found.faults, audit_text(found)
     if name == "hsl":  # No hole, no stale entry, and a hint for every mistake.
         assert not found.notes, audit_text(found)

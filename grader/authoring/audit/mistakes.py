@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from grader.authoring.audit.model import Section, counted, under
+from grader.authoring.audit.model import Section, Track, counted, under
 from grader.authoring.audit.variants import is_caught, running
 from grader.cases.mistake_file import MistakeCode, read_mistakes
 from grader.cases.model import Gold
@@ -26,10 +26,10 @@ class MistakeAudit:
         self._escapes: defaultdict[MistakeCode, list[int]] = defaultdict(list)
         self._notes: dict[str, None] = {}
 
-    def run(self, gold: Gold) -> None:
+    def run(self, gold: Gold, track: Track) -> None:
         """Hints are checked with the gold that has the mistakes' marks. Otherwise one failure is enough."""
         self._seeds.append(gold.seed)
-        for mistake in self._mistakes:
+        for mistake in track(self._mistakes, f"Seed {gold.seed}: mistakes"):
             function = self._functions[mistake.function]
             paying = _paying_groups(function)
             cases = [case for case in gold.cases if case.function == function.id and case.group in paying]

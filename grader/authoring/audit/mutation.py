@@ -19,6 +19,8 @@ _CHANGES = {
     **{"*=": ("+=",), "/=": ("*=",), "//=": ("*=",)},
     **{"<": ("<=", ">="), "<=": ("<", ">"), ">": (">=", "<="), ">=": (">", "<")},
 }
+# These are also part of a signature's or a call's syntax, where no other operator can stand.
+_AMBIGUOUS = ("*", "**", "/", "-", "|")
 # A change to one of these cannot change a right result.
 _LEFT_ALONE = (ast.Assert, ast.Raise, ast.JoinedStr, ast.Import, ast.ImportFrom)
 
@@ -48,7 +50,7 @@ def mutants_of(source: str, graded: Iterable[str]) -> list[Mutant]:
         line, which = lines[row - 1], f" (#{seen[row, text]})" if seen[row, text] > 1 else ""
         for new in _other_numbers(text) if token.type == tokenize.NUMBER else _CHANGES.get(text, ()):
             changed = "\n".join([*lines[: row - 1], line[:start] + new + line[token.end[1] :], *lines[row:]])
-            if _compiles(changed):
+            if text not in _AMBIGUOUS or _compiles(changed):
                 mutants.append(Mutant(row, line.strip(), f"{text} to {new}{which}", users[row], changed))
     return mutants
 

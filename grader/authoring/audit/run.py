@@ -20,10 +20,10 @@ def audit(
     """Uses the rubric's seed and those that follow it. Only the first one's gold goes into the cache."""
     grader = Grader(rubric, sandbox=sandbox)
     solutions, mistakes = SolutionAudit(rubric, sandbox), MistakeAudit(rubric, sandbox)
-    for seed in track(range(rubric.seed, rubric.seed + seeds), "Solutions and mistakes, seed by seed"):
+    for seed in range(rubric.seed, rubric.seed + seeds):
         gold = grader.gold if seed == rubric.seed else build_gold(Reference(rubric), seed)
-        solutions.run(gold)
-        mistakes.run(gold)
+        solutions.run(gold, track)
+        mistakes.run(gold, track)
     sections = [audit_points(rubric), solutions.section(), audit_starters(grader), mistakes.section()]
     sections += audit_solution_mistakes(grader, track)
     if mutants:

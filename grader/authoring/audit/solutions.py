@@ -5,7 +5,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from grader.authoring.audit.model import Section, counted, under
+from grader.authoring.audit.model import Section, Track, counted, under
 from grader.authoring.audit.variants import as_submission
 from grader.cases.model import Gold
 from grader.cases.plan import LARGE
@@ -28,12 +28,12 @@ class SolutionAudit:
         self._losses: defaultdict[tuple[Path, str], dict[int, CriterionResult]] = defaultdict(dict)
         self._notes: dict[str, None] = {}
 
-    def run(self, gold: Gold) -> None:
+    def run(self, gold: Gold, track: Track) -> None:
         """A slow solution meets the large cases under the first seed only."""
         self._seeds.append(gold.seed)
         small = replace(gold, cases=tuple(case for case in gold.cases if case.size <= LARGE))
         may_spare = len(self._seeds) == 1 and len(small.cases) < len(gold.cases)
-        for path in self._paths:
+        for path in track(self._paths, f"Seed {gold.seed}: solutions"):
             if path in self._slow:
                 self._note(path, f"is slow, so it met the large cases {under(self._seeds[:1])} only")
             result = self._grade(path, small if path in self._slow else gold)

@@ -4,6 +4,8 @@ import shutil
 import tempfile
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from grader.authoring.audit.model import Section
 from grader.grading import Grader, starter_files
 from grader.result import Result
@@ -11,12 +13,15 @@ from grader.result import Result
 
 def audit_starters(grader: Grader) -> Section:
     rubric, graded, faults, notes = grader.rubric, [], [], []
+    gates = _of_first_groups(grader)
     for name, language in rubric.languages.items():
         path = rubric.template_folder / language.file
         if not (files := starter_files(rubric, name)):
             notes.append(f"There is no starter for {name}: {path} does not exist.")
             continue
-        result = _grade_together(grader, files)
+        result = _grade_together(gates, files)
+        if any(each.score or each.status == "review" for each in result.criteria if each.groups):
+            result = _grade_together(grader, files)
         graded.append(language.file)
         faults += [
             f"The starter {language.file} earns {each.score:g} of {each.max_score:g} points on {each.id}."
@@ -26,6 +31,13 @@ def audit_starters(grader: Grader) -> Section:
         if result.problem:
             notes.append(f"The starter {language.file} cannot be run. {result.problem}")
     return Section("Starters get 0", f"{', '.join(graded) or 'None'}.", tuple(faults), tuple(notes))
+
+
+def _of_first_groups(grader: Grader) -> Grader:
+    """A function earns nothing unless its first group passes, so the others rarely need a call."""
+    first = {function.id: function.groups[0].name for function in grader.rubric.functions}
+    cases = tuple(case for case in grader.gold.cases if case.group == first[case.function])
+    return Grader(grader.rubric, gold=replace(grader.gold, cases=cases), sandbox=grader.sandbox)
 
 
 def _grade_together(grader: Grader, files: list[Path]) -> Result:

@@ -1,7 +1,9 @@
 """Advice that holds for any assignment, drawn from how and when a function is wrong."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 
+from grader.arrays import Array
 from grader.cases.model import Case
 from grader.cases.plan import LARGE
 from grader.judge.calls import Trial
@@ -32,16 +34,15 @@ def pattern_advice(failed: Trial, evidence: Evidence) -> str:
 
 
 def square_advice(evidence: Evidence) -> str:
-    """A thin picture is no witness: it fails for reasons of its own, or has nothing that can go wrong."""
-    wrong, right = (
-        [sides for case in cases if (sides := _sides(evidence.function, case))]
-        for cases in (evidence.wrong, evidence.right)
-    )
-    if any(height == width for height, width in wrong) or len(wrong) < len(evidence.wrong):
+    """Only if shape alone can be the cause: with the same numbers, a square passes and an oblong fails."""
+    function = evidence.function
+    wrong = [_picture(function, case) for case in evidence.wrong]
+    if any(picture is None or _is_square(picture) for picture in wrong):
         return ""
-    squares = sum(height == width > _THIN for height, width in right)
-    failing, passing = (sum(h != w and min(h, w) > _THIN for h, w in each) for each in (wrong, right))
-    if not squares or failing <= passing:
+    right, failing = (_witnesses(function, cases) for cases in (evidence.right, evidence.wrong))
+    if not all(_is_square(picture) for picture, _ in right):
+        return ""
+    if not {numbers for _, numbers in right} & {numbers for _, numbers in failing}:
         return ""
     return "It is right only when the picture is square, so width and height are mixed up somewhere."
 
@@ -56,7 +57,20 @@ def _subject(names: list[str]) -> str:
     return f"Each of {', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else f"The output {names[0]}"
 
 
-def _sides(function: Function, case: Case) -> tuple[int, ...] | None:
-    """The height and width of the first input that is a picture."""
-    shapes = (case.arguments[each.name].shape for each in function.inputs)
-    return next((shape[:2] for shape in shapes if len(shape) >= 2), None)
+def _picture(function: Function, case: Case) -> Array | None:
+    inputs = (case.arguments[each.name] for each in function.inputs)
+    return next((array for array in inputs if array.ndim >= 2), None)
+
+
+def _is_square(picture: Array) -> bool:
+    return bool(picture.shape[0] == picture.shape[1])
+
+
+def _witnesses(function: Function, cases: Iterable[Case]) -> list[tuple[Array, tuple[float, ...]]]:
+    """Each case's picture and scalar inputs. A thin or flat one passes or fails for reasons of its own."""
+    return [
+        (picture, tuple(case.arguments[each.name].item() for each in function.inputs if not each.shape))
+        for case in cases
+        if (picture := _picture(function, case)) is not None
+        if min(picture.shape[:2]) > _THIN and (picture != picture[0, 0]).any()
+    ]

@@ -114,7 +114,7 @@ class Shrinker:
     def _wrong_place(self) -> list[int]:
         """Where along each extent an output is first wrong, if it lines up with the inputs."""
         masks = self._failed.mismatch.wrong.values() if self._failed.mismatch else ()
-        mask = next((each for each in masks if each.any()), np.ones((), bool))
+        mask = min(filter(np.any, masks), key=lambda each: int(each.argmax()), default=np.ones((), bool))
         index = np.unravel_index(mask.argmax(), mask.shape)
         axes = ((extent.axes[0][1], extent.length) for extent in self._extents)
         return [int(index[axis]) if mask.shape[axis : axis + 1] == (length,) else 0 for axis, length in axes]

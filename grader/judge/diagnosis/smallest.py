@@ -15,6 +15,7 @@ from grader.runners.interface import Probe, Reproducer
 MAX_PASTED_VALUES = 600
 _MAX_BUFFER_VALUES = 100_000
 _SMALLER_CASES_TRIED = 3
+_PIXEL_VALUES = 4
 
 
 def smallest_failure(failed: Trial, evidence: Evidence, bench: Bench, *, kept_state: bool) -> Smallest | None:
@@ -51,9 +52,8 @@ def _described(function: Function, trial: Trial, failed: Trial, bench: Bench, ca
     if case is failed.call.case:
         return Smallest("", (), lines) if lines else None
     message = f"The second of two equal calls fails. {failure.message}" if calls > 1 else failure.message
-    return Smallest(
-        message, with_figures(failure, function, trial).figures if _can_be_pasted(case) else (), lines
-    )
+    worth_drawing = _can_be_pasted(case) and case.size > _PIXEL_VALUES
+    return Smallest(message, with_figures(failure, function, trial).figures if worth_drawing else (), lines)
 
 
 def _values(case: Case) -> int:

@@ -1,5 +1,7 @@
 import pytest
 
+from grader.grading import Grader
+from grader.rubric.load import load_rubric
 from tests.support import ROOT, criterion, edited, failure, mini_c, mini_python
 
 GENERIC = "Work that value out by hand, and follow it through your code."
@@ -83,6 +85,21 @@ def test_a_step_of_many_256s_is_no_wrap(small_hsl, submit):
 )
 def test_patterns_in_flat_buffers(mini, submit, body, words):
     assert words in advice(mini.grade(submit(mini_c(body), "mini.c")))
+
+
+def test_shape_is_not_blamed_while_some_oblong_passes(course, sandbox, submit):
+    rubric = course / "rubrics/mini.yaml"
+    rubric.write_text(edited(rubric, ("noise 1x5", "extremes 9x4, extremes 4x9")))
+    grader = Grader(load_rubric(rubric), sandbox=sandbox)
+    body = "if np.isin(image, (0, 255)).sum() > 1 and image.shape[0] != image.shape[1]: return image // 3"
+    assert "square" not in advice(grader.grade(submit(mini_python(body))))
+
+
+def test_clamping_is_suggested_where_bytes_wrap(course, sandbox, submit):
+    reference = course / "reference/mini/mini.py"
+    reference.write_text(edited(reference, ("255 - image", "np.minimum(image.astype(int) + 90, 255)")))
+    grader = Grader(load_rubric(course / "rubrics/mini.yaml"), sandbox=sandbox)
+    assert "Clamp it" in advice(grader.grade(submit(mini_python("return image + 90"))))
 
 
 def test_right_only_on_the_first_call(mini, submit):

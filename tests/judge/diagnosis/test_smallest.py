@@ -93,6 +93,16 @@ def test_in_place_outputs_and_returned_numbers(mini, submit):
     assert "result is 3 and should be 6" in pasted(path, failure(result, "total").smallest.reproduction)
 
 
+@pytest.mark.parametrize("body", ["return image // 3, 7", "image //= 3; return 7", "image //= 2; return 8"])
+def test_an_in_place_output_beside_a_returned_one(course, sandbox, submit, body):
+    rubric, reference = course / "rubrics/mini.yaml", course / "reference/mini/mini.py"
+    rubric.write_text(edited(rubric, ("  total:", "    returns: int\n  total:")))
+    path = submit(edited(reference, ("return image // 2", body)))
+    reference.write_text(edited(reference, ("image // 2", "image // 2, 7")))
+    result = Grader(load_rubric(rubric), sandbox=sandbox).grade(path)
+    assert_shows_the_wrong_value(path, failure(result, "halve").smallest)
+
+
 def test_c_crashes_again_even_beside_a_main_of_its_own(mini, submit):
     path = submit(mini_c("inverse[height * width] = 0;", "int main(void) { return 0; }"), "mini.c")
     lines = failure(mini.grade(path), "invert").smallest.reproduction
