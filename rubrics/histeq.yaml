@@ -11,6 +11,9 @@ languages:
     file: template.cu
     lab: {function: equalize, inputs: {image: input0.ppm}}
 
+# A Python loop may make several numpy calls for each value.
+limits: {seconds_per_million: 60}
+
 # From the easiest to the hardest. No picture is all black, which would divide by zero.
 groups:
   ordinary:
