@@ -68,7 +68,7 @@ LAYOUTS = {
     "an old copy and a second main": program()
     | {"image_old.cpp": image_cpp(body="return;"), "test.cpp": "int main() { return 1; }"},
     "old C++": program(
-        top="void Old() throw(int) { register char *name = (char *)malloc(strlen(\"x\")); char b[] = {255}; }"
+        top='void Old() throw(int) { register char *name = (char *)malloc(strlen("x")); char b[] = {255}; }'
     ),
     "older C++": program(top="int nullptr, constexpr;"),
     "new C++": program(top="template <class T> concept Any = true;"),

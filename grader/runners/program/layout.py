@@ -15,6 +15,7 @@ from grader.submission.model import Submission
 from grader.text import decode_text
 
 _INCLUDE = re.compile(r'^([ \t]*#[ \t]*include[ \t]*)(["<])([^">\n]+)[">]', re.MULTILINE)
+_VOID_MAIN = re.compile(r"\bvoid(?=\s+main\s*\()")  # Visual Studio allows it, and no flag of g++ does.
 
 
 class Unit(Struct, frozen=True):
@@ -34,7 +35,7 @@ class Layout(Struct, frozen=True):
 
 
 def lay_out(submission: Submission) -> Layout:
-    texts = {file.path: file.text for file in submission.sources}
+    texts = {file.path: _VOID_MAIN.sub("int", file.text) for file in submission.sources}
     named = {_base_name(name) for text in texts.values() for name in scan.included_names(text)}
     texts |= {path: decode_text(data) for path, data in submission.data if _base_name(path) in named}
     included: set[str] = set()

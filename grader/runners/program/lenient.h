@@ -13,3 +13,6 @@
 /* Streams are always binary here. */
 #define _setmode(descriptor, mode) 0
 #define _fileno fileno
+
+#define _tmain main
+#define _TCHAR char
