@@ -11,10 +11,10 @@ from grader.rubric.model import Function, Parameter
 _FIELD = re.compile(r"\{(\w*)\}")
 
 
-def flags_of(function: Function, arguments: Mapping[str, Any]) -> list[str]:
+def flags_of(function: Function, arguments: Mapping[str, Any]) -> tuple[str, ...]:
     """`arguments` holds numpy scalars. A whole number is written with no point, so that `atoi` reads it."""
     words = (function.command or "").split()
-    return [_FIELD.sub(lambda field: str(arguments[field[1]]).removesuffix(".0"), word) for word in words]
+    return tuple(_FIELD.sub(lambda name: str(arguments[name[1]]).removesuffix(".0"), word) for word in words)
 
 
 def check_command(path: Path, function: Function) -> None:

@@ -250,3 +250,61 @@ mistakes:
     edits:
       - {old: "np.arange(height) - sy", new: "(np.arange(height) - sy) % height"}
       - {old: "np.arange(width) - sx", new: "(np.arange(width) - sx) % width"}
+
+equivalent:
+  - line: DIFFUSION = ((0, 1, 7), (1, -1, 3), (1, 0, 5), (1, 1, 1))
+    change:
+      [0 to 1, 1 to 2, 7 to 8, 7 to 6, "1 to 2 (#2)", "- to +", "1 to 2 (#3)", "1 to 0 (#3)", 3 to 4, 3 to 2,
+       "1 to 2 (#4)", "0 to 1 (#2)", "0 to -1 (#2)", 5 to 6, 5 to 4, "1 to 2 (#5)", "1 to 0 (#5)", "1 to 2 (#6)",
+       "1 to 0 (#6)", "1 to 2 (#7)", "1 to 0 (#7)"]
+    reason: >-
+      The whole error still goes to near neighbours, so the blurred picture is as good. Honest rounding changes
+      the pattern of dots as much as other weights do, so no fair comparison of outputs tells them apart.
+  - line: return to_bytes(255 * (image / 255) ** (1 / value))
+    change: [255 to 256, 255 to 254]
+    reason: A result moves by 1 at most, which is allowed.
+  - line: return image[:0, :0].copy()
+    change: [0 to 1, 0 to -1, "0 to 1 (#2)", "0 to -1 (#2)"]
+    reason: The other axis is still empty.
+  - line: return to_level(image / 256 * steps, steps)
+    change: 256 to 255
+    reason: Every byte stays in its step, once the last step is clipped.
+  - line: return to_level(image / 256 * steps + noise, steps)
+    change: + to -
+    reason: The noise is symmetric.
+  - line: level_of = quantize(np.arange(256), nbits).tolist()
+    change: 256 to 257
+    reason: The extra entry is never looked up.
+  - line: plane[y][x] = level_of[min(max(int(wanted), 0), 255)]
+    change: [0 to 1, 255 to 254]
+    reason: It shows with 8 bits only, and then by 1, which is within the limit after the blur.
+  - line: (dy, dx, part) for dy, dx, part in DIFFUSION if y + dy < height and 0 <= x + dx < width
+    change: [0 to 1, 0 to -1, "<= to <"]
+    reason: It changes only where the error goes at the left edge, which is left open.
+  - line: plane[y + dy][x + dx] += error * part / whole
+    change: / to //
+    reason: Rounding is left open.
+  - line: margins = [(side // 2, side // 2) for side in kernel.shape] + [(0, 0)] * (values.ndim - 2)
+    change: ["// to * (#2)", "2 to 1 (#2)"]
+    reason: The extra margin is never read.
+  - line: return bell / bell[0, 0]
+    change: [/ to //, 0 to -1, "0 to -1 (#2)"]
+    reason: The four corners are equal, and the floor is taken next in any case.
+  - line: is_edge = gradient_length(luminance(image)) > threshold
+    change: "> to >="
+    reason: Either answer is right at the threshold.
+  - line: return to_bytes(np.dstack([255 * is_edge] * 3))
+    change: 255 to 256
+    reason: It is clamped to 255.
+  - line: return to_bytes(convolve(image, np.array([[0, 0, 0], [1, 1, 1], [0, 0, 0]]) / 3))
+    change:
+      [0 to 1, 0 to -1, "0 to 1 (#2)", "0 to -1 (#2)", "0 to 1 (#3)", "0 to -1 (#3)", 1 to 2, 1 to 0,
+       "1 to 2 (#2)", "1 to 0 (#2)", "1 to 2 (#3)", "1 to 0 (#3)", "0 to 1 (#4)", "0 to -1 (#4)", "0 to 1 (#5)",
+       "0 to -1 (#5)", "0 to 1 (#6)", "0 to -1 (#6)", / to *, 3 to 4, 3 to 2]
+    reason: Any effect that changes the picture is right.
+  - line: return np.select([distance < 1, distance < 2], [near, far])
+    change: ["< to <=", "< to <= (#2)"]
+    reason: The filter is continuous at 1 and at 2.
+  - line: positions = np.minimum(np.arange(new_length) / zoom, length - 1)
+    change: ["- to +", 1 to 2, 1 to 0]
+    reason: It moves only samples at the source's far edge, which are not compared.

@@ -83,7 +83,7 @@ def floyd_steinberg_dither(image, nbits):
 
 def diffuse(plane, level_of):
     """Dither one channel in place. Each pixel depends on the one before it, so this has to be a loop."""
-    height, width = len(plane), len(plane[0])
+    height, width = np.shape(plane)
     for y in range(height):
         for x in range(width):
             wanted = plane[y][x]

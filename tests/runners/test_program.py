@@ -1,7 +1,9 @@
 import shutil
+import subprocess
 from pathlib import Path
 
 import pytest
+from PIL import Image
 
 from grader.errors import RubricError, UsageError
 from grader.grading import Grader
@@ -144,6 +146,14 @@ def test_a_call_that_gives_no_picture_costs_its_own_function(grade, body, kind, 
     assert losers(result) == {"invert"}
     assert failure(result, "invert").kind == kind
     assert words in failure(result, "invert").message
+
+
+def test_the_lines_to_paste_give_the_failing_call(grade, tmp_path):
+    lines = failure(grade(program(body="return;")), "invert").smallest.reproduction.code
+    assert lines.endswith("PROGRAM -invert < in.bmp > out.bmp")
+    subprocess.run(["sh", "-c", lines.replace("PROGRAM -invert", "cat")], cwd=tmp_path, check=True)
+    with Image.open(tmp_path / "out.bmp") as smallest:
+        assert smallest.size == (1, 1)
 
 
 def test_a_program_reads_its_own_files_and_not_the_reference(tool, grade):

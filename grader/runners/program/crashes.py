@@ -7,7 +7,6 @@ picture reader, and a harmless slip there must not fail every call.
 import re
 import signal
 from collections import Counter
-from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
 
@@ -17,14 +16,14 @@ from grader.result import Finding
 from grader.runners.interface import Fault
 from grader.runners.native.sanitiser import FIXED_ADDRESS, SANITISE, SANITISER_BYTES, Report, read_reports
 from grader.runners.program.build import Build
-from grader.runners.program.launch import Launch, Run
+from grader.runners.program.launch import Launch, Request, Run
 from grader.runners.stops import fault_of_stop, out_of_memory
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES
-from grader.sandbox.watch import Allowance
+from grader.sandbox.process import Stopped
 from grader.submission.model import Submission
 
 _FLAGS = (*SANITISE, "-fsanitize-recover=address", *FIXED_ADDRESS)
-_TRACES_PER_FUNCTION = 20
+_TRACES_PER_FUNCTION = 100
 _SECONDS_TO_FIND_A_LOOP = 1.0
 _ASSERTION = re.compile(r"Assertion [`'](.{1,200})' failed")
 _THROWN = re.compile(r"terminate called after throwing an instance of '(.{1,200})'")
@@ -34,10 +33,13 @@ class Crashes:
     def __init__(self, submission: Submission, build: Build, launch: Launch) -> None:
         self._submission, self._build, self._launch = submission, build, launch
         self._traces: Counter[str] = Counter()
+        self._harmless: Request | None = None
+        self._slips: set[tuple[Finding, ...]] | None = None
 
-    def fault(
-        self, function: str, flags: Sequence[str], given: bytes, allowance: Allowance, run: Run
-    ) -> Fault:
+    def note_success(self, request: Request) -> None:
+        self._harmless = self._harmless or request
+
+    def fault(self, function: str, request: Request, run: Run) -> Fault:
         """For a run that a signal or a limit ended."""
         stop = run.stop
         if stop.excess == "disk" or stop.status == -signal.SIGXFSZ:
@@ -46,40 +48,47 @@ class Crashes:
         report = None
         if stop.excess in (None, "time") and self._traces[function] < _TRACES_PER_FUNCTION:
             self._traces[function] += 1
-            seconds = _SECONDS_TO_FIND_A_LOOP if stop.excess else allowance.cpu_seconds
-            memory = allowance.resident_bytes + SANITISER_BYTES
-            report = self._trace(flags, given, Allowance(seconds, allowance.waiting_seconds, memory), run)
+            report = self._trace(request, run)
         findings = report.findings if report else ()
-        if stop.excess:
-            return fault_of_stop(stop, allowance, findings)
-        if stop.status == -signal.SIGABRT and (fault := _own_abort(run.printed, findings)):
-            return fault
-        return report.fault if report and report.fault else fault_of_stop(stop, allowance, findings)
+        fault = (
+            None if stop.excess else _own_abort(run.printed, findings) or (report.fault if report else None)
+        )
+        return fault or fault_of_stop(stop, request.allowance, findings)
+
+    def _trace(self, request: Request, plain: Run) -> Report | None:
+        """The sanitiser's report on what ended the plain run."""
+        if plain.stop.excess:
+            request = replace(
+                request, allowance=request.allowance._replace(cpu_seconds=_SECONDS_TO_FIND_A_LOOP)
+            )
+        reports, stop = self._reports(request)
+        ended_alike = stop is not None and stop.status != 0 and stop.excess == plain.stop.excess
+        last = reports[-1] if reports and ended_alike else None
+        if not reports or plain.stop.excess or _own_abort(plain.printed, ()):
+            return last
+        slips = self._usual_slips(request)
+        return next((report for report in reports if report.findings[:1] not in slips), last)
+
+    def _usual_slips(self, failing: Request) -> set[tuple[Finding, ...]]:
+        """The places that are also reported in a call that ends well, or else in one with no flags."""
+        if self._slips is not None:
+            return self._slips
+        slips = {each.findings[:1] for each in self._reports(self._harmless or replace(failing, flags=()))[0]}
+        self._slips = slips if self._harmless else None
+        return slips
+
+    def _reports(self, request: Request) -> tuple[list[Report], Stopped | None]:
+        if self._sanitised is None:
+            return [], None
+        roomier = request.allowance._replace(
+            resident_bytes=request.allowance.resident_bytes + SANITISER_BYTES
+        )
+        run = self._launch.run(self._sanitised, replace(request, allowance=roomier), capped=False)
+        return read_reports(run.printed, str(self._build.folder), self._submission), run.stop
 
     @cached_property
     def _sanitised(self) -> Path | None:
         return self._build.variant(_FLAGS)
-
-    def _trace(self, flags: Sequence[str], given: bytes, allowance: Allowance, plain: Run) -> Report | None:
-        reports, ended_alike = self._reports(flags, given, allowance, plain)
-        if not reports:
-            return None
-        if plain.stop.excess or _own_abort(plain.printed, ()):
-            return reports[-1] if ended_alike else None
-        # What also goes wrong with no flags, in reading and writing the picture, is not what broke this call.
-        usual = {report.findings[:1] for report in self._reports((), given, allowance, plain)[0]}
-        own = next((report for report in reports if report.findings[:1] not in usual), None)
-        return own or (reports[-1] if ended_alike else None)
-
-    def _reports(
-        self, flags: Sequence[str], given: bytes, allowance: Allowance, plain: Run
-    ) -> tuple[list[Report], bool]:
-        """The sanitiser's reports, and whether this run also came to a bad end, of the same kind."""
-        if self._sanitised is None:
-            return [], False
-        run = self._launch.run([str(self._sanitised), *flags], given, allowance, capped=False)
-        reports = read_reports(run.printed, str(self._build.folder), self._submission)
-        return reports, run.stop.status != 0 and run.stop.excess == plain.stop.excess
 
 
 def _own_abort(printed: str, findings: tuple[Finding, ...]) -> Fault | None:
@@ -90,5 +99,5 @@ def _own_abort(printed: str, findings: tuple[Finding, ...]) -> Fault | None:
     if not (thrown := _THROWN.search(printed)):
         return None
     if thrown[1] == "std::bad_alloc":
-        return replace(out_of_memory(findings), advice="Check the size that you ask for: it may be negative.")
+        return out_of_memory(findings)
     return Fault("exception", f"threw {thrown[1]}", "Check each index and size.", findings)

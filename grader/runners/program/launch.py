@@ -1,7 +1,6 @@
 """Runs a program once, confined, as `program FLAGS < input > output` would."""
 
 import time
-from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -21,6 +20,12 @@ _ENVIRONMENT = tuple(
 )
 
 
+class Request(Struct, frozen=True):
+    flags: tuple[str, ...]
+    given: bytes
+    allowance: Allowance
+
+
 class Run(Struct, frozen=True):
     output: bytes
     printed: str
@@ -35,24 +40,24 @@ class Launch:
         self._data = workspace.new_folder(dict(submission.data) | texts)
         self._entries = list(self._data.iterdir())
 
-    def run(self, command: Sequence[str], given: bytes, allowance: Allowance, *, capped: bool = True) -> Run:
+    def run(self, program: Path, request: Request, *, capped: bool = True) -> Run:
         """Both streams are real files, because programs seek in them. A sanitised one cannot be `capped`."""
-        scratch = self._workspace.new_folder({_INPUT: given, _OUTPUT: b""})
+        scratch = self._workspace.new_folder({_INPUT: request.given, _OUTPUT: b""})
         (scratch / _OUTPUT).chmod(0o666)
         for entry in self._entries:  # So that `fopen("texture.bmp")` finds the student's own file.
             with suppress(OSError):
                 (scratch / entry.name).symlink_to(entry)
         job = Job(
             str(scratch),
-            tuple(command),
-            readable=(command[0], str(self._data)),
+            (str(program), *request.flags),
+            readable=(str(program), str(self._data)),
             environment=_ENVIRONMENT,
-            data_bytes=2 * allowance.resident_bytes if capped else None,
+            data_bytes=2 * request.allowance.resident_bytes if capped else None,
             redirect=(_INPUT, _OUTPUT),
         )
         # Opened before the program runs, so it cannot put another file in its place.
         with (scratch / _OUTPUT).open("rb") as output:
-            process = self._workspace.start(job, allowance, self._tools)
+            process = self._workspace.start(job, request.allowance, self._tools)
             started = time.perf_counter()
             try:
                 stop = Stopped(None, process.finish(limit=0)[1])

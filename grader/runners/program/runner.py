@@ -1,5 +1,6 @@
 """The grader's side of a submission that is a whole program. Each call is a process of its own."""
 
+import base64
 import shlex
 import sys
 
@@ -8,13 +9,14 @@ from msgspec.structs import replace
 from grader.cases.model import Case
 from grader.cases.plan import Call
 from grader.errors import UsageError
+from grader.result import Reproduction
 from grader.rubric.model import Function, Rubric
 from grader.rubric.programs import flags_of
-from grader.runners.interface import Fault, Outcome, Preparation, cpu_seconds, memory_bytes
+from grader.runners.interface import Fault, Outcome, Preparation, Probe, cpu_seconds, memory_bytes
 from grader.runners.program.build import Build
 from grader.runners.program.crashes import Crashes
 from grader.runners.program.formats import FORMATS, NoPicture
-from grader.runners.program.launch import Launch
+from grader.runners.program.launch import Launch, Request, Run
 from grader.sandbox.printed import Printed
 from grader.sandbox.sandbox import Workspace
 from grader.sandbox.watch import Allowance
@@ -43,40 +45,46 @@ class ProgramRunner:
         return self._build.prepare()
 
     def call(self, function: Function, call: Call) -> Outcome:
-        outcome = self._call(function, call.case)
-        self._ended_well = outcome.fault is None
-        if outcome.fault is None:
-            return outcome
-        flags, suffix = shlex.join(flags_of(function, call.case.arguments)), self._language.pictures
-        advice = f"{outcome.fault.advice} It was run as: PROGRAM {flags} < in.{suffix} > out.{suffix}"
-        return replace(outcome, fault=replace(outcome.fault, advice=advice.strip()))
+        request = self._request(function, call.case)
+        run = self._launch.run(self._build.program, request)
+        try:
+            # A whole picture counts, whatever goes wrong in tidying up after it.
+            picture, rest = self._format.find(
+                b"" if run.stop.excess else run.output, 4 * call.case.size + 65536
+            )
+        except NoPicture as problem:
+            self._ended_well = False
+            fault = self._fault(function, request, run, str(problem))
+            fault = replace(fault, advice=f"{fault.advice} It was run as: {self._command(request)}")
+            return Outcome({}, fault, run.printed + _text(run.output.partition(b"\0")[0]), run.seconds)
+        self._ended_well = True
+        self._crashes.note_success(request)
+        return Outcome({function.outputs[0].name: picture}, None, run.printed + _text(rest), run.seconds)
 
-    def _call(self, function: Function, case: Case) -> Outcome:
-        flags = flags_of(function, case.arguments)
-        given = self._format.write(next(array for array in case.arguments.values() if array.shape))
+    def reproduction(self, probe: Probe) -> Reproduction:
+        request, suffix = self._request(probe.function, probe.case), self._language.pictures
+        lines = [f"base64 --decode > in.{suffix} <<END", base64.encodebytes(request.given).decode() + "END"]
+        how = f"Run this in a shell, with your program's path for PROGRAM, and look at out.{suffix}"
+        return Reproduction(how, "\n".join([*lines, self._command(request)]))
+
+    def _request(self, function: Function, case: Case) -> Request:
+        picture = next(array for array in case.arguments.values() if array.shape)
         allowance = Allowance(
             cpu_seconds(function, case), function.limits.seconds, memory_bytes(function, case)
         )
-        run = self._launch.run([str(self._build.program), *flags], given, allowance)
-        problem = ""
-        try:
-            if not run.stop.excess:  # A whole picture counts, whatever goes wrong in tidying up after it.
-                picture, rest = self._format.find(run.output, 4 * case.size + 65536)
-                return Outcome(
-                    {function.outputs[0].name: picture}, None, run.printed + _text(rest), run.seconds
-                )
-        except NoPicture as error:
-            problem = str(error)
+        return Request(flags_of(function, case.arguments), self._format.write(picture), allowance)
+
+    def _command(self, request: Request) -> str:
+        suffix = self._language.pictures
+        return f"{shlex.join(['PROGRAM', *request.flags])} < in.{suffix} > out.{suffix}"
+
+    def _fault(self, function: Function, request: Request, run: Run, problem: str) -> Fault:
         if run.stop.excess or run.stop.status < 0:
-            fault = self._crashes.fault(function.id, flags, given, allowance, run)
-        elif run.stop.status:
+            return self._crashes.fault(function.id, request, run)
+        if run.stop.status:
             advice = "Check that it knows these flags, and read what it printed."
-            fault = Fault("exit", f"ended with exit status {run.stop.status}, and {problem}", advice)
-        else:
-            fault = Fault(
-                "wrong_type", problem, "Write one whole picture to stdout, and print only to stderr."
-            )
-        return Outcome({}, fault, run.printed + _text(run.output.partition(b"\0")[0]), run.seconds)
+            return Fault("exit", f"ended with exit status {run.stop.status}, and {problem}", advice)
+        return Fault("wrong_type", problem, "Write one whole picture to stdout, and print only to stderr.")
 
 
 def _text(data: bytes) -> str:
