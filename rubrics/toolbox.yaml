@@ -248,23 +248,27 @@ functions:
       sx, sy: double
       sampling: int
     inputs:
-      sx, sy: [[4, 3], [-5.3, 4.8]]
+      sx, sy: [[4, 3], [-5, 2]]
       sampling: 0
     groups:
       whole:
         pictures: [noise 17x13]
         inputs: {"sx, sy": [[3, -2], [0, 0], [-20, 1]], sampling: [1, 2]}
         hint: A shift that is whole on both axes copies pixels, whatever the sampling.
+      nearest:
+        pictures: [noise 23x19]
+        inputs: {"sx, sy": &fractions [[4.5, -3.25], [-0.7, 0.4], [2, 5.6]]}
+        hint: Work out x - sx first, and then round it or take its floor.
       hat:
         pictures: [noise 23x19]
-        inputs: {sampling: 1, "sx, sy": &fractions [[4.5, -3.25], [-0.7, 0.4], [2, 5.6]]}
+        inputs: {sampling: 1, "sx, sy": *fractions}
         hint: Pixel (x, y) reads the source at (x - sx, y - sy). Outside the source it is black.
       Mitchell:
         pictures: [noise 23x19, checker 23x19 cell=3]
         inputs: {sampling: 2, "sx, sy": *fractions}
         hint: This filter reaches 2 pixels each way, on both axes. Clamp the result.
       unseen:
-        inputs: {sampling: [0, 1, 2]}
+        inputs: {sampling: [0, 1, 2], "sx, sy": [[-5.3, 4.8]]}
     compare:
       tolerance: 2 if sampling else 0
       border: 1
