@@ -128,12 +128,14 @@ def _program_files(
     """Every source and header, less copies and other programs; and the folder that holds them all."""
     parts = {main.path: main}
     names = {scan.plain_name(main.path)}
+    headers = {each.path.stem for each in entries if each.path.suffix.lower() in scan.HEADER_SUFFIXES}
     for each in sorted(kin, key=lambda each: (each.path.parent != main.path.parent, len(str(each.path)))):
         second_main = "main" in each.functions and any("main" in part.functions for part in parts.values())
+        is_library = each.path.stem in headers - {"main"}  # Its own `main` is a test of it.
         is_copy = scan.plain_name(each.path) in names and any(
             each.functions & part.functions for part in parts.values()
         )
-        if not second_main and not is_copy:
+        if (is_library or not second_main) and not is_copy:
             parts[each.path] = each
             names.add(scan.plain_name(each.path))
     texts = {path: part.text for path, part in parts.items()}

@@ -69,12 +69,13 @@ LAYOUTS = {
     },
     "an old copy and a second main": program()
     | {"image_old.cpp": image_cpp(body="return;"), "test.cpp": "int main() { return 1; }"},
-    "old C++": program(
-        top='void Old() throw(int) { register char *name = (char *)malloc(strlen("x")); char b[] = {255}; }'
+    "old C++": program(top='void Old() throw(int) { register char *s = malloc(strlen("x")), b[] = {255}; }')
+    | {"older.cpp": "int nullptr, constexpr;", "main.cpp": main_cpp(("int main", "void main"))},
+    "new C++, with a header missing": program(
+        top="template <class T> concept Any = true; float f = std::max(std::powf(1, 2), 0.f);"
     ),
-    "older C++": program(top="int nullptr, constexpr;"),
-    "new C++": program(top="template <class T> concept Any = true;"),
-    "void main": program() | {"main.cpp": main_cpp(("int main", "void main"))},
+    "a library with a test of its own, and a thousand unused headers": program(top="int main() { return 1; }")
+    | {f"third/{number}.h": "" for number in range(1001)},
 }
 
 
@@ -82,6 +83,7 @@ LAYOUTS = {
 def test_a_program_is_built_however_it_is_laid_out(grade, layout):
     result = grade(LAYOUTS[layout])
     assert (result.language, result.problem, result.score) == ("cpp", "", 10)
+    assert not any("older.cpp" in note.message for note in result.notes)
 
 
 def test_a_group_of_another_language_changes_no_worth(tool, grade):

@@ -24,7 +24,7 @@ _LENIENT = ("-fpermissive", "-Wno-narrowing", "-include", f"{_OURS}/lenient.h")
 _DIALECTS = (
     (),
     ("-std=gnu++14", *_LENIENT),
-    ("-std=gnu++20", *_LENIENT, "-include", "algorithm"),
+    ("-std=gnu++20", *_LENIENT, "-DGRADER_WHOLE_LIBRARY"),
     ("-std=gnu++98", *_LENIENT),
 )
 _FIRST_DEFINITION_WINS = "-Wl,--allow-multiple-definition"

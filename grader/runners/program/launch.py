@@ -14,6 +14,7 @@ from grader.sandbox.watch import Allowance
 from grader.submission.model import Submission
 
 _INPUT, _OUTPUT = ".input", ".output"
+_MAX_LINKS = 50  # Each call pays for them. Files that the code names come first.
 # The sanitiser reports a fault and goes on, because the first fault need not be the fatal one.
 _ENVIRONMENT = tuple(
     (key, f"{value}:halt_on_error=0" if key == "ASAN_OPTIONS" else value) for key, value in ENVIRONMENT
@@ -36,9 +37,12 @@ class Run(Struct, frozen=True):
 class Launch:
     def __init__(self, submission: Submission, workspace: Workspace, tools: tuple[Path, ...]) -> None:
         self._workspace, self._tools = workspace, tools
-        texts = {file.path: file.text.encode(errors="replace") for file in submission.others}
+        plain = [file for file in submission.others if Path(file.path).suffix.lower() in (".txt", ".md")]
+        texts = {file.path: file.text.encode(errors="replace") for file in plain}
         self._data = workspace.new_folder(dict(submission.data) | texts)
-        self._entries = list(self._data.iterdir())
+        code = "".join(file.text for file in submission.sources)
+        entries = sorted(self._data.iterdir(), key=lambda each: (each.name not in code, each))
+        self._entries = entries[:_MAX_LINKS]
 
     def run(self, program: Path, request: Request, *, capped: bool = True) -> Run:
         """Both streams are real files, because programs seek in them. A sanitised one cannot be `capped`."""

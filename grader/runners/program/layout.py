@@ -5,6 +5,7 @@ An `#include` finds its file in any folder, in any case and with either slash, a
 
 import posixpath
 import re
+from collections import defaultdict
 from collections.abc import Collection
 from pathlib import PurePosixPath
 
@@ -35,9 +36,7 @@ class Layout(Struct, frozen=True):
 
 
 def lay_out(submission: Submission) -> Layout:
-    texts = {file.path: _VOID_MAIN.sub("int", file.text) for file in submission.sources}
-    named = {_base_name(name) for text in texts.values() for name in scan.included_names(text)}
-    texts |= {path: decode_text(data) for path, data in submission.data if _base_name(path) in named}
+    texts = _texts_in_use(submission)
     included: set[str] = set()
     files = {path: _with_includes_found(path, texts, included).encode(errors="replace") for path in texts}
     headers = [PurePosixPath(path) for path in texts if _suffix(path) in scan.HEADER_SUFFIXES]
@@ -45,11 +44,33 @@ def lay_out(submission: Submission) -> Layout:
     others = [
         _unit(path, texts[path], stems)
         for path in texts.keys() - included - {submission.main.path}
-        if _suffix(path) in scan.CPP_SUFFIXES | {".c"}
+        if _is_source(path)
     ]
     main = Unit(submission.main.path, scan.functions_of(submission.main.text, python=False), is_core=True)
     others.sort(key=lambda unit: (not unit.is_core, len(unit.path), unit.path))
     return Layout(files, (main, *others), tuple(sorted({str(header.parent) for header in headers})))
+
+
+def _texts_in_use(submission: Submission) -> dict[str, str]:
+    """The sources, and every file that has a name which they include, directly or not."""
+    by_name: defaultdict[str, dict[str, str | bytes]] = defaultdict(dict)
+    contents: dict[str, str | bytes] = {file.path: file.text for file in submission.sources}
+    for path, content in (contents | dict(submission.data)).items():
+        for name in _names_of(path):
+            by_name[name][path] = content
+    texts = {
+        file.path: _VOID_MAIN.sub("int", file.text)
+        for file in submission.sources
+        if file is submission.main or _is_source(file.path)
+    }
+    unread = list(texts.values())
+    while unread:
+        for name in scan.included_names(unread.pop()):
+            for path, content in by_name.pop(_base_name(name), {}).items():
+                if path not in texts:
+                    texts[path] = content if isinstance(content, str) else decode_text(content)
+                    unread.append(texts[path])
+    return texts
 
 
 def _unit(path: str, text: str, header_stems: Collection[str]) -> Unit:
@@ -85,13 +106,21 @@ def _find(wanted: str, paths: Collection[str]) -> str | None:
         shared = len(posixpath.commonprefix([path.lower(), wanted.lower()]))
         return path.lower() != wanted.lower(), -shared, len(path), path
 
-    name = _base_name(wanted)
-    alike = (path for path in paths if name in (_base_name(path), scan.plain_name(PurePosixPath(path)).name))
+    alike = (path for path in paths if _base_name(wanted) in _names_of(path))
     return min(alike, key=distance, default=None)
 
 
 def _base_name(path: str) -> str:
     return posixpath.basename(path.replace("\\", "/")).lower()
+
+
+def _names_of(path: str) -> set[str]:
+    """Its name in lower case, with and without what a browser adds to a download."""
+    return {_base_name(path), scan.plain_name(PurePosixPath(path)).name}
+
+
+def _is_source(path: str) -> bool:
+    return _suffix(path) in scan.CPP_SUFFIXES | {".c"}
 
 
 def _suffix(path: str) -> str:

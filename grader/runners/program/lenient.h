@@ -16,3 +16,18 @@
 
 #define _tmain main
 #define _TCHAR char
+#define __int64 long long
+
+namespace std {
+using ::ceilf; using ::cosf; using ::expf; using ::fabsf; using ::floorf;
+using ::fmodf; using ::logf; using ::powf; using ::sinf; using ::sqrtf;
+}
+
+/* Only in one dialect, because these bring names that old code may use for its own. */
+#ifdef GRADER_WHOLE_LIBRARY
+#include <algorithm>
+#include <iostream>
+#include <limits>
+#include <string>
+#include <vector>
+#endif
