@@ -140,6 +140,9 @@ functions:
       ordinary: {pictures: [cat.png 48x48, coffee.png 48x48]}
       non-square: {pictures: [ramp 60x32, coffee.png 33x56]}
       unseen: {pictures: [cat.png 53x38]}
+      bright noise:
+        pictures: [noise 44x33 low=110]
+        hint: An error can take a neighbour outside 0 to 255. It must not wrap round.
       more bits:
         pictures: [ramp 48x36]
         inputs: {nbits: [2, 3, 5]}
