@@ -110,7 +110,10 @@ class CudaRunner:
     def _unzeroed_memory(self, runs: "_Runs", case: Case) -> tuple[Finding, ...]:
         if not self._may_poison or case.hidden or case.size > LARGE or runs.is_right("poison"):
             return ()
-        self._may_poison = not _is_costly(runs["poison"].fault)
+        fault = runs["poison"].fault
+        self._may_poison = not _is_costly(fault)
+        if fault and fault.kind == "memory":  # Filling a huge allocation uses what the program never touched.
+            return ()
         advice = f"{ADVICE['unwritten']} It was graded on zeroed memory, and loses no points for this."
         notes: tuple[Finding, ...] = ()
         for event in [each for each in runs["poison"].events if each.code == "unwritten"][:3]:

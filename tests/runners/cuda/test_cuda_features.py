@@ -29,7 +29,7 @@ def test_the_language_behaves_as_on_a_device(grader, submit):
 @pytest.mark.parametrize(
     ("statement", "words"),
     [
-        ("k<<<1,\n 1>>>(0); oops;", "Line 6: 'oops' was not declared"),
+        ("k<<<1,\n 1>>>(0); 1 = 2;", "Line 6: lvalue required"),
         ("\nk<<<1, 1>>>(0, 2);", "Line 6: too many arguments"),
         ("\ncudaMemCpy(0, 0, 0, 0);", "Line 6: 'cudaMemCpy' was not declared"),
         ("\nconst int n = 0; atomicAdd(&n, 1);", "Line 6: assignment of read-only"),

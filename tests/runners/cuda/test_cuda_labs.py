@@ -1,13 +1,18 @@
 """Whole labs: histeq in the styles that students use, and a matrix product that is only a course."""
 
+import platform
 import shutil
 
 import pytest
 from msgspec.structs import replace
 
+from grader.authoring.audit.model import untracked
+from grader.authoring.audit.solution_mistakes import audit_solution_mistakes
 from grader.errors import RubricError
 from grader.grading import Grader
 from grader.rubric.load import load_rubric
+from grader.runners.cuda.runtime_object import build_runtime
+from grader.runners.toolchain import Toolchain
 from tests.runners.cuda.labs import DATA
 from tests.support import ROOT, criterion, edited, failure
 
@@ -49,11 +54,28 @@ def test_green_and_blue_swapped_gets_the_hint_that_python_gets(histeq, submit):
 def test_the_second_lab_on_both_kinds_of_fibre(matmul, submit, monkeypatch, portable):
     monkeypatch.setenv("GRADER_CUDA_PORTABLE", portable)
     assert matmul.grade(MATMUL).score == 10
+    with matmul.sandbox.workspace([]) as workspace:
+        uses_ucontext = b"swapcontext" in build_runtime(Toolchain("g++", workspace), workspace).object_code
+    assert uses_ucontext == (bool(portable) or platform.machine() != "x86_64")
 
     result = matmul.grade(submit(edited(MATMUL, ("__syncthreads();  // The tiles", "//")), "matmul.cu"))
     assert result.score == 0
     assert "results that change with the schedule" in criterion(result, "multiply").message
     assert {each.line for each in failure(result, "multiply").findings} == {10, 14}
+
+
+def test_the_audit_finds_a_mistake_that_does_not_fail_as_it_says(tmp_path, sandbox):
+    course = shutil.copytree(DATA / "course", tmp_path / "course")
+    (course / "reference" / "matmul" / "mistakes.yaml").write_text("""
+        format: 1
+        in_solutions:
+          harmless: {solution: matmul.cu, says: bounds, edits: [{old: "free(a);", new: ""}]}
+          mislabelled: {solution: matmul.cu, says: bounds, edits: [{old: "sum = 0", new: "sum = 1"}]}
+    """)
+    grader = Grader(load_rubric(course / "rubrics" / "matmul.yaml"), sandbox=sandbox)
+    harmless, mislabelled = audit_solution_mistakes(grader, untracked)[0].faults
+    assert harmless == "harmless loses no points."
+    assert mislabelled.startswith("mislabelled fails, but its message does not say 'bounds'")
 
 
 @pytest.mark.parametrize(
