@@ -2,12 +2,13 @@
 
 import sys
 
-from grader.report.priority import next_step, status_of
-from grader.report.text import one_line, points, provisional_note, score_of, shortened
+from grader.report.priority import next_step, remarks, status_of
+from grader.report.text import one_line, place_of, points, provisional_note, score_of, shortened
 from grader.result import CriterionResult, Result
 
 _LONGEST_NAME = 60
 _LONGEST_MESSAGE = 600
+_NOTES_SHOWN = 3
 _BOLD, _DIM, _RED, _GREEN, _YELLOW, _BLUE = "1", "2", "31", "32", "33", "34"
 _COLOURS = {"passed": _GREEN, "partial": _YELLOW, "failed": _RED, "review": _BLUE, "waiting": _DIM}
 
@@ -17,7 +18,7 @@ def summary(result: Result, *, colour: bool = False) -> str:
     names = [shortened(one_line(each.id), _LONGEST_NAME) for each in result.criteria]
     width = max(map(len, names), default=0)
     rows = [_row(each, name.ljust(width), colour) for each, name in zip(result.criteria, names, strict=True)]
-    blocks = [_heading(result, colour), "\n".join(rows), _next_step(result, colour)]
+    blocks = [_heading(result, colour), "\n".join(rows), _notes(result, colour), _next_step(result, colour)]
     return for_stdout("\n\n".join(block for block in blocks if block))
 
 
@@ -45,13 +46,26 @@ def _row(criterion: CriterionResult, name: str, colour: bool) -> str:
     return f"  {_paint(status.ljust(7), _COLOURS[status], colour)}  {name} {score}{extra}"
 
 
+def _notes(result: Result, colour: bool) -> str:
+    """A student with full marks may never open the report, and a warning is then all there is to learn."""
+    notes = [": ".join(filter(None, (place_of(each), each.message))) for each in remarks(result)]
+    lines = [shortened(one_line(note), _LONGEST_MESSAGE) for note in notes[:_NOTES_SHOWN]]
+    if len(notes) > _NOTES_SHOWN:
+        lines.append(f"The report has {len(notes) - _NOTES_SHOWN} more.")
+    return _quoted(_paint("Notes", _BOLD, colour), lines) if lines else ""
+
+
 def _next_step(result: Result, colour: bool) -> str:
     if (step := next_step(result)) is None:
         return ""
     heading = _paint(f"Fix next: {shortened(one_line(step.title), _LONGEST_NAME)}", _BOLD, colour)
     message = shortened(one_line(step.message), _LONGEST_MESSAGE)
     lines = [message, f"Hint: {one_line(step.hint)}"] if step.hint else [message]
-    # The bar keeps a student's words from starting a line, where a CI service would obey them.
+    return _quoted(heading, lines)
+
+
+def _quoted(heading: str, lines: list[str]) -> str:
+    """The bar keeps a student's words from starting a line, where a CI service would obey them."""
     return "\n".join([heading, *(f"  | {line}" for line in lines)]).replace("##[", "## [")
 
 

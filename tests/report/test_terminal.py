@@ -3,6 +3,7 @@ import re
 import sys
 
 from grader.report.terminal import summary
+from grader.result import Finding
 from tests.report.samples import AWKWARD, SPELLED_OUT, mixed_result, result_of, style
 
 
@@ -11,6 +12,14 @@ def test_it_gives_the_score_each_criterion_and_the_next_step():
     assert lines[0] == "hsl: 25 / 55 (provisional)"
     assert {"partial to_hsl 5 / 20", "review intro 0 / 5", "passed bonus 5 / 5 (extra credit)"} <= set(lines)
     assert lines[-2:] == ["Fix next: sobel", "| It read past the end of L."]
+
+
+def test_the_first_notes_are_shown_with_their_lines():
+    notes = tuple(Finding(f"Warning {n}.\n::error::x", "a.cu", n) for n in range(1, 6))
+    lines = summary(result_of(notes=notes)).splitlines()
+    assert lines[-5] == "Notes"
+    assert all(words in lines[-4] for words in ("  | a.cu", "Warning 1. ::error::x"))
+    assert lines[-1] == "  | The report has 2 more."
 
 
 def test_colour_changes_nothing_but_colour():
