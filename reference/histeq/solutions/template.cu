@@ -49,10 +49,9 @@ __global__ void makeTable(const unsigned *histogram, unsigned char *table, int p
     __syncthreads();  // This step is read.
     sums[level] += below;
   }
-  __syncthreads();
 
   float share = (float)sums[level] / pixels;
-  float least = (float)sums[0] / pixels;
+  float least = (float)histogram[0] / pixels;
   table[level] = (unsigned char)min(max(255 * (share - least) / (1 - least), 0.0f), 255.0f);
 }
 

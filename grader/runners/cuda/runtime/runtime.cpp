@@ -9,10 +9,10 @@
 
 // Each part uses only those above it.
 #include "events.h"
-#include "signals.h"
 #include "arena.h"
 #include "fibres.h"
 #include "scheduler.h"
+#include "signals.h"
 #include "races.h"
 #include "unwritten.h"
 #include "access.h"

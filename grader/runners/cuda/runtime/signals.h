@@ -6,7 +6,12 @@
 namespace grader_cuda {
 
 static void on_signal(int number) {
-  Event("signal").say("%s", whereabouts().letters).here().note();
+  Event event("signal");
+  event.say("%s", whereabouts().letters).here();
+  // A loop around a barrier spends most of its time in the scheduler, where no line is the student's.
+  if (number == SIGABRT && now.kernel && running && running->barrier.file)
+    event.at("The last barrier was here.", running->barrier);
+  event.note();
   print_events();
   raise(number);
 }

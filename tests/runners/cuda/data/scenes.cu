@@ -79,7 +79,7 @@ __global__ void withLock(int *out, int *lock) {
 }
 __device__ int ratio(int a, int b) { return a / b; }  // @divide
 __global__ void divide(int *out, int by) { out[threadIdx.x] = ratio(out[0], by); }
-__global__ void spin(volatile int *out) { while (out[0] == 0) {} }  // @spin
+__global__ void spin(volatile int *out) { while (out[0] == 0) __syncthreads(); }  // @spin
 
 int main(int argc, char **argv) {
   wbArg_t args = wbArg_read(argc, argv);
