@@ -17,7 +17,7 @@ import msgspec
 from msgspec import Struct
 
 from grader.cases.gold_file import decode_gold
-from grader.cases.model import Case, Gold
+from grader.cases.model import Case, Expected, Gold
 from grader.cases.shapes import check_shape
 from grader.errors import UsageError
 from grader.rubric.load import load_rubric
@@ -131,4 +131,14 @@ def _fits(case: Case, function: Function) -> bool:
             check_shape(parameter, array, case.arguments)
         if any(array.dtype != parameter.dtype for array in arrays):
             return False
-    return not case.hidden and any(group.name == case.group for group in function.groups)
+    is_public = not case.hidden and any(group.name == case.group for group in function.groups)
+    return is_public and all(_is_whole(each) for answer in case.answers for each in answer.values())
+
+
+def _is_whole(expected: Expected) -> bool:
+    alike = [expected.low, expected.high, expected.ignore, *expected.either]
+    alike += [expected.odds.high, expected.odds.labels] if expected.odds else []
+    alike += [expected.blurred.like] if expected.blurred else []
+    if expected.levels is not None and expected.levels.ndim != 1:
+        return False
+    return all(each.shape == expected.value.shape for each in alike if each is not None)

@@ -41,6 +41,8 @@ def decode_gold(data: memoryview) -> Gold:
         def load(_: type, entry: Any) -> Array:
             dtype, shape, offset = entry
             array: Array = np.frombuffer(data, dtype, math.prod(shape), start + offset)
+            if array.dtype.kind not in "biuf":
+                raise ValueError("it holds something other than numbers")
             return array.reshape(shape)
 
         return msgspec.json.decode(data[_HEADER.size : start], type=Gold, dec_hook=load)

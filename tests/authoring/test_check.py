@@ -10,9 +10,11 @@ from contextlib import suppress
 from pathlib import Path
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
+from msgspec.structs import replace
 
 from grader.authoring.repository import GOLD, MANIFEST, digest, open_repository
 from grader.authoring.self_check import loses_points
@@ -194,6 +196,18 @@ def test_forged_gold_gives_an_error_or_a_result(repository, released_files, sand
     (repository / "brighten.py").write_text(WRAPPING)
     with suppress(UsageError):
         assert self_check(repository, sandbox, "brighten").max_score == 8
+
+
+@pytest.mark.parametrize(
+    "change", [{"low": np.zeros(2)}, {"levels": np.array(1)}, {"changes": np.array(["a"])}]
+)
+def test_gold_that_cannot_be_compared_is_refused(repository, change):
+    gold = open_repository(repository).gold
+    answer = gold.cases[0].answers[0]
+    answer["brighter"] = replace(answer["brighter"], **change)
+    forge(repository, encode_gold(gold))
+    with pytest.raises(UsageError, match="is damaged"):
+        open_repository(repository)
 
 
 def test_editing_the_public_gold_changes_nothing_in_the_instructors_grade(brighten, repository, sandbox):
