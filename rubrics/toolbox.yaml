@@ -256,7 +256,7 @@ functions:
     groups:
       whole:
         pictures: [noise 17x13]
-        inputs: {"sx, sy": [[3, -2], [0, 0], [-20, 1]], sampling: [1, 2]}
+        inputs: {"sx, sy": [[3, -1], [0, 0], [-20, 2]], sampling: [1, 2]}
         hint: A shift that is whole on both axes copies pixels, whatever the sampling.
       nearest:
         pictures: [noise 23x19]
