@@ -1,6 +1,7 @@
 """Cases with their gold: all that grading needs from the reference."""
 
 import math
+from functools import cached_property
 
 import numpy as np
 from msgspec import Struct
@@ -69,7 +70,7 @@ def compared_values(expected: Expected) -> Array | None:
     return compared if expected.ignore is None else compared & ~expected.ignore
 
 
-class Case(Struct, frozen=True, eq=False):
+class Case(Struct, frozen=True, eq=False, dict=True):
     """One set of inputs for one function. Its arrays are shared between calls, so nothing may change them."""
 
     function: str
@@ -90,7 +91,7 @@ class Case(Struct, frozen=True, eq=False):
         """Tells it from its function's other cases."""
         return f"{self.group}/{self.number}"
 
-    @property
+    @cached_property
     def size(self) -> int:
         """How many values its largest array holds."""
         shapes = [*self.buffers.values(), *(array.shape for array in self.arguments.values())]

@@ -1,5 +1,7 @@
 """The `grader` command: its subcommands, and the exit code of each kind of error."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -30,6 +32,8 @@ def cli() -> None:
 
 def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Starting its threads only slows the import of numpy.
+    gc.set_threshold(50_000)  # Most objects here are modules being imported, and none of those is garbage.
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

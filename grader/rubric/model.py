@@ -1,6 +1,7 @@
 """A rubric once it is read and checked: frozen, typed, with shared settings folded into each function."""
 
 from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
 from typing import Literal, TypeAlias
 
@@ -84,7 +85,7 @@ class Criterion(Struct, frozen=True, kw_only=True):
     line: int
 
 
-class Function(Criterion, frozen=True, kw_only=True):
+class Function(Criterion, frozen=True, kw_only=True, dict=True):
     """A criterion that is judged by calling the function named by its id."""
 
     parameters: tuple[Parameter, ...]
@@ -99,11 +100,11 @@ class Function(Criterion, frozen=True, kw_only=True):
     checks: Path | None = None
     """The file that defines its comparison's `check`, if it has one."""
 
-    @property
+    @cached_property
     def inputs(self) -> tuple[Parameter, ...]:
         return tuple(each for each in self.parameters if each.role in ("in", "const", "inout"))
 
-    @property
+    @cached_property
     def outputs(self) -> tuple[Parameter, ...]:
         return tuple(each for each in self.parameters if each.role in ("out", "inout", "return"))
 

@@ -1,5 +1,6 @@
 """The script that the sandbox runs in a clean interpreter: the fork server, a probe, or one spawned job."""
 
+import gc
 import json
 import os
 import sys
@@ -7,6 +8,7 @@ from pathlib import Path
 
 
 def main(import_path: str, mode: str, place: str, layers: str) -> None:
+    gc.disable()  # Importing makes no garbage, and the grader is waiting.
     sys.path[:] = [str(Path(__file__).parents[2])]
     sys.path += json.loads(import_path)
     import grader  # noqa: F401
@@ -17,6 +19,8 @@ def main(import_path: str, mode: str, place: str, layers: str) -> None:
     from grader.sandbox import confine
     from grader.sandbox.job import Job
 
+    gc.freeze()  # Or a forked worker's first collection would copy every page.
+    gc.enable()
     names = layers.split(",") if layers else []
     if mode == "serve":
         from grader.sandbox.fork_server import serve

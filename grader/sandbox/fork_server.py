@@ -1,6 +1,5 @@
 """The process from which workers are forked. It has numpy loaded, and never sees gold or a submission."""
 
-import gc
 import json
 import os
 import signal
@@ -25,7 +24,6 @@ def serve(folder: Path, without: Collection[str], python_worker: Callable[[], No
     try:
         (scratch := folder / "probe" / "scratch").mkdir(parents=True)
         layers = probe(str(scratch), without)
-        gc.freeze()  # Or a child's first collection would copy every page.
         grader.send(json.dumps(layers).encode())
         while True:
             request, streams, _, _ = socket.recv_fds(grader, MAX_MESSAGE, 3)

@@ -1,29 +1,64 @@
-"""Landlock: an allow-list of files, no TCP, and no signals to processes outside."""
+"""Landlock: an allow-list of files, no TCP, and no signals to processes outside.
+
+This uses the library's plain system calls: its builder resolves every path again, which costs each job 5 ms.
+"""
 
 import os
-from pathlib import Path
+import stat
 
-from py_landlock import AccessFs, Landlock
+from py_landlock import (
+    AccessFs,
+    PathBeneathAttr,
+    RulesetAttr,
+    abi,
+    add_rule,
+    create_ruleset,
+    get_abi_version,
+    restrict_self,
+)
+from py_landlock.prctl import set_no_new_privs
 
 from grader.sandbox.job import Job
 
-_READ_FILE = AccessFs.READ_FILE | AccessFs.EXECUTE
+_READ = int(AccessFs.READ_FILE | AccessFs.READ_DIR | AccessFs.EXECUTE)
+_LIST = int(AccessFs.READ_DIR)
+_CHANGE_FILE = int(AccessFs.READ_FILE | AccessFs.WRITE_FILE | AccessFs.TRUNCATE)
+_CHANGE_FOLDER = (
+    _CHANGE_FILE
+    | _LIST
+    | int(
+        AccessFs.MAKE_REG
+        | AccessFs.MAKE_DIR
+        | AccessFs.MAKE_SYM
+        | AccessFs.REMOVE_FILE
+        | AccessFs.REMOVE_DIR
+        | AccessFs.REFER
+    )
+)
+
+
+def prepare() -> None:
+    """Find the C library in the fork server, and not in every job."""
+    get_abi_version()
 
 
 def apply(job: Job) -> None:
     # A rule holds for one inode, and /proc makes a new one for a folder that nobody keeps open.
     os.set_inheritable(os.open("/proc/self", os.O_PATH), True)
-    rules = Landlock(strict=False)
-    for path in (*job.readable, "/proc/self"):
-        if Path(path).exists():
-            rules.add_path_rule(
-                path, access=_READ_FILE | AccessFs.READ_DIR if _is_folder(path) else _READ_FILE
-            )
-    rules.add_path_rule(*filter(_is_folder, job.listable), access=AccessFs.READ_DIR)
-    rules.add_path_rule(os.devnull, access=AccessFs.READ_FILE | AccessFs.WRITE_FILE | AccessFs.TRUNCATE)
-    rules.allow_read_write(job.scratch).add_path_rule(job.scratch, access=AccessFs.REFER)
-    rules.apply()
-
-
-def _is_folder(path: str) -> bool:
-    return Path(path).is_dir()
+    version = get_abi_version()
+    handled = int(abi.get_supported_fs(version))
+    ruleset = create_ruleset(
+        RulesetAttr(handled, abi.get_supported_net(version), abi.get_supported_scope(version))
+    )
+    allowed = dict.fromkeys(job.listable, _LIST) | dict.fromkeys((*job.readable, "/proc/self"), _READ)
+    for path, access in (allowed | {os.devnull: _CHANGE_FILE, job.scratch: _CHANGE_FOLDER}).items():
+        try:
+            place = os.open(path, os.O_PATH)
+        except (FileNotFoundError, PermissionError):
+            continue  # Without a rule it stays out of reach.
+        is_folder = stat.S_ISDIR(os.fstat(place).st_mode)
+        add_rule(ruleset, PathBeneathAttr(handled & (access if is_folder else access & ~_LIST), place))
+        os.close(place)
+    set_no_new_privs()
+    restrict_self(ruleset, None)
+    os.close(ruleset)

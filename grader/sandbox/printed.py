@@ -16,6 +16,11 @@ class Printed:
         self._tail = rest[-KEPT_BYTES:]
         self._dropped += len(rest) - len(self._tail)
 
-    def text(self) -> str:
+    def take(self) -> str:
+        """What was added since this was last asked."""
+        if not self._head:
+            return ""
         gap = f"\n[{self._dropped:,} bytes of output cut]\n".encode() if self._dropped else b""
-        return (self._head + gap + self._tail).decode("utf-8", "backslashreplace")
+        kept = self._head + gap + self._tail
+        self._head, self._tail, self._dropped = b"", b"", 0
+        return kept.decode("utf-8", "backslashreplace")

@@ -13,6 +13,7 @@ from grader.sandbox.launchers import Launcher
 from grader.sandbox.printed import Printed
 from grader.sandbox.watch import INTERVAL, Allowance, Excess, Watch
 
+_CHUNK, _PIPE_BYTES = 64 * 1024, MEGABYTE
 _LAST_WORDS = Allowance(cpu_seconds=2.0, waiting_seconds=0.5, resident_bytes=sys.maxsize)
 
 
@@ -34,6 +35,7 @@ class Process:
         )
         self._open = {self._requests, self._replies, self._output}
         self._printed = Printed()
+        self._read_ahead = memoryview(b"")
         self._status: int | None = None
         try:
             self._pid = launcher.start(job, (their_in, their_out, their_err))
@@ -53,12 +55,14 @@ class Process:
 
     def allow(self, allowance: Allowance) -> None:
         """Start counting afresh."""
-        allowance = allowance._replace(resident_bytes=min(allowance.resident_bytes, self._ceiling))
+        if allowance.resident_bytes > self._ceiling:
+            allowance = allowance._replace(resident_bytes=self._ceiling)
         self._watch = Watch(self._pid, self._job, allowance)
 
     def send(self, *parts: bytes | memoryview) -> None:
         """A job that has stopped reading is no error here: the next `receive` tells what became of it."""
-        for part in parts:
+        # Each write wakes the job, so small parts go together.
+        for part in [b"".join(parts)] if sum(map(len, parts)) <= _CHUNK else parts:
             rest = memoryview(part)
             while rest and self._requests in self._open:
                 try:
@@ -84,7 +88,7 @@ class Process:
     def finish(self, limit: int) -> tuple[bytes, int]:
         """Close its input and let it end. Gives its standard output, cut at `limit`, and its status."""
         self._close(self._requests)
-        kept, chunk = bytearray(), memoryview(bytearray(64 * 1024))
+        kept, chunk = bytearray(), memoryview(bytearray(_CHUNK))
         while count := self._read_reply(chunk):
             kept += chunk[: min(count, limit - len(kept))]
             self._enforce()
@@ -98,8 +102,7 @@ class Process:
     def take_printed(self) -> str:
         """What it printed since this was last asked."""
         self._read_output()
-        printed, self._printed = self._printed, Printed()
-        return printed.text()
+        return self._printed.take()
 
     def end(self) -> int:
         if self._status is None:
@@ -109,24 +112,43 @@ class Process:
         return self._status
 
     def _read_reply(self, buffer: memoryview) -> int:
-        while True:
+        """Fill as much of `buffer` as has come, waiting for some. Gives how much, which is 0 at the end."""
+        while not self._read_ahead:
             try:
-                return _read_into(self._replies, buffer)
+                if len(buffer) > _CHUNK and sys.platform != "win32":
+                    return os.readv(self._replies, [buffer])
+                self._read_ahead = memoryview(os.read(self._replies, _CHUNK))
+                break
             except BlockingIOError:
                 self._wait(self._replies)
+        count = min(len(buffer), len(self._read_ahead))
+        buffer[:count], self._read_ahead = self._read_ahead[:count], self._read_ahead[count:]
+        return count
 
     def _read_output(self) -> None:
-        if self._output in self._open:
-            with suppress(BlockingIOError):
-                if data := os.read(self._output, MEGABYTE):
-                    self._printed.add(data)
-                else:
-                    self._close(self._output)
+        for _ in range(_PIPE_BYTES // _CHUNK if self._output in self._open else 0):
+            try:
+                data = os.read(self._output, _CHUNK)
+            except BlockingIOError:
+                return
+            if not data:
+                self._close(self._output)
+                return
+            self._printed.add(data)
 
     def _await_exit(self) -> None:
-        """Its standard error closes when it exits; a program may close its standard output before that."""
+        """Its streams close when it exits. It may close them earlier, which only Linux can tell apart."""
         while self._output in self._open:
             self._wait(self._output)
+        if sys.platform == "linux":
+            with (
+                suppress(OSError, AttributeError),
+                os.fdopen(os.pidfd_open(self._pid), "rb", 0) as exit_notice,
+            ):
+                poller = select.poll()
+                poller.register(exit_notice)
+                while not poller.poll(INTERVAL * 1000):
+                    self._enforce(overdue=True)
 
     def _wait(self, stream: int) -> None:
         self._enforce(overdue=not self._poll(stream))
@@ -171,13 +193,5 @@ def _pipe() -> tuple[int, int]:
         import fcntl
 
         with suppress(OSError):  # A larger pipe moves a large picture in fewer turns.
-            fcntl.fcntl(writing, fcntl.F_SETPIPE_SZ, MEGABYTE)
+            fcntl.fcntl(writing, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
     return reading, writing
-
-
-def _read_into(stream: int, buffer: memoryview) -> int:
-    if sys.platform != "win32":
-        return os.readv(stream, [buffer])
-    data = os.read(stream, min(len(buffer), MEGABYTE))
-    buffer[: len(data)] = data
-    return len(data)

@@ -90,4 +90,4 @@ class ProgramRunner:
 def _text(data: bytes) -> str:
     printed = Printed()
     printed.add(data.strip(b"\0"))
-    return printed.text()
+    return printed.take()

@@ -10,7 +10,7 @@ import sys
 import traceback
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
-from types import ModuleType
+from types import CodeType, ModuleType
 from typing import Any
 
 _DEFINITIONS = (ast.FunctionDef, ast.ClassDef, ast.Import, ast.ImportFrom)
@@ -69,18 +69,16 @@ class StudentLoader(importlib.abc.MetaPathFinder, importlib.abc.Loader):
     def exec_module(self, module: ModuleType) -> None:
         path = Path(module.__file__ or "")
         source = path.read_text(encoding="utf-8", errors="replace")
-        tree = ast.parse(source, str(path))
-        compile(tree, str(path), "exec", dont_inherit=True)  # Some syntax errors show only now.
-        flags = 0
-        for statement in _statements(tree):
-            place = (path.relative_to(self._folder).as_posix(), statement.lineno, statement.col_offset)
-            if place in self._skip or (self._definitions_only and not _defines(statement)):
-                continue
-            code = compile(ast.Module([statement], []), str(path), "exec", flags, dont_inherit=True)
-            flags |= code.co_flags & __future__.annotations.compiler_flag
-            self._run(code, module, statement, place)
+        file = path.relative_to(self._folder).as_posix()
+        # Compiled before any is run, because some syntax errors show only then.
+        for statement, code in list(_compiled(ast.parse(source, str(path)), str(path))):
+            place = (file, statement.lineno, statement.col_offset)
+            if place not in self._skip and (_defines(statement) or not self._definitions_only):
+                self._run(code, module, statement, place)
 
-    def _run(self, code: Any, module: ModuleType, statement: ast.stmt, place: tuple[str, int, int]) -> None:
+    def _run(
+        self, code: CodeType, module: ModuleType, statement: ast.stmt, place: tuple[str, int, int]
+    ) -> None:
         self._running.append(
             {"type": "at", "place": place, "imports": isinstance(statement, _DEFINITIONS[2:])}
         )
@@ -109,6 +107,14 @@ class StudentLoader(importlib.abc.MetaPathFinder, importlib.abc.Loader):
         except (Exception, SystemExit):
             return False
         return True
+
+
+def _compiled(tree: ast.Module, path: str) -> Iterator[tuple[ast.stmt, CodeType]]:
+    flags = 0
+    for statement in _statements(tree):
+        code = compile(ast.Module([statement], []), path, "exec", flags, dont_inherit=True)
+        flags |= code.co_flags & __future__.annotations.compiler_flag
+        yield statement, code
 
 
 def _statements(tree: ast.Module) -> Iterator[ast.stmt]:

@@ -156,7 +156,8 @@ class PythonRunner:
         return fault, printed.replace(f"{self._folder}/", "")
 
     def _printed(self, worker: Process) -> str:
-        return worker.take_printed().replace(f"{self._folder}/", "")
+        printed = worker.take_printed()
+        return printed and printed.replace(f"{self._folder}/", "")
 
     def _ready_worker(self) -> Process:
         """A top-level statement that hangs or kills the worker is left out of the next try."""

@@ -7,8 +7,9 @@ from typing import Any
 LENGTH = struct.Struct("<I")
 MAX_MESSAGE_BYTES = 256 * 1024
 DTYPES = frozenset(("u1", "u2", "u4", "u8", "i1", "i2", "i4", "i8", "f4", "f8"))
+_encoder = json.JSONEncoder(ensure_ascii=False, check_circular=False)
 
 
 def frame(message: dict[str, Any]) -> bytes:
-    body = json.dumps(message, ensure_ascii=False).encode(errors="replace")
+    body = _encoder.encode(message).encode(errors="replace")
     return LENGTH.pack(len(body)) + body

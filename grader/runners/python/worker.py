@@ -4,6 +4,7 @@ Nothing here is trusted by the grader. It holds inputs only, so lying can gain i
 """
 
 import faulthandler
+import io
 import json
 import os
 import random
@@ -25,6 +26,7 @@ if sys.platform == "linux":
     import resource
 
 _KEPT_VALUES = 1 << 18
+_BUFFER = 1 << 16
 
 
 def serve_calls() -> None:
@@ -36,7 +38,10 @@ def serve_calls() -> None:
 class _Worker:
     def __init__(self) -> None:
         # The standard streams move aside, so that `input()` meets the end and `print()` is only output.
-        self._requests, self._replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+        self._requests, self._replies = (
+            io.BufferedReader(io.FileIO(os.dup(0)), _BUFFER),
+            os.fdopen(os.dup(1), "wb", _BUFFER),
+        )
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         os.dup2(2, 1)
         self._output = os.fdopen(1, "w", encoding="utf-8", errors="backslashreplace", closefd=False)
@@ -48,7 +53,7 @@ class _Worker:
 
     def read_request(self) -> dict[str, Any] | None:
         length = self._requests.read(LENGTH.size)
-        return json.loads(self._requests.read(*LENGTH.unpack(length))) if length else None
+        return json.loads(self._requests.read(*LENGTH.unpack(length)).decode()) if length else None
 
     def load(self, request: dict[str, Any]) -> None:
         self._folder = Path(request["folder"])
