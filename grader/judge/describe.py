@@ -31,7 +31,7 @@ def describe(function: Function, trial: Trial) -> Failure:
 
 
 def with_figures(failure: Failure, function: Function, trial: Trial) -> Failure:
-    from grader.judge.figures import failure_figures, result_figure
+    from grader.judge.drawing.figures import failure_figures, result_figure
 
     if failure.kind == "missing":
         return failure

@@ -15,7 +15,7 @@ def judge_function(function: Function, bench: Bench) -> CriterionResult:
     if function.time_against:
         result = replace(result, timing=timing(function, bench.log))
     if function.id in bench.log.to_plot:
-        from grader.judge.result_plots import result_plots
+        from grader.judge.drawing.result_plots import result_plots
 
         result = replace(
             result, figures=(*result.figures, *result_plots(function, bench.log.to_plot[function.id]))

@@ -12,7 +12,7 @@ from grader.rubric.model import Function
 def for_review(result: CriterionResult, function: Function, bench: Bench) -> CriterionResult:
     """Shows the first case, which is public. A fresh worker makes the call: it has seen no hidden input."""
     from grader.judge.describe import inputs_of
-    from grader.judge.figures import result_figure
+    from grader.judge.drawing.figures import result_figure
 
     if result.status != "passed":
         return result

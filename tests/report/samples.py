@@ -3,7 +3,7 @@
 import numpy as np
 from msgspec.structs import replace
 
-from grader.judge.figures import failure_figures
+from grader.judge.drawing.figures import failure_figures
 from grader.judge.scoring import function_message
 from grader.result import CriterionResult, Failure, Finding, GroupResult, Result, WrongSample
 

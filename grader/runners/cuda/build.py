@@ -2,7 +2,6 @@
 
 import math
 import re
-import sys
 from pathlib import Path, PurePosixPath
 
 from msgspec import Struct
@@ -18,6 +17,7 @@ from grader.runners.cuda.rewrite.launches import rewrite_launches
 from grader.runners.cuda.rewrite.tokens import HEADERS_FOLDER, Tokens
 from grader.runners.cuda.runtime_object import CHECK_ACCESSES, build_runtime, own_files
 from grader.runners.interface import Preparation
+from grader.runners.sanitiser import FIXED_ADDRESS
 from grader.runners.toolchain import Compilation, Toolchain
 from grader.sandbox.sandbox import Workspace
 from grader.submission import scan
@@ -37,8 +37,6 @@ _PREPROCESS = ("-E", *_HEADERS, "-o", "grader_expanded.ii", "-x", "c++")
 _AS_A_DEVICE = ("-O1", "-fwrapv", "-fno-strict-aliasing", "-ffp-contract=off", "-fno-threadsafe-statics")
 # nvcc says nothing of these, and comparing an int with threadIdx.x is the way of the language.
 _QUIET = ("-Wno-unknown-pragmas", "-Wno-sign-compare", "-Wno-narrowing", "-Wno-register", "-Wno-attributes")
-# At a fixed address, so that an address in the running program is one in its file.
-_FIXED_ADDRESS = ("-no-pie",) if sys.platform == "linux" else ()
 _REQUIRED_FROM = re.compile(r"^([^:\n]+):(\d+):\d+: +required from", re.MULTILINE)
 _OWN_PREFIX = re.compile(r"\bgrader_cuda::|\bgrader_(?!cuda)")
 _UNCHECKED = Finding(
@@ -105,8 +103,9 @@ class Builder:
         if not compiled.succeeded:
             return self._failure(compiled, unsupported.uses_by_name(tokens))
         objects = ["grader_program.o", "grader_runtime.o"]
+        # At a fixed address, so that an address in the running program is one in its file.
         linked = self._toolchain.run(
-            [*_FIXED_ADDRESS, *objects, "-o", "grader_program", *self._language.link], folder
+            [*FIXED_ADDRESS, *objects, "-o", "grader_program", *self._language.link], folder
         )
         if not linked.succeeded:
             return self._failure(linked, [])

@@ -12,7 +12,7 @@ from grader.files import write_atomically
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Function, Parameter, Rubric
 from grader.rubric.schema import Language
-from grader.runners.native.sanitiser import ENVIRONMENT, FIXED_ADDRESS, SANITISE
+from grader.runners.sanitiser import ENVIRONMENT, FIXED_ADDRESS, SANITISE
 from grader.runners.toolchain import COMPILE, Toolchain
 from grader.sandbox.job import Job
 from grader.sandbox.process import Stopped

@@ -16,7 +16,7 @@ from grader.result import Finding, Reproduction
 from grader.rubric.model import Function, Parameter, Rubric
 from grader.runners.interface import Fault, Outcome, Preparation, Probe, cpu_seconds, memory_bytes, raw_bytes
 from grader.runners.native.harness import build_harness, course_header, program_job, prototype
-from grader.runners.native.sanitiser import SANITISER_BYTES, Buffer, read_report
+from grader.runners.sanitiser import SANITISER_BYTES, Buffer, read_report
 from grader.runners.stops import fault_of_stop, garbled_reply
 from grader.runners.toolchain import Compilation, Toolchain
 from grader.sandbox.process import Process, Stopped

@@ -14,9 +14,9 @@ from msgspec.structs import replace
 
 from grader.result import Finding
 from grader.runners.interface import Fault
-from grader.runners.native.sanitiser import FIXED_ADDRESS, SANITISE, SANITISER_BYTES, Report, read_reports
 from grader.runners.program.build import Build
 from grader.runners.program.launch import Launch, Request, Run
+from grader.runners.sanitiser import FIXED_ADDRESS, SANITISE, SANITISER_BYTES, Report, read_reports
 from grader.runners.stops import fault_of_stop, out_of_memory
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES
 from grader.sandbox.process import Stopped

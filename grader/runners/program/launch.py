@@ -6,7 +6,7 @@ from pathlib import Path
 
 from msgspec import Struct
 
-from grader.runners.native.sanitiser import ENVIRONMENT
+from grader.runners.sanitiser import ENVIRONMENT
 from grader.sandbox.job import SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Workspace

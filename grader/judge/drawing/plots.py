@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from grader.arrays import Array
-from grader.judge.png import indexed_png
-from grader.judge.scales import Scale, as_floats, number_text
+from grader.judge.drawing.png import indexed_png
+from grader.judge.drawing.scales import Scale, as_floats, number_text
 from grader.result import Panel
 
 _HEIGHT = 120

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from msgspec.structs import replace
 
 from grader.arrays import Array
-from grader.judge.channels import colour_triples, drawable, stackable, stacked
-from grader.judge.numbers import Place, first_wrong_place, with_errors, with_values
-from grader.judge.pictures import difference_panel, picture_panels, picture_scale
-from grader.judge.plots import errors_at, plot_panel
-from grader.judge.scales import shared_scale
+from grader.judge.drawing.channels import colour_triples, drawable, stackable, stacked
+from grader.judge.drawing.numbers import Place, first_wrong_place, with_errors, with_values
+from grader.judge.drawing.pictures import difference_panel, picture_panels, picture_scale
+from grader.judge.drawing.plots import errors_at, plot_panel
+from grader.judge.drawing.scales import shared_scale
 from grader.result import Figure, Panel
 
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from grader.arrays import Array
 from grader.judge.calls import Trial
-from grader.judge.plots import plot_panel
-from grader.judge.scales import as_floats, number_text, shared_scale
+from grader.judge.drawing.plots import plot_panel
+from grader.judge.drawing.scales import as_floats, number_text, shared_scale
 from grader.result import Figure
 from grader.rubric.model import Function
 

@@ -7,8 +7,8 @@ import numpy as np
 from msgspec.structs import replace
 
 from grader.arrays import Array
-from grader.judge.pictures import wrong_pixels
-from grader.judge.scales import number_text
+from grader.judge.drawing.pictures import wrong_pixels
+from grader.judge.drawing.scales import number_text
 from grader.result import Panel
 
 TINY_SIDE = 6

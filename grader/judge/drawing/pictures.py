@@ -6,8 +6,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from grader.arrays import Array
-from grader.judge.png import indexed_png, rgb_png
-from grader.judge.scales import Scale, as_floats, number_text, shared_scale
+from grader.judge.drawing.png import indexed_png, rgb_png
+from grader.judge.drawing.scales import Scale, as_floats, number_text, shared_scale
 from grader.result import Panel
 
 LONGEST_SIDE = 256
