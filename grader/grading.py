@@ -20,7 +20,8 @@ from grader.judge.compare import is_right
 from grader.judge.course_check import load_check
 from grader.judge.describe import shortened
 from grader.judge.functions import judge_function
-from grader.judge.scoring import apply_needs, criterion_result, total
+from grader.judge.scoring import apply_needs, criterion_result
+from grader.points import total
 from grader.result import CriterionResult, Finding, Result, Status
 from grader.rubric.course import DATA_FOLDERS, bundled_course
 from grader.rubric.course_code import read_course_text

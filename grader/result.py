@@ -3,6 +3,7 @@
 Stored results must stay readable, so a new field needs a default.
 """
 
+from collections.abc import Sequence
 from typing import Literal, TypeAlias
 
 from msgspec import Struct
@@ -115,6 +116,10 @@ class Failure(Struct, frozen=True, omit_defaults=True):
     """A digest of the function's wrong outputs on public cases: equal where two are wrong in the same way."""
     smallest: Smallest | None = None
 
+    @property
+    def explanation(self) -> str:
+        return f"{self.message} {self.advice}".strip()
+
 
 class GroupResult(Struct, frozen=True, omit_defaults=True):
     name: str
@@ -125,6 +130,16 @@ class GroupResult(Struct, frozen=True, omit_defaults=True):
     hidden: bool = False
     hint: str = ""
     failure: Failure | None = None
+
+
+def function_message(name: str, groups: Sequence[GroupResult]) -> str:
+    failed = sorted((group for group in groups if group.status == "failed"), key=lambda group: group.hidden)
+    if not failed:
+        return "Every call was right."
+    group = failed[0]
+    if group.failure is None:
+        return f"{name} fails the hidden group '{group.name}'. {group.hint}".strip()
+    return group.failure.explanation
 
 
 class Timing(Struct, frozen=True):

@@ -16,8 +16,7 @@ from grader.cases.reference import Reference
 from grader.cases.shapes import as_declared, by_output, check_shape, declared_shape, plain, with_sizes
 from grader.errors import SubmissionError, UsageError
 from grader.judge.compare import can_hold
-from grader.report.text import LONGEST_PRINTED, place_of, shortened
-from grader.result import Finding
+from grader.report.text import LONGEST_PRINTED, place_of, remark_of, shortened
 from grader.rubric.model import Function, Parameter, Rubric
 from grader.runners.interface import Runner
 
@@ -52,7 +51,7 @@ def submitted_solution(rubric: Rubric, path: Path, tell: Tell) -> Iterator[Simpl
         prepared = runner.prepare()
         if prepared.problem:
             raise UsageError(_safe(f"{path}: {prepared.problem}\n{prepared.compiler_output}"))
-        for remark in filter(None, (*map(_placed, prepared.notes), prepared.printed)):
+        for remark in filter(None, (*map(remark_of, prepared.notes), prepared.printed)):
             tell(_safe(remark))
         solution = _solution(rubric, _Submitted(runner, Reference(rubric), tell))
         for name in {each.id for each in whole.functions} - vars(solution).keys():
@@ -133,10 +132,6 @@ class _Submitted:
                 array = array.clip(np.iinfo(dtype).min, np.iinfo(dtype).max)
         with np.errstate(all="ignore"):
             return array.astype(dtype)
-
-
-def _placed(note: Finding) -> str:
-    return ": ".join(filter(None, (place_of(note), note.message)))
 
 
 def _safe(text: str) -> str:

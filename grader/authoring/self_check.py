@@ -8,8 +8,8 @@ from msgspec.structs import replace
 from grader.authoring.repository import Repository
 from grader.errors import SubmissionError, UsageError, did_you_mean
 from grader.grading import Grader, starters
-from grader.judge.scoring import total
-from grader.judge.views import student_view
+from grader.points import total
+from grader.report.views import student_view
 from grader.result import CriterionResult, Result
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox

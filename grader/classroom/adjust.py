@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from grader.classroom.late import Lateness
 from grader.classroom.overrides import GENERAL, LATE, TOTAL, Override
+from grader.points import exact
 from grader.report.text import name_of, points
 from grader.result import Adjustment, CriterionResult, Result, Status
 
@@ -16,7 +17,7 @@ LATE_TITLE = "Late penalty"
 def adjust(result: Result, overrides: Sequence[Override], lateness: Lateness, version: str) -> Result:
     """`version` is the submission's. An override for another version still counts, and is marked."""
     by_criterion = {each.criterion: each for each in overrides}
-    score, criteria, adjustments = _exact(result.score), [], []
+    score, criteria, adjustments = exact(result.score), [], []
 
     def note(title: str, change: Decimal, override: Override | None, reason: str = "") -> None:
         comment = " ".join(filter(None, (reason, override.comment if override else "")))
@@ -26,7 +27,7 @@ def adjust(result: Result, overrides: Sequence[Override], lateness: Lateness, ve
 
     for criterion in result.criteria:
         if override := by_criterion.get(criterion.id):
-            change = Decimal(0) if override.score is None else override.score - _exact(criterion.score)
+            change = Decimal(0) if override.score is None else override.score - exact(criterion.score)
             note(name_of(criterion), change, override)
             score += change
             criterion = _overridden(criterion, override)
@@ -47,10 +48,6 @@ def adjust(result: Result, overrides: Sequence[Override], lateness: Lateness, ve
 
 def is_stale(override: Override, version: str) -> bool:
     return override.version not in ("", version)
-
-
-def _exact(value: float) -> Decimal:
-    return Decimal(repr(value))
 
 
 def _overridden(criterion: CriterionResult, override: Override) -> CriterionResult:
@@ -75,4 +72,4 @@ def _penalty(result: Result, lateness: Lateness, override: Override | None) -> t
         return Decimal(0), ""
     days = "1 day" if lateness.days == 1 else f"{lateness.days} days"
     reason = f"{lateness.reason} Being {days} late costs {points(float(lateness.percent))}% of the maximum."
-    return _exact(result.max_score) * lateness.percent / 100, reason
+    return exact(result.max_score) * lateness.percent / 100, reason

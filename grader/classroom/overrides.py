@@ -12,6 +12,7 @@ from grader.classroom.digests import NOTHING_HANDED_IN
 from grader.classroom.sheets import Line, Sheet, csv_text, heading, read_sheet
 from grader.classroom.students import Roster
 from grader.errors import UsageError, did_you_mean
+from grader.points import exact
 from grader.result import Result
 from grader.rubric.model import Rubric
 
@@ -53,7 +54,7 @@ def read_overrides(path: Path, rubric: Rubric, roster: Roster) -> list[Override]
 
 def check_against(result: Result, overrides: Sequence[Override]) -> None:
     """What a criterion is worth can depend on the language, which is known only once the work is graded."""
-    most = {each.id: Decimal(repr(each.max_score)) for each in result.criteria}
+    most = {each.id: exact(each.max_score) for each in result.criteria}
     for each in overrides:
         start = f"The override of {each.criterion} for {each.student} does not fit their submission"
         if each.criterion not in (*most, LATE, TOTAL, GENERAL):

@@ -13,6 +13,7 @@ from grader.classroom.digests import setup_digest
 from grader.classroom.mistakes import Mistake, mistakes_of
 from grader.errors import GraderError, UsageError
 from grader.report.store import encode_result
+from grader.report.views import student_view
 from grader.result import Result
 from grader.rubric.load import load_rubric
 from grader.submission.model import Submission
@@ -121,8 +122,6 @@ def internal_fault(error: BaseException) -> Fault:
 
 
 def _grade(grader: "Grader", task: Task) -> Graded:
-    from grader.judge.views import student_view
-
     result = grader.grade_submission(task.submission) if task.submission else grader.refuse(task.problem)
     # As it will be when it is read back, so that a fresh result and a stored one compare equal.
     shown = msgspec.json.decode(encode_result(student_view(result)), type=Result)

@@ -5,6 +5,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from grader.classroom.gradebook import CANVAS_ALIASES, Gradebook
 from grader.classroom.sheets import csv_text, parse_number
+from grader.points import exact
 from grader.report.text import points
 
 
@@ -30,7 +31,7 @@ def fill(book: Gradebook, scores: Mapping[str, float], out_of: Decimal) -> tuple
 
 
 def _scaled(book: Gradebook, score: float, out_of: Decimal) -> Decimal:
-    grade = Decimal(repr(score))
+    grade = exact(score)
     if book.maximum and out_of:
         grade = grade * book.maximum / out_of
         if book.platform == "Moodle":  # It refuses more than the maximum.

@@ -83,6 +83,7 @@ def _progress_bar() -> Iterator[Callable[[int, int], None]]:
 
 def _summary(outcome: "Outcome", output: Path) -> Iterator[str]:
     from grader.classroom.store import GRADES_FILE, INDEX_FILE
+    from grader.report.terminal import barred
     from grader.report.text import one_line, shortened
 
     rows = outcome.rows
@@ -98,8 +99,7 @@ def _summary(outcome: "Outcome", output: Path) -> Iterator[str]:
         *(f"{row.id}: {' '.join(row.notes)}" for row in noted),
     ]
     for line in lines[:_LINES_SHOWN]:
-        # The bar keeps a student's words from starting a line, where a CI service would obey them.
-        yield f"  | {shortened(one_line(line), 300)}".replace("##[", "## [")
+        yield barred(shortened(one_line(line), 300))
     if len(lines) > _LINES_SHOWN:
         yield f"  and {len(lines) - _LINES_SHOWN} more, in the overview"
     yield f"Overview: {output / INDEX_FILE}"

@@ -1,13 +1,14 @@
-"""Points. They are summed as decimals, so that 0.1 and 0.2 make 0.3."""
+"""From the groups that passed to the points of each criterion."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from decimal import ROUND_DOWN, Decimal
 from graphlib import TopologicalSorter
 
 from msgspec.structs import replace
 
 from grader.judge.calls import GroupRecord
-from grader.result import CriterionResult, Failure, Finding, GroupResult, Status
+from grader.points import total
+from grader.result import CriterionResult, Failure, Finding, GroupResult, Status, function_message
 from grader.rubric.model import Criterion, Function, Group, Rubric
 
 
@@ -71,16 +72,6 @@ def leading_group(groups: Sequence[Group]) -> Group:
     return min(groups, key=lambda group: group.hidden)
 
 
-def function_message(name: str, groups: Sequence[GroupResult]) -> str:
-    failed = sorted((group for group in groups if group.status == "failed"), key=lambda group: group.hidden)
-    if not failed:
-        return "Every call was right."
-    group = failed[0]
-    if group.failure is None:
-        return f"{name} fails the hidden group '{group.name}'. {group.hint}".strip()
-    return f"{group.failure.message} {group.failure.advice}".strip()
-
-
 def apply_needs(rubric: Rubric, results: Sequence[CriterionResult]) -> tuple[CriterionResult, ...]:
     """Take the points from each criterion that needs one which did not pass."""
     by_id = {result.id: result for result in results}
@@ -103,7 +94,3 @@ def apply_needs(rubric: Rubric, results: Sequence[CriterionResult]) -> tuple[Cri
                 waits_on=unmet,
             )
     return tuple(by_id.values())
-
-
-def total(scores: Iterable[float]) -> float:
-    return float(sum(Decimal(repr(score)) for score in scores))

@@ -75,7 +75,7 @@ def _group_lines(result: Result, group: GroupResult, already_told: list[Failure]
 
 def _finding_lines(findings: tuple[Finding, ...]) -> Iterator[str]:
     for finding in findings[:_MOST_FINDINGS]:
-        yield text.shortened(": ".join(filter(None, (text.place_of(finding), finding.message))), 400)
+        yield text.shortened(text.remark_of(finding), 400)
         if finding.code:
             yield indent(text.shortened(finding.code.strip(), 200), "    ")
     if len(findings) > _MOST_FINDINGS:

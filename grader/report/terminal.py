@@ -3,7 +3,15 @@
 import sys
 
 from grader.report.priority import next_step, remarks, status_of
-from grader.report.text import one_line, place_of, points, provisional_note, score_of, shortened
+from grader.report.text import (
+    credit_note,
+    one_line,
+    points,
+    provisional_note,
+    remark_of,
+    score_of,
+    shortened,
+)
 from grader.result import CriterionResult, Result
 
 _LONGEST_NAME = 60
@@ -28,6 +36,11 @@ def for_stdout(text: str) -> str:
     return text.encode(encoding, "backslashreplace").decode(encoding)
 
 
+def barred(line: str) -> str:
+    """The bar keeps a student's words from starting a line, where a CI service would obey them."""
+    return f"  | {line}".replace("##[", "## [")
+
+
 def _heading(result: Result, colour: bool) -> str:
     score = f"{one_line(result.assignment)}: {score_of(result)}"
     note = provisional_note(result)
@@ -38,7 +51,7 @@ def _heading(result: Result, colour: bool) -> str:
 def _row(criterion: CriterionResult, name: str, colour: bool) -> str:
     status = status_of(criterion)
     score = f"{points(criterion.score):>5} / {points(criterion.max_score)}"
-    extra = " (extra credit)" if criterion.extra_credit else ""
+    extra = credit_note(criterion)
     if untried := sum(
         each.max_score for each in criterion.groups if each.hidden and each.status == "not_run"
     ):
@@ -48,7 +61,7 @@ def _row(criterion: CriterionResult, name: str, colour: bool) -> str:
 
 def _notes(result: Result, colour: bool) -> str:
     """A student with full marks may never open the report, and a warning is then all there is to learn."""
-    notes = [": ".join(filter(None, (place_of(each), each.message))) for each in remarks(result)]
+    notes = list(map(remark_of, remarks(result)))
     lines = [shortened(one_line(note), _LONGEST_MESSAGE) for note in notes[:_NOTES_SHOWN]]
     if len(notes) > _NOTES_SHOWN:
         lines.append(f"The report has {len(notes) - _NOTES_SHOWN} more.")
@@ -65,8 +78,7 @@ def _next_step(result: Result, colour: bool) -> str:
 
 
 def _quoted(heading: str, lines: list[str]) -> str:
-    """The bar keeps a student's words from starting a line, where a CI service would obey them."""
-    return "\n".join([heading, *(f"  | {line}" for line in lines)]).replace("##[", "## [")
+    return "\n".join([heading, *map(barred, lines)])
 
 
 def _paint(text: str, code: str, colour: bool) -> str:

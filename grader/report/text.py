@@ -51,9 +51,18 @@ def name_of(criterion: CriterionResult) -> str:
     return f"{criterion.id}: {criterion.title}" if criterion.title else criterion.id
 
 
+def credit_note(criterion: CriterionResult) -> str:
+    """To follow its name or its score."""
+    return " (extra credit)" if criterion.extra_credit else ""
+
+
 def place_of(finding: Finding) -> str:
     line = f"line {finding.line}" if finding.line else ""
     return ", ".join(part for part in (finding.file, line) if part)
+
+
+def remark_of(finding: Finding) -> str:
+    return ": ".join(filter(None, (place_of(finding), finding.message)))
 
 
 def sample_place(sample: WrongSample) -> str:

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 
 from grader.errors import RubricError
-from grader.judge.views import student_view
 from grader.report.html import render_report
 from grader.report.plain import criterion_text
 from grader.report.text import timing_note
+from grader.report.views import student_view
 from grader.result import CriterionResult, Timing
 from grader.rubric.course_code import load_module
 from grader.rubric.load import load_rubric

@@ -7,7 +7,7 @@ from grader import load_rubric
 from grader.cases.model import Expected
 from grader.grading import Grader
 from grader.judge.compare import wrong_values
-from grader.judge.scoring import total
+from grader.points import total
 from tests.support import MINI, criterion, edited, failure, mini_python
 
 ONLY_SQUARE = mini_python("assert image.shape[0] == image.shape[1]")

@@ -2,7 +2,7 @@
 
 import pytest
 
-from grader.judge.views import student_view
+from grader.report.views import student_view
 from tests.support import MINI, criterion, edited, failure, losers, mini_python
 
 ALWAYS_EQUAL = """

@@ -66,8 +66,8 @@ def _introduce(rubric: Rubric, runner: Runner, trial: Trial) -> list[Call]:
     case = trial.call.case
     failure = describe(next(each for each in rubric.functions if each.id == case.function), trial)
     if failure.kind == "missing":
-        raise SubmissionError(f"{failure.message} {failure.advice}")
-    click.echo(visible(f"Case: {case.label}\n{failure.message} {failure.advice}".strip()))
+        raise SubmissionError(failure.explanation)
+    click.echo(visible(f"Case: {case.label}\n{failure.explanation}"))
     state = find_kept_state(rubric, runner, trial)
     if state is None or state.culprit is None:
         return [trial.call]

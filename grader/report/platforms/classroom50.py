@@ -8,9 +8,9 @@ from typing import Any
 import msgspec
 
 from grader.errors import UsageError
-from grader.judge.views import student_view
 from grader.report.plain import standalone_text
-from grader.report.text import name_of, one_line, visible
+from grader.report.text import credit_note, name_of, one_line, visible
+from grader.report.views import student_view
 from grader.result import CriterionResult, Result
 
 _VARIABLES = {
@@ -42,10 +42,9 @@ def classroom50_result(result: Result, environment: Mapping[str, str], now: date
 
 
 def _test(result: Result, criterion: CriterionResult) -> dict[str, Any]:
-    extra = " (extra credit)" if criterion.extra_credit else ""
     review = " (to be reviewed)" if criterion.status == "review" else ""
     return {
-        "test-name": one_line(name_of(criterion)) + extra + review,
+        "test-name": one_line(name_of(criterion)) + credit_note(criterion) + review,
         "passed": criterion.status == "passed",
         **_whole_scores(criterion.score, 0 if criterion.extra_credit else criterion.max_score),
         "exact-score": criterion.score,

@@ -7,10 +7,10 @@ from pathlib import PurePosixPath
 from msgspec import Struct
 from msgspec.structs import replace
 
-from grader.judge.views import student_view
 from grader.report import text
 from grader.report.plain import criterion_text, overview_text
 from grader.report.priority import first_place, next_step, remarks, status_of, was_stopped
+from grader.report.views import student_view
 from grader.result import CriterionResult, Finding, Result
 
 LARGEST_SUMMARY = 2**20
@@ -63,7 +63,7 @@ def github_annotations(result: Result, folder: str = "") -> str:
 
 def _row(criterion: CriterionResult) -> str:
     status = status_of(criterion)
-    name = _inline(text.name_of(criterion)) + (" (extra credit)" if criterion.extra_credit else "")
+    name = _inline(text.name_of(criterion)) + text.credit_note(criterion)
     return f"| {name} | {_SIGNS[status]} {text.STATUS_WORDS[status]} | {text.score_of(criterion)} |"
 
 

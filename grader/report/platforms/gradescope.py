@@ -1,16 +1,16 @@
 """Gradescope's results.json."""
 
-import math
 from typing import Any, Literal, TypeAlias
 
 import msgspec
 from msgspec.structs import replace
 
-from grader.judge.views import student_view
+from grader.points import total
 from grader.report.pages import environment
 from grader.report.plain import criterion_text, overview_text
 from grader.report.platforms.thumbnails import thumbnails
-from grader.report.text import name_of, one_line
+from grader.report.text import credit_note, name_of, one_line
+from grader.report.views import student_view
 from grader.result import CriterionResult, GroupResult, Result, Status
 
 Visibility: TypeAlias = Literal["visible", "after_due_date", "after_published", "hidden"]
@@ -45,7 +45,7 @@ def gradescope_results(result: Result, *, hidden: Visibility = "after_published"
 
 
 def _test(result: Result, criterion: CriterionResult, visibility: Visibility) -> dict[str, Any]:
-    name = one_line(name_of(criterion)) + (" (extra credit)" if criterion.extra_credit else "")
+    name = one_line(name_of(criterion)) + credit_note(criterion)
     test = {
         "name": name,
         "score": criterion.score,
@@ -74,9 +74,9 @@ def _public_part(criterion: CriterionResult) -> CriterionResult | None:
         return criterion
     if not groups:
         return None
-    part = _part(criterion, groups, min(criterion.score, _total(groups)))
+    part = _part(criterion, groups, min(criterion.score, total(group.score for group in groups)))
     if failure := next((group.failure for group in groups if group.failure), None):
-        return replace(part, message=f"{failure.message} {failure.advice}".strip())
+        return replace(part, message=failure.explanation)
     return part
 
 
@@ -84,12 +84,12 @@ def _hidden_part(criterion: CriterionResult) -> CriterionResult | None:
     if not (groups := tuple(group for group in criterion.groups if group.hidden)):
         return None
     public = _public_part(criterion)
-    part = _part(criterion, groups, round(criterion.score - (public.score if public else 0), 9))
+    part = _part(criterion, groups, total((criterion.score, -public.score if public else 0)))
     return replace(part, id=f"{criterion.id} (hidden cases)", title="", findings=(), figures=())
 
 
 def _part(criterion: CriterionResult, groups: tuple[GroupResult, ...], score: float) -> CriterionResult:
-    most = round(math.fsum(group.max_score for group in groups), 9)
+    most = total(group.max_score for group in groups)
     status: Status = "partial" if score else "failed"
     if criterion.status == "review":
         status = "review"
@@ -99,7 +99,3 @@ def _part(criterion: CriterionResult, groups: tuple[GroupResult, ...], score: fl
     explained = status == "passed" or any(group.status == "failed" for group in groups)
     message = "" if explained and status != "review" else criterion.message
     return replace(criterion, groups=groups, score=score, max_score=most, status=status, message=message)
-
-
-def _total(groups: tuple[GroupResult, ...]) -> float:
-    return round(math.fsum(group.score for group in groups), 9)

@@ -2,9 +2,9 @@
 
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from grader.judge.views import student_view
 from grader.report.plain import standalone_text
 from grader.report.text import one_line, score_of, shortened
+from grader.report.views import student_view
 from grader.result import CriterionResult, Result
 
 

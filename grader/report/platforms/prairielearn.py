@@ -4,11 +4,11 @@ from typing import Any
 
 import msgspec
 
-from grader.judge.views import student_view
 from grader.report.plain import LONGEST_TEXT, criterion_text, overview_text
 from grader.report.platforms.thumbnails import thumbnails
 from grader.report.priority import status_of
-from grader.report.text import STATUS_WORDS, name_of, one_line, shortened
+from grader.report.text import STATUS_WORDS, credit_note, name_of, one_line, shortened
+from grader.report.views import student_view
 from grader.result import CriterionResult, Result
 
 LARGEST_FILE = 1_000_000
@@ -43,7 +43,7 @@ def _test(result: Result, criterion: CriterionResult, size: int) -> dict[str, An
     # A test whose maximum is 0 is drawn as neutral, not as a failure.
     neutral = criterion.extra_credit or criterion.status == "review"
     test = {
-        "name": one_line(name_of(criterion)) + (" (extra credit)" if criterion.extra_credit else ""),
+        "name": one_line(name_of(criterion)) + credit_note(criterion),
         "description": STATUS_WORDS[status_of(criterion)],
         "points": criterion.score,
         "max_points": 0 if neutral else criterion.max_score,

@@ -5,7 +5,7 @@ import pytest
 from msgspec.structs import replace
 
 from grader.grading import Grader
-from grader.judge.views import student_view
+from grader.report.views import student_view
 from grader.rubric.load import load_rubric
 from tests.support import ROOT, criterion, edited, failure, losers, mini_c, mini_python
 

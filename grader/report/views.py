@@ -2,8 +2,7 @@
 
 from msgspec.structs import replace
 
-from grader.judge.scoring import function_message
-from grader.result import CriterionResult, Result
+from grader.result import CriterionResult, Result, function_message
 
 
 def student_view(result: Result) -> Result:
