@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any
 
-from grader.classroom.tasks import Fault, Graded, Setup, Task, TaskRunner, internal_fault
+from grader.classroom.tasks import Graded, Setup, Task, TaskRunner, Ungraded, internal_fault
 from grader.errors import InternalError, UsageError
 
 _FEWEST_IN_FLIGHT = 16
@@ -21,7 +21,7 @@ _runners: dict[tuple[str, int], TaskRunner] = {}
 
 def run_on_cluster(
     setup: Setup, tasks: Iterator[Task], address: str
-) -> Generator[tuple[str, Graded | Fault]]:
+) -> Generator[tuple[str, Graded | Ungraded]]:
     """Each student's id and outcome, as they finish. The scheduler moves a dead worker's tasks to another."""
     run = os.urandom(8).hex()
     with _connect(address) as client:
@@ -53,7 +53,7 @@ def _connect(address: str) -> Any:
 
 def _collect(
     client: Any, run: str, setup: Setup, tasks: Iterator[Task]
-) -> Iterator[tuple[str, Graded | Fault]]:
+) -> Iterator[tuple[str, Graded | Ungraded]]:
     """Few tasks are in flight, and results are released at once: a dead worker's would be made again."""
     from distributed import as_completed
 
@@ -74,7 +74,7 @@ def _collect(
         yield students.pop(future.key), outcome
 
 
-def _run_task(run: str, setup: Setup, task: Task) -> Graded | Fault:
+def _run_task(run: str, setup: Setup, task: Task) -> Graded | Ungraded:
     key = (run, threading.get_ident())
     if key not in _runners:
         _runners[key] = TaskRunner(setup)

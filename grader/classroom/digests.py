@@ -11,6 +11,7 @@ import yaml
 from grader.classroom.students import Work
 from grader.errors import UsageError
 from grader.rubric.model import Rubric
+from grader.rubric.yaml_reader import YamlLoader
 from grader.text import decode_text
 
 NOTHING_HANDED_IN = "none"
@@ -52,7 +53,7 @@ def setup_digest(rubric: Rubric, seed: int) -> str:
 
 def _settings(path: Path) -> str:
     """The rubric without its comments and late rules, so that granting an extension regrades nobody."""
-    root = yaml.compose(decode_text(path.read_bytes()), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+    root = yaml.compose(decode_text(path.read_bytes()), YamlLoader)
     assert root is not None  # The rubric has been loaded.
     root.value = [(key, value) for key, value in root.value if key.value != "late"]
     return str(yaml.serialize(root, canonical=True, allow_unicode=True))

@@ -11,6 +11,7 @@ from grader.classroom.inbox import Item, read_small_file
 from grader.classroom.students import Claim
 from grader.classroom.times import parse_time
 from grader.errors import UsageError
+from grader.rubric.yaml_reader import YamlLoader
 from grader.submission.candidates import Wanted
 from grader.text import decode_text
 
@@ -65,7 +66,7 @@ def _scalars(text: str) -> Iterator[tuple[tuple[str | int | None, ...], str]]:
     """Each value as text, with the keys that lead to it. Old results make the file too large for a tree."""
     path: list[str | int | None] = []  # None stands for a mapping that awaits its next key.
     anchors: dict[str | None, str] = {}
-    for event in yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
+    for event in yaml.parse(text, YamlLoader):
         if isinstance(event, yaml.CollectionStartEvent):
             path.append(None if isinstance(event, yaml.MappingStartEvent) else 0)
             if len(path) > _DEEPEST:

@@ -10,9 +10,9 @@ from pathlib import Path
 from markupsafe import Markup
 from msgspec import Struct
 
-from grader.classroom.mistakes import Mistake
+from grader.classroom.mistakes import MistakeMade
 from grader.classroom.sheets import csv_text
-from grader.classroom.table import Outcome, Review, Row
+from grader.classroom.table import ClassResult, Review, Row
 from grader.report.pages import environment
 from grader.rubric.model import Criterion, Rubric
 
@@ -27,14 +27,14 @@ class _PassRate(Struct, frozen=True):
     mean: float
 
 
-def render_index(outcome: Outcome, rubric: Rubric) -> str:
-    rows = outcome.rows
+def render_index(class_result: ClassResult, rubric: Rubric) -> str:
+    rows = class_result.rows
     scores = [row.score for row in rows if row.score is not None]
     script = (TEMPLATES / "index.js").read_text(encoding="utf-8")
     page = environment(TEMPLATES).get_template("index.html")
     return page.render(
         rubric=rubric,
-        outcome=outcome,
+        class_result=class_result,
         scores=scores,
         mean=round(statistics.fmean(scores), 1) if scores else None,
         median=round(statistics.median(scores), 2) if scores else None,
@@ -54,9 +54,9 @@ def distribution(scores: Sequence[float], most: float) -> list[int]:
     return [counts[band] for band in range(_BANDS)]
 
 
-def commonest_mistakes(rows: Sequence[Row]) -> list[tuple[Mistake, list[Row]]]:
+def commonest_mistakes(rows: Sequence[Row]) -> list[tuple[MistakeMade, list[Row]]]:
     """Those that are known or shared, with the students who made each."""
-    examples: dict[tuple[str, str], Mistake] = {}
+    examples: dict[tuple[str, str], MistakeMade] = {}
     makers = defaultdict(list)
     for row in rows:
         for mistake in row.mistakes:

@@ -13,7 +13,7 @@ from itertools import islice
 from multiprocessing.connection import Connection, wait
 from typing import cast
 
-from grader.classroom.tasks import TRIES, Fault, Graded, Setup, Task, TaskRunner
+from grader.classroom.tasks import TRIES, Graded, Setup, Task, TaskRunner, Ungraded
 
 _SECONDS_TO_END = 5
 
@@ -22,7 +22,7 @@ def core_count() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def run_locally(setup: Setup, tasks: Iterator[Task], jobs: int) -> Generator[tuple[str, Graded | Fault]]:
+def run_locally(setup: Setup, tasks: Iterator[Task], jobs: int) -> Generator[tuple[str, Graded | Ungraded]]:
     """Each student's id and outcome, as they finish. A task is drawn only when a worker is free for it."""
     workers: list[_Worker] = []
     try:
@@ -60,7 +60,7 @@ class _Worker:
         with suppress(OSError):  # `take` will find that it has died.
             self.pipe.send(task)
 
-    def take(self) -> tuple[str, Graded | Fault] | None:
+    def take(self) -> tuple[str, Graded | Ungraded] | None:
         """None if the worker died, and its successor has the task."""
         task = self.task
         assert task is not None
@@ -68,7 +68,9 @@ class _Worker:
             outcome = self.pipe.recv()
         except (EOFError, OSError):
             self.end()
-            outcome = Fault(f"Its worker died {TRIES} times, last with exit status {self._process.exitcode}.")
+            outcome = Ungraded(
+                f"Its worker died {TRIES} times, last with exit status {self._process.exitcode}."
+            )
             self._start()
             if self._tries < TRIES:
                 self.give(task, self._tries)

@@ -12,7 +12,7 @@ from grader.classroom.overrides import TOTAL, Override, check_against
 from grader.classroom.store import Record, Store
 from grader.classroom.students import Student, Work, read_work
 from grader.classroom.table import Row, graded_row
-from grader.classroom.tasks import Fault, Graded, Setup, Task, internal_fault, missing_layers
+from grader.classroom.tasks import Graded, Setup, Task, Ungraded, internal_fault, missing_layers
 from grader.errors import UsageError
 from grader.report.text import one_line, shortened
 from grader.rubric.model import Rubric
@@ -41,7 +41,7 @@ class Marking:
             self._overrides[override.student].append(override)
         self._pending: dict[str, _Pending] = {}
         self.rows: dict[str, Row] = {}
-        self.faults: list[Fault] = []
+        self.faults: list[Ungraded] = []
         self.reused = 0
 
     def tasks(self, students: Sequence[Student], wanted: Wanted) -> Iterator[Task]:
@@ -54,7 +54,9 @@ class Marking:
                 work = read_work(student, wanted)
                 pending = _Pending(student, work, digest(self._setup.digest, work.submission, work.problem))
             except Exception as error:
-                fault = Fault(str(error), False) if isinstance(error, UsageError) else internal_fault(error)
+                fault = (
+                    Ungraded(str(error), False) if isinstance(error, UsageError) else internal_fault(error)
+                )
                 self._without_result(student, "", fault)
                 continue
             record = self._store.record(student.id, pending.key)
@@ -65,7 +67,7 @@ class Marking:
                 self._pending[student.id] = pending
                 yield Task(student.id, work.submission, work.problem)
 
-    def accept(self, student: str, outcome: Graded | Fault) -> None:
+    def accept(self, student: str, outcome: Graded | Ungraded) -> None:
         pending = self._pending.pop(student)
         if isinstance(outcome, Graded):
             record = Record(key=pending.key, result=outcome.result, mistakes=outcome.mistakes)
@@ -105,7 +107,7 @@ class Marking:
             settled=_total(overrides) is not None,
         )
 
-    def _without_result(self, student: Student, version: str, fault: Fault | None) -> None:
+    def _without_result(self, student: Student, version: str, fault: Ungraded | None) -> None:
         """No score, unless the instructor has set the total."""
         overrides = [self._store.dated(each, version) for each in self._overrides[student.id]]
         notes = list(student.notes)

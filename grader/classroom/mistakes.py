@@ -7,7 +7,7 @@ from grader.report.text import shortened
 from grader.result import CriterionResult, Result
 
 
-class Mistake(Struct, frozen=True):
+class MistakeMade(Struct, frozen=True):
     criterion: str
     key: str
     known: str
@@ -15,7 +15,7 @@ class Mistake(Struct, frozen=True):
     description: str
 
 
-def mistakes_of(result: Result, shown: Result) -> tuple[Mistake, ...]:
+def mistakes_of(result: Result, shown: Result) -> tuple[MistakeMade, ...]:
     """Hidden cases in `result` count toward the keys, but all words come from the student's view, `shown`."""
     if result.problem:
         return ()
@@ -24,12 +24,12 @@ def mistakes_of(result: Result, shown: Result) -> tuple[Mistake, ...]:
     return tuple(each for each in mistakes if each)
 
 
-def _mistake(criterion: CriterionResult, description: str) -> Mistake | None:
+def _mistake(criterion: CriterionResult, description: str) -> MistakeMade | None:
     failures = [(group.name, group.failure) for group in criterion.groups if group.failure]
     if not failures:
         return None
     if marked := next((each for _, each in failures if each.fingerprint), None):
-        return Mistake(criterion.id, marked.fingerprint, marked.mistake, description)
+        return MistakeMade(criterion.id, marked.fingerprint, marked.mistake, description)
     # Only hidden cases failed, and those have no fingerprint.
     outcomes = [(name, each.kind, each.case, each.wrong_count, each.first_wrong) for name, each in failures]
-    return Mistake(criterion.id, digest(outcomes)[:16], "", description)
+    return MistakeMade(criterion.id, digest(outcomes)[:16], "", description)

@@ -21,7 +21,7 @@ from grader.classroom.marking import Marking
 from grader.classroom.overrides import EMPTY_FILE, Override, read_overrides
 from grader.classroom.sheets import encoding_notices
 from grader.classroom.students import Roster, Student
-from grader.classroom.table import Outcome, Row, grades_csv
+from grader.classroom.table import ClassResult, Row, grades_csv
 from grader.classroom.tasks import Setup, Task, require_confinement
 from grader.classroom.upload import fill
 from grader.errors import UsageError
@@ -52,7 +52,7 @@ class Options(Struct, frozen=True, kw_only=True):
         return frozenset(each.resolve() for each in (self.output, self.overrides, self.gradebook) if each)
 
 
-def grade_class(rubric: Rubric, options: Options, on_progress: Callable[[int, int], None]) -> Outcome:
+def grade_class(rubric: Rubric, options: Options, on_progress: Callable[[int, int], None]) -> ClassResult:
     """`on_progress` is told how many students are done, and how many there are."""
     _check_places(options)
     setup, store = _setup(rubric, options), files.Store(options.output, rubric.name)
@@ -76,13 +76,13 @@ def grade_class(rubric: Rubric, options: Options, on_progress: Callable[[int, in
     if gone:
         notices.append(f"Graded earlier, but not in this download, so given no score now: {', '.join(gone)}.")
     is_internal = any(each.is_internal for each in marking.faults)
-    outcome = Outcome(
+    class_result = ClassResult(
         download.platform, rows, download.unmatched, tuple(notices), marking.reused, is_internal
     )
     store.remember({row.id: row.version for row in rows if row.version}, overrides)
     write_atomically(options.output / files.GRADES_FILE, grades_csv(rows, rubric))
-    write_atomically(options.output / files.INDEX_FILE, render_index(outcome, rubric))
-    return outcome
+    write_atomically(options.output / files.INDEX_FILE, render_index(class_result, rubric))
+    return class_result
 
 
 def _check_places(options: Options) -> None:

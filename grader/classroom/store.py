@@ -10,7 +10,7 @@ import msgspec
 from msgspec.structs import replace
 
 from grader.classroom.digests import NOTHING_HANDED_IN, digest
-from grader.classroom.mistakes import Mistake
+from grader.classroom.mistakes import MistakeMade
 from grader.classroom.overrides import Override
 from grader.errors import UsageError
 from grader.files import write_atomically
@@ -37,7 +37,7 @@ class Record(msgspec.Struct, frozen=True, kw_only=True):
     """The digest of all that it depends on."""
     result: Result
     """The student's view: nothing hidden is ever stored."""
-    mistakes: tuple[Mistake, ...] = ()
+    mistakes: tuple[MistakeMade, ...] = ()
 
 
 class _Versions(msgspec.Struct, frozen=True, kw_only=True):

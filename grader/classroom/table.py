@@ -7,7 +7,7 @@ from msgspec import Struct
 
 from grader.classroom.adjust import LATE_TITLE
 from grader.classroom.late import Lateness
-from grader.classroom.mistakes import Mistake
+from grader.classroom.mistakes import MistakeMade
 from grader.classroom.sheets import csv_text
 from grader.classroom.students import Student, Work
 from grader.report.text import one_line, points, shortened
@@ -46,12 +46,12 @@ class Row(Struct, frozen=True, kw_only=True):
     opening: str = ""
     """The first lines of the main file, for a review that has no evidence of its own."""
     has_source: bool = False
-    mistakes: tuple[Mistake, ...] = ()
+    mistakes: tuple[MistakeMade, ...] = ()
     notes: tuple[str, ...] = ()
     """What the instructor should look at."""
 
 
-class Outcome(Struct, frozen=True):
+class ClassResult(Struct, frozen=True):
     """Everything that one run found."""
 
     platform: str
@@ -71,7 +71,7 @@ def graded_row(
     rubric: Rubric,
     version: str,
     lateness: Lateness,
-    mistakes: tuple[Mistake, ...],
+    mistakes: tuple[MistakeMade, ...],
     settled: bool,
 ) -> Row:
     """`settled`: the instructor has set the total, so nothing is left to review."""

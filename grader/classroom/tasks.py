@@ -10,7 +10,7 @@ import msgspec
 from msgspec import Struct
 
 from grader.classroom.digests import setup_digest
-from grader.classroom.mistakes import Mistake, mistakes_of
+from grader.classroom.mistakes import MistakeMade, mistakes_of
 from grader.errors import GraderError, UsageError
 from grader.report.store import encode_result
 from grader.report.views import student_view
@@ -46,10 +46,10 @@ class Task(Struct, frozen=True):
 class Graded(Struct, frozen=True):
     result: Result
     """The student's view."""
-    mistakes: tuple[Mistake, ...]
+    mistakes: tuple[MistakeMade, ...]
 
 
-class Fault(Struct, frozen=True):
+class Ungraded(Struct, frozen=True):
     """The grader could not give a grade, through no fault of the student's."""
 
     message: str
@@ -78,12 +78,12 @@ class TaskRunner:
         self._setup = setup
         self._grader: Grader | None = None
 
-    def run(self, task: Task) -> Graded | Fault:
+    def run(self, task: Task) -> Graded | Ungraded:
         for _ in range(TRIES):
             try:
                 return _grade(self._grader or self._start(), task)
             except UsageError as error:
-                return Fault(str(error), is_internal=False, stops_run=self._grader is None)
+                return Ungraded(str(error), is_internal=False, stops_run=self._grader is None)
             except Exception as error:
                 fault = internal_fault(error)
                 self.close()  # Its sandbox may be what broke.
@@ -113,12 +113,12 @@ class TaskRunner:
             grader.close()
 
 
-def internal_fault(error: BaseException) -> Fault:
+def internal_fault(error: BaseException) -> Ungraded:
     if isinstance(error, GraderError):
-        return Fault(str(error))
+        return Ungraded(str(error))
     frames = traceback.extract_tb(error.__traceback__)
     place = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})" if frames else ""
-    return Fault(f"{type(error).__name__}: {error}{place}")
+    return Ungraded(f"{type(error).__name__}: {error}{place}")
 
 
 def _grade(grader: "Grader", task: Task) -> Graded:

@@ -1,10 +1,6 @@
-import sys
-from collections.abc import Iterable, Sequence
-from typing import TypeVar
-
 import click
 
-T = TypeVar("T")
+from grader.cli.progress import track
 
 
 @click.command("audit")
@@ -31,16 +27,7 @@ def command(rubric: str, seeds: int, no_mutants: bool) -> None:
         from grader.authoring.audit.text import audit_text
         from grader.rubric.load import load_rubric
 
-        found = audit(load_rubric(rubric), sandbox, seeds=seeds, mutants=not no_mutants, track=_track)
+        found = audit(load_rubric(rubric), sandbox, seeds=seeds, mutants=not no_mutants, track=track)
     click.echo(audit_text(found))
     if found.faults:
         raise SystemExit(1)
-
-
-def _track(items: Sequence[T], activity: str) -> Iterable[T]:
-    if not sys.stderr.isatty():
-        return items
-    from rich.console import Console
-    from rich.progress import track
-
-    return track(items, activity, console=Console(stderr=True), transient=True)

@@ -1,16 +1,15 @@
-import sys
 from collections import Counter
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from grader.cli.common import seed_option
+from grader.cli.progress import progress_bar
 
 if TYPE_CHECKING:
-    from grader.classroom.table import Outcome
+    from grader.classroom.table import ClassResult
 
 _PATH = click.Path(path_type=Path)
 _LINES_SHOWN = 10
@@ -60,42 +59,32 @@ def command(rubric: str, **given: Any) -> None:
         raise click.UsageError("--column needs --gradebook.")
     if options.jobs and options.scheduler:
         raise click.UsageError("--jobs is for this machine. With --scheduler, the cluster's workers decide.")
-    with _progress_bar() as on_progress:
-        outcome = grade_class(load_rubric(rubric), options, on_progress)
-    click.echo("\n".join(_summary(outcome, options.output)))
-    if any(row.standing == "grader fault" for row in outcome.rows):
-        raise SystemExit(3 if outcome.has_internal_fault else 2)
+    with progress_bar("Grading") as on_progress:
+        class_result = grade_class(load_rubric(rubric), options, on_progress)
+    click.echo("\n".join(_summary(class_result, options.output)))
+    if any(row.standing == "grader fault" for row in class_result.rows):
+        raise SystemExit(3 if class_result.has_internal_fault else 2)
 
 
-@contextmanager
-def _progress_bar() -> Iterator[Callable[[int, int], None]]:
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
-
-    columns = ("Grading", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
-    console = Console(stderr=True)
-    with Progress(
-        *columns, console=console, transient=True, refresh_per_second=4, disable=not sys.stderr.isatty()
-    ) as bar:
-        task = bar.add_task("", total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
-
-
-def _summary(outcome: "Outcome", output: Path) -> Iterator[str]:
+def _summary(class_result: "ClassResult", output: Path) -> Iterator[str]:
     from grader.classroom.store import GRADES_FILE, INDEX_FILE
     from grader.report.terminal import barred
     from grader.report.text import one_line, shortened
 
-    rows = outcome.rows
+    rows = class_result.rows
     standings = ", ".join(
         f"{count} {name}" for name, count in Counter(row.standing for row in rows).most_common()
     )
-    unchanged = f" ({outcome.reused} unchanged since the last run)" if outcome.reused else ""
+    unchanged = f" ({class_result.reused} unchanged since the last run)" if class_result.reused else ""
     yield f"{len(rows)} student{'s' * (len(rows) != 1)}: {standings}{unchanged}"
     noted = sorted((row for row in rows if row.notes), key=lambda row: row.standing != "grader fault")
     lines = [
-        *outcome.notices,
-        *([f"Not matched to any student: {', '.join(outcome.unmatched)}"] if outcome.unmatched else []),
+        *class_result.notices,
+        *(
+            [f"Not matched to any student: {', '.join(class_result.unmatched)}"]
+            if class_result.unmatched
+            else []
+        ),
         *(f"{row.id}: {' '.join(row.notes)}" for row in noted),
     ]
     for line in lines[:_LINES_SHOWN]:

@@ -24,7 +24,7 @@ MAX_DEPTH = 20
 MAX_VALUES = 50_000
 
 T = TypeVar("T")
-_Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+YamlLoader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _TOO_DEEP = f"the nesting is deeper than the limit of {MAX_DEPTH} levels"
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
@@ -43,7 +43,7 @@ def read_yaml(path: Path, target: type[T]) -> T:
 def _compose(path: Path, text: str) -> yaml.Node:
     try:
         _check_extent(path, text)
-        root = yaml.compose(text, Loader=_Loader)
+        root = yaml.compose(text, Loader=YamlLoader)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
         if "nesting depth" in str(error.problem):  # The scanner looks ahead, so its own limit can come first.
@@ -62,7 +62,7 @@ def _check_extent(path: Path, text: str) -> None:
     open_collections: list[tuple[str | None, int]] = []
     anchored: dict[str | None, int] = {}
     values = 0
-    for event in yaml.parse(text, Loader=_Loader):
+    for event in yaml.parse(text, Loader=YamlLoader):
         if isinstance(event, yaml.CollectionStartEvent):
             open_collections.append((event.anchor, values))
             anchored[event.anchor] = MAX_VALUES  # An alias to a collection that is still open never ends.

@@ -1,7 +1,7 @@
 """The overview of a real run, in a real browser."""
 
 from grader.classroom.index import commonest_mistakes, distribution
-from grader.classroom.mistakes import Mistake
+from grader.classroom.mistakes import MistakeMade
 from grader.classroom.table import Row
 from tests.browser import PHONE, browser, lowest_contrast, open_page, scrolls_sideways  # noqa: F401
 from tests.classroom.inboxes import write_zip
@@ -16,7 +16,9 @@ def test_the_bands_hold_their_edges():
 
 def test_a_known_mistake_is_listed_even_once():
     def row(own, key, known=""):
-        return Row(id=own, name="", standing="graded", version="", mistakes=(Mistake("f", key, known, ""),))
+        return Row(
+            id=own, name="", standing="graded", version="", mistakes=(MistakeMade("f", key, known, ""),)
+        )
 
     groups = commonest_mistakes([row("a", "1", "swapped"), row("b", "2"), row("c", "3"), row("d", "3")])
     assert [(each.known, len(rows)) for each, rows in groups] == [("", 2), ("swapped", 1)]

@@ -4,7 +4,7 @@ import pytest
 
 from grader.classroom import digests
 from grader.classroom.digests import setup_digest
-from grader.classroom.tasks import Fault, Setup, Task, TaskRunner
+from grader.classroom.tasks import Setup, Task, TaskRunner, Ungraded
 from grader.rubric.load import load_rubric
 from grader.submission.model import SourceFile, Submission
 
@@ -13,7 +13,7 @@ def test_the_graders_own_error_is_a_fault_and_the_next_task_runs(rubric):
     setup = Setup(rubric.path, 1, setup_digest(rubric, 1), (), unconfined=True)
     with closing(TaskRunner(setup)) as runner:
         fault = runner.run(Task("a", Submission("no such language", "a", SourceFile("a", ""))))
-        assert isinstance(fault, Fault)
+        assert isinstance(fault, Ungraded)
         assert fault.is_internal
         assert runner.run(Task("b", None, "Nothing here.")).result.problem == "Nothing here."
 
