@@ -24,16 +24,15 @@ from grader.judge.scoring import apply_needs, criterion_result
 from grader.points import total
 from grader.result import CriterionResult, Finding, Result, Status
 from grader.rubric.course import DATA_FOLDERS, bundled_course
-from grader.rubric.course_code import read_course_text
 from grader.rubric.load import load_rubric
 from grader.rubric.model import Rubric
 from grader.runners.choose import runner_for
 from grader.runners.interface import Preparation
 from grader.sandbox.sandbox import Sandbox
 from grader.style.criteria import StyleJudge
-from grader.submission import scan
 from grader.submission.model import Submission
 from grader.submission.read import read_submission
+from grader.submission.wanted import wanted_by
 
 if TYPE_CHECKING:
     from grader.cases.reference import Reference
@@ -67,7 +66,8 @@ class Grader:
         if seed is not None and (type(seed) is not int or seed < 0):
             raise UsageError(f"seed must be a whole number from 0 up, not {seed!r} ({type(seed).__name__})")
         self.rubric = rubric
-        self._style = StyleJudge(rubric, starters(rubric))
+        self._wanted = wanted_by(rubric)
+        self._style = StyleJudge(rubric, self._wanted.starters)
         for function in rubric.functions:
             load_check(function)  # A broken check must show at once, whatever is handed in.
         with ExitStack() as stack:
@@ -78,12 +78,8 @@ class Grader:
         self._secrets = (*secrets, *course_secrets(rubric))
 
     def grade(self, path: Path) -> Result:
-        rubric = self.rubric
-        names = [function.id for function in rubric.functions]
         try:
-            submission = read_submission(
-                path, rubric.languages, function_names=names, starters=starters(rubric)
-            )
+            submission = read_submission(path, self._wanted)
         except SubmissionError as error:
             return self.refuse(str(error))
         return self.grade_submission(submission, neighbourhood=path.absolute().parent)
@@ -163,23 +159,8 @@ class Grader:
         self.close()
 
 
-def starter_files(rubric: Rubric, language: str) -> list[Path]:
-    """One file or none, except that a program's starter is every C++ source and header beside the handout."""
-    if language == "cpp":
-        suffixes = scan.CPP_SUFFIXES | scan.HEADER_SUFFIXES
-        return [path for path in sorted(rubric.template_folder.rglob("*")) if path.suffix in suffixes]
-    path = rubric.template_folder / rubric.languages[language].file
-    return [path] if path.is_file() else []
-
-
 def course_secrets(rubric: Rubric) -> tuple[Path, ...]:
     """Where answers lie, which no submission may read."""
     courses = (rubric.course.root, bundled_course().root)
     answers = [course / folder for course in courses for folder in DATA_FOLDERS]
     return (*answers, *courses, rubric.path, cache_folder())
-
-
-def starters(rubric: Rubric) -> dict[str, str]:
-    """The starter's text in each language that has one."""
-    files = {name: starter_files(rubric, name) for name in rubric.languages}
-    return {name: "\n".join(map(read_course_text, paths)) for name, paths in files.items() if paths}

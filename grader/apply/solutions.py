@@ -32,14 +32,14 @@ def reference_solution(rubric: Rubric) -> SimpleNamespace:
 @contextmanager
 def submitted_solution(rubric: Rubric, path: Path, tell: Tell) -> Iterator[SimpleNamespace]:
     """It is built, confined and limited as in grading. `tell` gets what it prints, and any remarks."""
-    from grader.grading import course_secrets, starters
+    from grader.grading import course_secrets
     from grader.runners.choose import runner_for
     from grader.sandbox.sandbox import Sandbox
     from grader.submission.read import read_submission
+    from grader.submission.wanted import wanted_by
 
-    names = [function.id for function in rubric.functions]
     try:
-        submission = read_submission(path, rubric.languages, function_names=names, starters=starters(rubric))
+        submission = read_submission(path, wanted_by(rubric))
     except SubmissionError as error:
         raise UsageError(f"{path}: {_safe(str(error))}") from error
     whole, rubric = rubric, rubric.in_language(submission.language)

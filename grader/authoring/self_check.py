@@ -7,7 +7,7 @@ from msgspec.structs import replace
 
 from grader.authoring.repository import Repository
 from grader.errors import SubmissionError, UsageError, did_you_mean
-from grader.grading import Grader, starters
+from grader.grading import Grader
 from grader.points import total
 from grader.report.views import student_view
 from grader.result import CriterionResult, Result
@@ -15,6 +15,7 @@ from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
 from grader.submission.model import Submission
 from grader.submission.read import read_submission
+from grader.submission.wanted import wanted_by
 
 
 class SelfCheck:
@@ -24,7 +25,7 @@ class SelfCheck:
 
     def run(self) -> Result:
         try:
-            submission = students_work(self._repository)
+            submission = self.submission()
         except SubmissionError as error:
             grader = self.grader(self._repository.language)
             return self._so_far(grader.rubric, grader.refuse(str(error)))
@@ -66,9 +67,7 @@ class SelfCheck:
 
 def students_work(repository: Repository) -> Submission:
     """Raises SubmissionError if there is nothing to grade."""
-    rubric = repository.rubric
-    names = [function.id for function in rubric.functions]
-    return read_submission(repository.root, rubric.languages, function_names=names, starters=starters(rubric))
+    return read_submission(repository.root, wanted_by(repository.rubric))
 
 
 def criterion_ids(repository: Repository) -> list[str]:

@@ -12,8 +12,8 @@ from grader.classroom.gradescope import METADATA, gradescope
 from grader.classroom.inbox import Item, open_inbox
 from grader.classroom.students import Claim, Student, gather
 from grader.errors import UsageError
-from grader.submission.candidates import Wanted
 from grader.submission.choose import likeness
+from grader.submission.wanted import Wanted
 
 FOLDER = "folder"
 # Canvas's names are the least distinctive, so it loses a tie.

@@ -12,7 +12,7 @@ from grader.classroom.students import Claim
 from grader.classroom.times import parse_time
 from grader.errors import UsageError
 from grader.rubric.yaml_reader import YamlLoader
-from grader.submission.candidates import Wanted
+from grader.submission.wanted import Wanted
 from grader.text import decode_text
 
 METADATA = "submission_metadata.yml"

@@ -12,7 +12,7 @@ from grader.classroom.inbox import Item, read_small_file
 from grader.classroom.students import Claim
 from grader.classroom.times import parse_time
 from grader.submission import scan
-from grader.submission.candidates import Wanted
+from grader.submission.wanted import Wanted
 from grader.text import decode_text
 
 _CANVAS_FILE = r"_(?:(?P<upload>\d+)_(?P<file>.+)|(?P<entry>(?:text|link)\.html))"

@@ -16,7 +16,7 @@ from grader.classroom.tasks import Graded, Setup, Task, Ungraded, internal_fault
 from grader.errors import UsageError
 from grader.report.text import one_line, shortened
 from grader.rubric.model import Rubric
-from grader.submission.candidates import Wanted
+from grader.submission.wanted import Wanted
 
 
 class _Pending(Struct, frozen=True):

@@ -26,10 +26,9 @@ from grader.classroom.tasks import Setup, Task, require_confinement
 from grader.classroom.upload import fill
 from grader.errors import UsageError
 from grader.files import write_atomically
-from grader.grading import starters
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
-from grader.submission.candidates import Wanted
+from grader.submission.wanted import wanted_by
 
 
 class Options(Struct, frozen=True, kw_only=True):
@@ -57,7 +56,7 @@ def grade_class(rubric: Rubric, options: Options, on_progress: Callable[[int, in
     _check_places(options)
     setup, store = _setup(rubric, options), files.Store(options.output, rubric.name)
     book = read_gradebook(options.gradebook, rubric, options.column) if options.gradebook else None
-    wanted = Wanted(rubric.languages, [each.id for each in rubric.functions], starters(rubric))
+    wanted = wanted_by(rubric)
     with open_download(options.inbox, wanted, options.own_files) as download:
         enrolment = _enrol(download, book)
         students = enrolment.students

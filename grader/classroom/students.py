@@ -13,10 +13,10 @@ from msgspec.structs import replace
 
 from grader.classroom.inbox import Item
 from grader.errors import SubmissionError, did_you_mean
-from grader.submission.candidates import Wanted
 from grader.submission.entries import Entry, Listing, safe_path
 from grader.submission.model import Submission
 from grader.submission.read import read_listing
+from grader.submission.wanted import Wanted
 
 
 class Claim(Struct, frozen=True, kw_only=True):

@@ -1,56 +1,19 @@
 """Which of a student's files are source code, and in which of the rubric's languages."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from pathlib import PurePosixPath
 
 from msgspec import Struct
 
 from grader.errors import SubmissionError
 from grader.result import Finding
-from grader.rubric.schema import Language
 from grader.submission import limits, scan
 from grader.submission.entries import Entry
+from grader.submission.wanted import PYTHON, Wanted
 from grader.text import decode_text
 
-PYTHON = "python"
-_PROGRAM_LANGUAGES = ("cpp", "cuda")
 _COOKIE = re.compile(r"\A((?:.*\n)??[ \t\f]*#.*?coding[:=][ \t]*)[-\w.]+")
-
-
-class Wanted(Struct, frozen=True):
-    """What the rubric asks students to hand in."""
-
-    languages: Mapping[str, Language]
-    function_names: Sequence[str]
-    starters: Mapping[str, str]
-
-    @property
-    def file_names(self) -> str:
-        return " or ".join(each.file for each in self.languages.values())
-
-    def file(self, language: str) -> PurePosixPath:
-        return PurePosixPath(self.languages[language].file)
-
-    def functions(self, language: str) -> frozenset[str]:
-        return frozenset(["main"] if language in _PROGRAM_LANGUAGES else self.function_names)
-
-    def language_by_name(self, path: PurePosixPath) -> str | None:
-        suffix = scan.plain_name(path).suffix
-        own = [name for name in self.languages if self.file(name).suffix.lower() == suffix]
-        if suffix in (".ipynb", ".pyw", ".py3"):
-            own.append(PYTHON)
-        elif suffix in scan.CPP_SUFFIXES or suffix == ".c":
-            own += ["cpp", "c"]
-        return next((name for name in own if name in self.languages), None)
-
-    def language_by_content(self, text: str, *, strict: bool) -> str | None:
-        """If `strict`, only the functions that the rubric asks for count."""
-        for name in sorted(self.languages, key=lambda name: (name == "cuda") != ("__global__" in text)):
-            defined = scan.functions_of(text, python=name == PYTHON)
-            if defined & self.functions(name) if strict else defined:
-                return name
-        return None
 
 
 class Source(Struct, frozen=True):

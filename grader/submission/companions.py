@@ -8,9 +8,10 @@ from pathlib import PurePosixPath
 
 from grader.result import Finding
 from grader.submission import limits, scan
-from grader.submission.candidates import Source, Wanted
+from grader.submission.candidates import Source
 from grader.submission.entries import Entry, safe_path
 from grader.submission.model import SourceFile, Submission
+from grader.submission.wanted import Wanted
 from grader.text import decode_text
 
 _LIBRARIES = sys.stdlib_module_names | {"numpy", "PIL", "cv2", "scipy", "matplotlib", "skimage"}

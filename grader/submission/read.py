@@ -1,39 +1,30 @@
 """From the path that a user gives to a Submission."""
 
-from collections.abc import Mapping, Sequence
 from pathlib import Path
-from types import MappingProxyType
 
 from msgspec.structs import replace
 
 from grader.errors import SubmissionError, UsageError
 from grader.result import Finding
-from grader.rubric.schema import Language
 from grader.submission import limits, scan
-from grader.submission.candidates import Survey, Wanted, survey
+from grader.submission.candidates import Survey, survey
 from grader.submission.choose import choose_main, holds_work, likeness
 from grader.submission.companions import assemble
 from grader.submission.entries import Entry, Listing, file_entry, list_folder, too_many_files
 from grader.submission.handed_out import students_own
 from grader.submission.model import Submission
+from grader.submission.wanted import Wanted
 
 _INNER_ARCHIVES = 4
 
 
-def read_submission(
-    path: Path,
-    languages: Mapping[str, Language],
-    *,
-    function_names: Sequence[str] = (),
-    starters: Mapping[str, str] = MappingProxyType({}),
-) -> Submission:
+def read_submission(path: Path, wanted: Wanted) -> Submission:
     """Read a file of any name, a folder or an archive. A single file is read alone.
 
-    `function_names` tell the main file where its name does not, and `starters` (the text for each
-    language) tell real work from an untouched starter. Raises SubmissionError, with a message for the
-    student, if there is nothing to grade; and UsageError if `path` cannot be read.
+    Raises SubmissionError, with a message for the student, if there is nothing to grade; and UsageError if
+    `path` cannot be read.
     """
-    return read_listing(_list(path), Wanted(languages, function_names, starters))
+    return read_listing(_list(path), wanted)
 
 
 def read_listing(listing: Listing, wanted: Wanted) -> Submission:

@@ -22,6 +22,7 @@ from grader.cases.gold_file import decode_gold, encode_gold
 from grader.errors import UsageError
 from grader.grading import Grader
 from grader.submission.read import read_submission
+from grader.submission.wanted import Wanted
 from tests.authoring.releases import SOLUTION, WRAPPING, edit, release, self_check
 from tests.support import ROOT, criterion, mini_c, mini_python, run_grader
 
@@ -234,7 +235,7 @@ def test_what_the_grader_put_in_a_clone_is_not_the_students(brighten, repository
         if form == "folder"
         else Path(shutil.make_archive(tmp_path / "all", "zip", tmp_path, "my work"))
     )
-    submission = read_submission(path, brighten.languages, function_names=["brighten"])
+    submission = read_submission(path, Wanted(brighten.languages, ["brighten"]))
     texts = {file.path: file.text.strip() for file in submission.others}
     assert texts == {
         "README.md": (brighten.template_folder / "README.md").read_text().strip(),

@@ -15,11 +15,11 @@ from grader.authoring.self_check import loses_points
 from grader.cases.gold_cache import cached_gold
 from grader.cases.gold_file import encode_gold
 from grader.errors import UsageError
-from grader.grading import starter_files
 from grader.rubric.course import bundled_course
 from grader.rubric.expression import Expression
 from grader.rubric.load import load_rubric
 from grader.rubric.schema import Comparison, FunctionEntry, GroupEntry, RubricFile
+from grader.submission.wanted import starter_files
 from tests.authoring.releases import SOLUTION, contents, edit, release, self_check
 from tests.support import run_grader
 

@@ -7,7 +7,7 @@ from grader.classroom.download import open_download
 from grader.classroom.students import read_work
 from grader.errors import UsageError
 from grader.rubric.schema import Language
-from grader.submission.candidates import Wanted
+from grader.submission.wanted import Wanted
 from tests.classroom.inboxes import write_folder, write_zip, zipped
 
 WANTED = Wanted({"python": Language("shade.py")}, ["shade"], {})

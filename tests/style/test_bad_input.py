@@ -7,13 +7,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
-from grader.grading import starters
 from grader.rubric import rules
 from grader.rubric.load import load_rubric
 from grader.rubric.model import StyleCriterion
 from grader.style.code import MOST_CHARACTERS
 from grader.style.criteria import StyleJudge
 from grader.submission.model import SourceFile, Submission
+from grader.submission.wanted import starters
 from tests.support import ROOT
 
 HSL = load_rubric(ROOT / "rubrics" / "hsl.yaml")

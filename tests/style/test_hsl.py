@@ -4,10 +4,10 @@ import re
 
 import pytest
 
-from grader.grading import starters
 from grader.rubric.load import load_rubric
 from grader.style.criteria import StyleJudge
 from grader.submission.model import SourceFile, Submission
+from grader.submission.wanted import starters
 from tests.support import ROOT, edited
 
 RUBRIC = load_rubric(ROOT / "rubrics" / "hsl.yaml")

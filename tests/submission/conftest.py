@@ -2,6 +2,7 @@ import pytest
 
 from grader.rubric.schema import Language
 from grader.submission.read import read_submission
+from grader.submission.wanted import Wanted
 
 LANGUAGES = {"python": Language("hsl.py"), "c": Language("mp6.c", header="mp6.h")}
 STARTERS = {"python": "def shade(x):\n    pass\n", "c": '#include "mp6.h"\nvoid shade(int *x)\n{\n}\n'}
@@ -10,7 +11,7 @@ STARTERS = {"python": "def shade(x):\n    pass\n", "c": '#include "mp6.h"\nvoid 
 @pytest.fixture
 def read():
     def read(path, languages=LANGUAGES):
-        return read_submission(path, languages, function_names=["shade", "tint"], starters=STARTERS)
+        return read_submission(path, Wanted(languages, ["shade", "tint"], STARTERS))
 
     return read
 

@@ -6,6 +6,7 @@ from grader.errors import SubmissionError, UsageError
 from grader.rubric.schema import Language
 from grader.submission import limits
 from grader.submission.read import read_submission
+from grader.submission.wanted import Wanted
 
 PYTHON = "def shade(x):\n    return x + 1\n"
 C = '#include "mp6.h"\nvoid shade(int *x)\n{\n    *x += 1;\n}\n'
@@ -32,7 +33,7 @@ def test_a_c_file_of_any_name_beside_other_files(read, folder, name):
 
 def test_names_alone_are_enough(folder):
     root = folder({"hsl-2.py": PYTHON, "test.py": "print(1)"})
-    assert read_submission(root, {"python": Language("hsl.py")}).name == "hsl-2.py"
+    assert read_submission(root, Wanted({"python": Language("hsl.py")})).name == "hsl-2.py"
 
 
 def test_a_single_file_is_read_alone(read, folder):

@@ -7,8 +7,9 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from grader.authoring.audit.model import Section
-from grader.grading import Grader, starter_files
+from grader.grading import Grader
 from grader.result import Result
+from grader.submission.wanted import starter_files
 
 
 def audit_starters(grader: Grader) -> Section:
