@@ -13,6 +13,7 @@ from grader.cache import cache_folder
 from grader.cases.gold_cache import cached_gold
 from grader.cases.model import Gold
 from grader.cases.plan import plan_calls
+from grader.causes import with_causes
 from grader.errors import RubricError, SubmissionError, UsageError
 from grader.judge.bench import Bench
 from grader.judge.calls import CallLog
@@ -29,7 +30,8 @@ from grader.rubric.model import Rubric
 from grader.runners.choose import runner_for
 from grader.runners.interface import Preparation
 from grader.sandbox.sandbox import Sandbox
-from grader.style.criteria import StyleJudge
+from grader.style.code import Code
+from grader.style.criteria import StyleJudge, dialect_of
 from grader.submission.model import Submission
 from grader.submission.read import read_submission
 from grader.submission.wanted import wanted_by
@@ -98,6 +100,7 @@ class Grader:
                 log.run(runner)
                 bench = Bench(rubric, submission, log, runner, self.gold.mistakes, lambda: self._reference)
                 functions = [judge_function(each, bench) for each in rubric.functions]
+        functions = with_causes(functions, Code(submission, dialect_of(rubric, submission.language)))
         return replace(
             self._result(rubric, [*functions, *self._judge_style(submission, prepared, functions)]),
             language=submission.language,

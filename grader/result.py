@@ -168,6 +168,8 @@ class CriterionResult(Struct, frozen=True):
     waits_on: tuple[str, ...] = ()
     """The criteria that must pass before this one can earn its points."""
     timing: Timing | None = None
+    calls_failing: tuple[str, ...] = ()
+    """The functions that this one calls and that fail too, which may be why it does."""
 
 
 class Adjustment(Struct, frozen=True):

@@ -20,7 +20,8 @@ class NextStep(Struct, frozen=True):
 def next_step(result: Result) -> NextStep | None:
     """A problem that stopped everything, then code that does not finish, wrong values, and style.
 
-    Extra credit comes last, and equals go in the rubric's order. None when there is nothing to fix.
+    Extra credit comes last, and equals go in the rubric's order. A function comes after the failing
+    ones that it calls. None when there is nothing to fix.
     """
     if result.problem:
         place = next((note for note in result.notes if not note.message), None)
@@ -28,7 +29,9 @@ def next_step(result: Result) -> NextStep | None:
     lost = [each for each in result.criteria if status_of(each) in ("failed", "partial")]
     if not lost:
         return None
-    first = min(lost, key=lambda each: (each.extra_credit, _urgency(result, each)))
+    names = {each.id for each in lost}
+    causes = [each for each in lost if names.isdisjoint(each.calls_failing)]
+    first = min(causes or lost, key=lambda each: (each.extra_credit, _urgency(result, each)))
     return NextStep(first.id, first.message, first, _unsaid_hint(result, first), first_place(result, first))
 
 
@@ -67,10 +70,18 @@ def shown_failures(result: Result, criterion: CriterionResult) -> list[Failure]:
 
 
 def _unsaid_hint(result: Result, criterion: CriterionResult) -> str:
-    """The hint of the group that the criterion's message is about, unless the message has it."""
+    """The hint of the group that the criterion's message is about, unless the message has it.
+
+    A known mistake needs none: the group's hint is a guess, and may point elsewhere.
+    """
     failures = ((group, shown_failure(result, group)) for group in criterion.groups)
     hint = next(
-        (group.hint for group, failure in failures if failure and failure.message in criterion.message), ""
+        (
+            "" if failure.mistake else group.hint
+            for group, failure in failures
+            if failure and failure.message in criterion.message
+        ),
+        "",
     )
     return "" if hint in criterion.message else hint
 

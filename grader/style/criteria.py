@@ -33,10 +33,9 @@ class StyleJudge:
     ) -> list[tuple[StyleCriterion, Verdict]]:
         """`warnings` are the compiler's, and `earning` names the functions that earned points."""
         rubric, language = self._rubric, submission.language
-        is_built_as_cpp = language == "c" and "++" in rubric.languages[language].compiler
         code = Code(
             submission,
-            "cpp" if is_built_as_cpp else _DIALECTS[language],
+            dialect_of(rubric, language),
             starter=self._starters.get(language, ""),
             functions=rubric.functions,
             warnings=warnings,
@@ -50,6 +49,11 @@ class StyleJudge:
             )
             for each in rubric.style_criteria
         ]
+
+
+def dialect_of(rubric: Rubric, language: str) -> Dialect:
+    is_built_as_cpp = language == "c" and "++" in rubric.languages[language].compiler
+    return "cpp" if is_built_as_cpp else _DIALECTS[language]
 
 
 def _texts(folder: Path) -> list[SourceFile]:

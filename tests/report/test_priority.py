@@ -38,3 +38,16 @@ def test_the_next_step_has_its_groups_hint_and_the_line_that_was_running():
     groups = (group("ordinary", hint="Not this."), group("thin", crash(), hint="A side may be 1."))
     step = next_step(result_of(function("f", *groups)))
     assert (step.hint, step.place.line) == ("A side may be 1.", 41)
+
+
+def test_a_known_mistake_is_not_followed_by_its_groups_hint():
+    known = group("thin", wrong_values(mistake="divides-first"), hint="A side may be 1.")
+    assert next_step(result_of(function("f", known))).hint == ""
+
+
+def test_a_function_comes_after_the_failing_one_that_it_calls():
+    caller = function("caller", group("ordinary", crash()), calls_failing=("called",))
+    called = function("called", group("ordinary", wrong_values()))
+    assert next_step(result_of(caller, called)).title == "called"
+    in_a_circle = function("called", group("ordinary", wrong_values()), calls_failing=("caller",))
+    assert next_step(result_of(caller, in_a_circle)).title == "caller"
