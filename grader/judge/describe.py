@@ -176,7 +176,10 @@ def _advice(name: str, yours: Array, expected: Expected, poison: int | None) -> 
     if poison is not None and set(yours.tobytes()) == {poison} and yours.itemsize > 1:
         return f"That is the filler which {name} held before the call: your code never wrote this element."
     if not np.isfinite(yours):
-        return "That is not a number. Look for a division by zero."
+        return (
+            "That is not a number. Look for a division by zero, the root of a negative number, "
+            "or a place that was never filled."
+        )
     if not can_hold(expected.value.dtype, yours):
         if yours != np.floor(yours):
             return "A whole number is due here. In Python, `/` gives a fraction and `//` does not."

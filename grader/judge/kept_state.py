@@ -23,6 +23,8 @@ def find_kept_state(rubric: Rubric, runner: Runner, failed: Trial) -> KeptState 
     fault = failed.outcome.fault
     if not failed.earlier or (fault and fault.kind in ("time", "missing", "changed_earlier_result")):
         return None
+    if any(each.odds for each in failed.call.case.answers[0].values()):
+        return None  # A function that draws random numbers may fail one call and pass the next by chance.
     functions = {function.id: function for function in rubric.functions}
 
     def fails_after(calls: Sequence[Call]) -> bool:

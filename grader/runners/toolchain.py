@@ -23,6 +23,7 @@ _DIAGNOSTIC = re.compile(
 _UNDEFINED = re.compile(
     r"^(?:.*/)?([^:/\n]+):(\d{1,9}):(?:\(\S+\):)? (undefined reference to .*)$", re.MULTILINE
 )
+_EXPANDED = re.compile(r"^(?:\./)?([^:\n]+):(\d{1,9}):(?:\d+:)? note: in expansion of macro", re.MULTILINE)
 _EXCESS = {
     "memory": f"it needs more than {COMPILE.resident_bytes // MEGABYTE} MB of memory",
     "disk": "its output is too large",
@@ -46,8 +47,26 @@ class Compilation(Struct, frozen=True):
         """One sentence on why there is no program."""
         if errors := errors or self.errors(submission):
             first = errors[0]
+            if not any(file.path == first.file for file in submission.sources):
+                return self._problem_in_header(first, submission)
             return f"{first.file} does not compile. Line {first.line}: {first.message}. Mend that first."
         return f"{submission.main.path} does not compile. Read the compiler's message."
+
+    def _problem_in_header(self, error: Finding, submission: Submission) -> str:
+        """The student cannot mend that file. The compiler names their line only if it uses a macro."""
+        after = self.output.partition(error.message)[2]
+        notes = _EXPANDED.findall(_DIAGNOSTIC.split(after, maxsplit=1)[0])
+        own = next(filter(None, (submission.finding(file, int(line), "") for file, line in notes)), None)
+        file, cause = (own.file, f"Line {own.line}") if own else (submission.main.path, "It")
+        advice = (
+            "Check how that line uses the macro."
+            if own
+            else "Look for a name that clashes with a header's, and put the standard #include lines first."
+        )
+        return (
+            f"{file} does not compile. {cause} leads to an error in {error.file}, which is not yours: "
+            f"{error.message}. {advice}"
+        )
 
     @staticmethod
     def _findings(submission: Submission, found: list[tuple[str, ...]]) -> tuple[Finding, ...]:

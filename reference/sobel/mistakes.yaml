@@ -2,17 +2,17 @@ format: 1
 mistakes:
   negative-gradients-clipped:
     function: sobel_2d
-    hint: Every negative gradient became 0, so half the edges are lost. Keep the sign, in a signed type.
+    hint: &negative-gradients-clipped Every negative gradient became 0, so half the edges are lost. Keep the sign, in a signed type.
     edits:
       - {old: ".sum(axis=(2, 3))", new: ".sum(axis=(2, 3)).clip(0)"}
   gradients-clipped-to-bytes:
     function: sobel_2d
-    hint: The gradients were clamped to 0..255. They run from -1020 to 1020; return them as they are.
+    hint: &gradients-clipped-to-bytes The gradients were clamped to 0..255. They run from -1020 to 1020; return them as they are.
     edits:
       - {old: ".sum(axis=(2, 3))", new: ".sum(axis=(2, 3)).clip(0, WHITE)"}
   gradients-stored-in-bytes:
     function: sobel_2d
-    hint: The gradients wrap round at 256. `np.zeros_like(image)` makes uint8; use a signed, wider type.
+    hint: &gradients-stored-in-bytes The gradients wrap round at 256. `np.zeros_like(image)` makes uint8; use a signed, wider type.
     edits:
       - {old: ".sum(axis=(2, 3))", new: ".sum(axis=(2, 3)) % 256"}
   sign-dropped:
@@ -22,27 +22,27 @@ mistakes:
       - {old: "(windows * kernel).sum(axis=(2, 3))", new: "abs((windows * kernel).sum(axis=(2, 3)))"}
   squares-overflow-bytes:
     function: sobel_2d
-    hint: No magnitude reaches 16, because the squares wrap round in uint8. Square in floating point.
+    hint: &squares-overflow-bytes No magnitude reaches 16, because the squares wrap round in uint8. Square in floating point.
     edits:
       - {old: "np.hypot(gx, gy)", new: "np.sqrt((gx**2 + gy**2) % 256)"}
   squares-overflow-16-bits:
     function: sobel_2d
-    hint: The strongest edges are too weak, because their squares wrap round in 16 bits. Square in floating point.
+    hint: &squares-overflow-16-bits The strongest edges are too weak, because their squares wrap round in 16 bits. Square in floating point.
     edits:
       - {old: "np.hypot(gx, gy)", new: "np.sqrt((gx**2 + gy**2) % 65536)"}
   moved-by-one-pixel:
     function: sobel_2d
-    hint: The result lies one pixel up and to the left. Store each sum at its window's centre, not its corner.
+    hint: &moved-by-one-pixel The result lies one pixel up and to the left. Store each sum at its window's centre, not its corner.
     edits:
       - {old: "np.pad(image.astype(float), 1)", new: "np.pad(image.astype(float), (0, 2))"}
   moved-down-and-right:
     function: sobel_2d
-    hint: The result lies one pixel down and to the right. An index into the padded picture is 1 more than its pixel's.
+    hint: &moved-down-and-right The result lies one pixel down and to the right. An index into the padded picture is 1 more than its pixel's.
     edits:
       - {old: "np.pad(image.astype(float), 1)", new: "np.pad(image.astype(float), (2, 0))"}
   last-inner-row-and-column-skipped:
     function: sobel_2d
-    hint: The loops stop a row and a column early. `range(1, height - 1)` already leaves out the border.
+    hint: &last-inner-row-and-column-skipped The loops stop a row and a column early. `range(1, height - 1)` already leaves out the border.
     edits:
       - old: "(windows * kernel).sum(axis=(2, 3))"
         new: "np.pad((windows * kernel).sum(axis=(2, 3))[:-2, :-2], (0, 2))"
@@ -53,28 +53,28 @@ mistakes:
       - {old: "np.pad(image.astype(float), 1)", new: "image.astype(float)"}
   gx-and-gy-swapped:
     function: sobel_2d
-    hint: gx and gy have changed places. gx is the change from left to right, and comes first.
+    hint: &gx-and-gy-swapped gx and gy have changed places. gx is the change from left to right, and comes first.
     edits:
       - {old: "return gx, gy, np.hypot", new: "return gy, gx, np.hypot"}
   one-sign-flipped:
     function: sobel_2d
-    hint: Only one gradient has the opposite sign. Flip both kernels, or neither.
+    hint: &one-sign-flipped Only one gradient has the opposite sign. Flip both kernels, or neither.
     edits:
       - {old: "filter_2d(padded, KERNEL_Y)", new: "filter_2d(padded, -KERNEL_Y)"}
   magnitude-scaled:
     function: sobel_2d
-    hint: The magnitude was scaled to 0..255. That suits a display; return it unscaled.
+    hint: &magnitude-scaled The magnitude was scaled to 0..255. That suits a display; return it unscaled.
     edits:
       - {old: "np.hypot(gx, gy)", new: "WHITE * np.hypot(gx, gy) / max(np.hypot(gx, gy).max(), 1)"}
   magnitude-as-a-sum:
     function: sobel_2d
-    hint: This magnitude is |gx| + |gy|. Take the square root of the sum of the squares.
+    hint: &magnitude-as-a-sum This magnitude is |gx| + |gy|. Take the square root of the sum of the squares.
     edits:
       - {old: "np.hypot(gx, gy)", new: "abs(gx) + abs(gy)"}
 
   second-pass-clipped:
     function: sobel_separable
-    hint: Every negative gradient became 0, so half the edges are lost. Keep the sign, in a signed type.
+    hint: &second-pass-clipped Every negative gradient became 0, so half the edges are lost. Keep the sign, in a signed type.
     edits:
       - old: "weights[0] * values[:, :-2] + weights[1] * values[:, 1:-1] + weights[2] * values[:, 2:]"
         new: "(weights[0] * values[:, :-2] + weights[1] * values[:, 1:-1] + weights[2] * values[:, 2:]).clip(0)"
@@ -86,15 +86,110 @@ mistakes:
         new: "(weights[0] * values[:-2] + weights[1] * values[1:-1] + weights[2] * values[2:]) % 256"
   second-pass-reads-the-picture:
     function: sobel_separable
-    hint: The first pass has no effect. The second pass must filter the first one's result, not the picture.
+    hint: &second-pass-reads-the-picture The first pass has no effect. The second pass must filter the first one's result, not the picture.
     edits:
       - {old: "filter_columns(padded, SMOOTH)", new: "padded[1:-1]"}
       - {old: "filter_columns(padded, DIFFERENCE)", new: "padded[1:-1]"}
   rows-and-columns-swapped:
     function: sobel_separable
-    hint: gx and gy have changed places. For gx, the column is [1 2 1] and the row is [-1 0 1].
+    hint: &rows-and-columns-swapped gx and gy have changed places. For gx, the column is [1 2 1] and the row is [-1 0 1].
     edits:
       - {old: "return gx, gy, np.sqrt", new: "return gy, gx, np.sqrt"}
+
+  # Flipping the kernels is right too, and the same mistakes then give other numbers.
+  negative-gradients-clipped-convolving:
+    function: sobel_2d
+    hint: *negative-gradients-clipped
+    edits:
+      - {old: ".sum(axis=(2, 3))", new: ".sum(axis=(2, 3)).clip(0)"}
+      - &flip {old: "kernel.shape)", new: "kernel.shape)[..., ::-1, ::-1]"}
+  gradients-clipped-to-bytes-convolving:
+    function: sobel_2d
+    hint: *gradients-clipped-to-bytes
+    edits:
+      - {old: ".sum(axis=(2, 3))", new: ".sum(axis=(2, 3)).clip(0, WHITE)"}
+      - *flip
+  gradients-stored-in-bytes-convolving:
+    function: sobel_2d
+    hint: *gradients-stored-in-bytes
+    edits:
+      - {old: ".sum(axis=(2, 3))", new: ".sum(axis=(2, 3)) % 256"}
+      - *flip
+  squares-overflow-bytes-convolving:
+    function: sobel_2d
+    hint: *squares-overflow-bytes
+    edits:
+      - {old: "np.hypot(gx, gy)", new: "np.sqrt((gx**2 + gy**2) % 256)"}
+      - *flip
+  squares-overflow-16-bits-convolving:
+    function: sobel_2d
+    hint: *squares-overflow-16-bits
+    edits:
+      - {old: "np.hypot(gx, gy)", new: "np.sqrt((gx**2 + gy**2) % 65536)"}
+      - *flip
+  moved-by-one-pixel-convolving:
+    function: sobel_2d
+    hint: *moved-by-one-pixel
+    edits:
+      - {old: "np.pad(image.astype(float), 1)", new: "np.pad(image.astype(float), (0, 2))"}
+      - *flip
+  moved-down-and-right-convolving:
+    function: sobel_2d
+    hint: *moved-down-and-right
+    edits:
+      - {old: "np.pad(image.astype(float), 1)", new: "np.pad(image.astype(float), (2, 0))"}
+      - *flip
+  last-inner-row-and-column-skipped-convolving:
+    function: sobel_2d
+    hint: *last-inner-row-and-column-skipped
+    edits:
+      - old: "(windows * kernel).sum(axis=(2, 3))"
+        new: "np.pad((windows * kernel).sum(axis=(2, 3))[:-2, :-2], (0, 2))"
+      - *flip
+  gx-and-gy-swapped-convolving:
+    function: sobel_2d
+    hint: *gx-and-gy-swapped
+    edits:
+      - {old: "return gx, gy, np.hypot", new: "return gy, gx, np.hypot"}
+      - *flip
+  one-sign-flipped-convolving:
+    function: sobel_2d
+    hint: *one-sign-flipped
+    edits:
+      - {old: "filter_2d(padded, KERNEL_Y)", new: "filter_2d(padded, -KERNEL_Y)"}
+      - *flip
+  magnitude-scaled-convolving:
+    function: sobel_2d
+    hint: *magnitude-scaled
+    edits:
+      - {old: "np.hypot(gx, gy)", new: "WHITE * np.hypot(gx, gy) / max(np.hypot(gx, gy).max(), 1)"}
+      - *flip
+  magnitude-as-a-sum-convolving:
+    function: sobel_2d
+    hint: *magnitude-as-a-sum
+    edits:
+      - {old: "np.hypot(gx, gy)", new: "abs(gx) + abs(gy)"}
+      - *flip
+  second-pass-clipped-convolving:
+    function: sobel_separable
+    hint: *second-pass-clipped
+    edits:
+      - old: "weights[0] * values[:, :-2] + weights[1] * values[:, 1:-1] + weights[2] * values[:, 2:]"
+        new: "(weights[0] * values[:, :-2] + weights[1] * values[:, 1:-1] + weights[2] * values[:, 2:]).clip(0)"
+      - &flip-row {old: "DIFFERENCE = (-1, 0, 1)", new: "DIFFERENCE = (1, 0, -1)"}
+  second-pass-reads-the-picture-convolving:
+    function: sobel_separable
+    hint: *second-pass-reads-the-picture
+    edits:
+      - {old: "filter_columns(padded, SMOOTH)", new: "padded[1:-1]"}
+      - {old: "filter_columns(padded, DIFFERENCE)", new: "padded[1:-1]"}
+      - *flip-row
+  rows-and-columns-swapped-convolving:
+    function: sobel_separable
+    hint: *rows-and-columns-swapped
+    edits:
+      - {old: "return gx, gy, np.sqrt", new: "return gy, gx, np.sqrt"}
+      - *flip-row
 
   last-row-and-column-skipped:
     function: histogram

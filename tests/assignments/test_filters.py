@@ -1,6 +1,8 @@
 import numpy as np
 import pytest
 
+from grader.report.priority import next_step
+from grader.report.views import student_view
 from grader.rubric.course_code import load_module
 from tests.support import ROOT, criterion, edited, failure
 
@@ -59,3 +61,26 @@ def test_a_blank_plane_beside_right_ones_gets_its_hint(grader_of, submit):
     source = edited(REFERENCE, ("*colours, alpha.copy()", "*colours, 0 * alpha"))
     result = grader_of("filters").grade(submit(source, "filters.py"))
     assert "alpha was never set" in criterion(result, "convolveImage").message
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"), [("#include <vector>", "It"), ("#include <cmath>\nint n = std::max(1, 2);", "Line 3")]
+)
+def test_an_error_in_the_course_s_header_is_laid_to_the_student_s_file(grader_of, submit, line, cause):
+    result = grader_of("filters").grade(submit(f'#include "functions.h"\n{line}\n', "functions.c"))
+    assert result.problem.startswith(f"functions.c does not compile. {cause} leads to an error in ")
+
+
+def test_a_wrong_radius_is_mended_before_the_crash_that_it_causes(grader_of, submit):
+    source = edited(IN_C, ("ceil(3 * sigma)", "ceil(sigma) * 3"))
+    result = student_view(grader_of("filters").grade(submit(source, "functions.c")))
+    assert failure(result, "calculateGausFilter").kind == "crash"
+    assert "It calls getRadius, which fails too" in criterion(result, "calculateGausFilter").message
+    assert next_step(result).title == "getRadius"
+
+
+def test_functions_that_fail_apart_do_not_blame_each_other(grader_of, submit):
+    source = edited(REFERENCE, ("def pixelate", "def mosaic"), ("def flipImage", "def turn"))
+    result = grader_of("filters").grade(submit(source, "filters.py"))
+    assert failed(result) == {"pixelate", "flipImage"}
+    assert not any(each.calls_failing for each in result.criteria)

@@ -103,3 +103,38 @@ def test_a_display_that_cannot_work_is_refused(course, setting, words):
     with pytest.raises(RubricError, match=r"mini\.yaml:\d+") as error:
         load_rubric(path)
     assert words in str(error.value)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("np.hypot(gx, gy)", "abs(gx) + abs(gy)", "|gx| + |gy|"),
+        ("return gx, gy, np.hypot", "return gy, gx, np.hypot", "changed places"),
+        (".sum(axis=(2, 3))", ".sum(axis=(2, 3)) % 256", "wrap round at 256"),
+    ],
+)
+def test_a_mistake_gets_its_hint_with_flipped_kernels_too(grader_of, submit, old, new, words):
+    source = edited(REFERENCE, (old, new), ("windows * kernel", "windows * kernel[::-1, ::-1]"))
+    assert words in criterion(grader_of("sobel").grade(submit(source, "sobel.py")), "sobel_2d").message
+
+
+@pytest.mark.parametrize(("place", "status"), [("0", "passed"), ("1", "failed")])
+def test_none_may_stand_only_where_nothing_is_compared(grader_of, submit, place, status):
+    emptied = f"gx = gx.tolist()\n    gx[{place}][1] = None\n    return gx, gy, magnitude"
+    source = edited(
+        REFERENCE, ("return gx, gy, np.hypot(gx, gy)", f"magnitude = np.hypot(gx, gy)\n    {emptied}")
+    )
+    assert criterion(grader_of("sobel").grade(submit(source, "sobel.py")), "sobel_2d").status == status
+
+
+@pytest.mark.parametrize(
+    ("returned", "words"),
+    [
+        ("map(np.array, (gx, gy, np.hypot(gx, gy)))", "Every call was right"),
+        ("(each for each in (gx, gy))", "returned 2 values instead of the 3"),
+        ("(gx for _ in iter(int, 1))", "returned more than the 3 values"),
+    ],
+)
+def test_several_outputs_may_come_from_an_iterator(grader_of, submit, returned, words):
+    source = edited(REFERENCE, ("gx, gy, np.hypot(gx, gy)", returned))
+    assert words in criterion(grader_of("sobel").grade(submit(source, "sobel.py")), "sobel_2d").message

@@ -8,6 +8,7 @@ import pytest
 from grader.cases.shapes import plain
 from grader.judge.compare import compare
 from tests.assignments.data.toolbox_ways import WAYS
+from tests.support import ROOT, criterion, edited
 
 WAYS_TRIED = 8
 LAZY = {
@@ -51,3 +52,11 @@ def test_doing_nothing_fails_the_group_that_gates_the_others(toolbox, name, habi
         return LAZY[habit](inputs[0], expected.value)
 
     assert next(failing(toolbox, name, solve)).group == "ordinary"
+
+
+def test_a_dither_that_fails_by_chance_is_not_blamed_on_kept_state(toolbox, submit):
+    """Noise that a whole row shares strays too far from the odds on some calls, and not on others."""
+    source = edited(ROOT / "reference/toolbox/toolbox.py", ("0.5, image.shape)", "0.5, (len(image), 1, 1))"))
+    dither = criterion(toolbox.grade(submit(source, "toolbox.py")), "random_dither")
+    assert "not random in the right way" in dither.message
+    assert "made alone" not in dither.message

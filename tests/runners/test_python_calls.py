@@ -42,6 +42,8 @@ ALWAYS_EQUAL = """
         ("return (255 - image).astype(str)", "wrong_type", "not real numbers"),
         ("return [[1, 2], [3]]", "wrong_type", "rows differ in length"),
         ("return np.full(image.shape, np.nan)", "wrong_values", "not a number"),
+        ("return np.sqrt(-1.0 - image)", "wrong_values", "root of a negative number"),
+        ("image.copy()[0, 0] = -1", "exception", "that result is out of range"),
         ("return 255.25 - image", "wrong_values", "whole number is due"),
         ("return 511 - image.astype(int)", "wrong_values", "outside the range of uint8"),
         ("return (255 - image).ravel()", "wrong_shape", "the shape (36,); expected (6, 6)"),

@@ -9,7 +9,7 @@ from grader.judge.bench import Bench
 from grader.judge.calls import Trial
 from grader.judge.describe import describe, with_figures, with_kept_state
 from grader.judge.diagnosis.evidence import Evidence
-from grader.judge.diagnosis.general import first_call_advice, pattern_advice, square_advice
+from grader.judge.diagnosis.general import filler_advice, first_call_advice, pattern_advice, square_advice
 from grader.judge.diagnosis.known import fingerprint, known_mistake
 from grader.judge.diagnosis.smallest import smallest_failure
 from grader.judge.kept_state import KeptState, find_kept_state
@@ -49,5 +49,6 @@ def _advised(failure: Failure, failed: Trial, evidence: Evidence, state: KeptSta
         failure = with_kept_state(failure, state)
         sentences = [first_call_advice(state, evidence), failure.advice]
     else:
-        sentences = [square_advice(evidence), pattern_advice(failed, evidence) or failure.advice]
+        pattern = filler_advice(failed, evidence) or pattern_advice(failed, evidence)
+        sentences = [square_advice(evidence), pattern or failure.advice]
     return replace(failure, advice=" ".join(filter(None, sentences)))

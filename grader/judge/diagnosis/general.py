@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+import numpy as np
+
 from grader.arrays import Array
 from grader.cases.model import Case
 from grader.cases.plan import LARGE
@@ -12,6 +14,7 @@ from grader.judge.diagnosis.patterns import patterns_of
 from grader.judge.diagnosis.samples import samples_by_output
 from grader.judge.kept_state import KeptState
 from grader.rubric.model import Function
+from grader.runners.interface import Outcome
 
 _THIN = 2
 
@@ -45,6 +48,28 @@ def square_advice(evidence: Evidence) -> str:
     if not {numbers for _, numbers in right} & {numbers for _, numbers in failing}:
         return ""
     return "It is right only when the picture is square, so width and height are mixed up somewhere."
+
+
+def filler_advice(failed: Trial, evidence: Evidence) -> str:
+    """For an output that moves by just as much as its filler does, as `+=` makes it."""
+    calls = [each for each in evidence.outcomes.get(failed.call.case, ()) if each and each.outputs]
+    if len(calls) < 2 or len({each.poison for each in calls[:2]} - {None}) < 2:
+        return ""
+    names = [name for name in calls[0].outputs if _adds_to_filler(calls[0], calls[1], name)]
+    if not names:
+        return ""
+    return f"{_subject(names)} is added to, but does not start at 0. Set each value before you add to it."
+
+
+def _adds_to_filler(first: Outcome, second: Outcome, name: str) -> bool:
+    one, other = first.outputs[name], second.outputs[name]
+    if one.dtype.kind == "f" or one.shape != other.shape:
+        return False
+    added, added_again = (
+        array - np.full(array.itemsize, poison, np.uint8).view(array.dtype)
+        for array, poison in ((one, first.poison), (other, second.poison))
+    )
+    return bool(added.any() and np.array_equal(added, added_again))
 
 
 def first_call_advice(state: KeptState, evidence: Evidence) -> str:

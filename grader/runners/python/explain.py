@@ -94,7 +94,10 @@ def advice_for(error: Error, earlier: Sequence[StatementError] = ()) -> str:
             f"'{error.name}' is not installed on the grading machine. If it is your own file, hand it in too."
         )
     if error.type == "OverflowError" and "out of bounds for" in error.text:
-        return "Convert to a wider type first, with int(...) or .astype(np.int64)."
+        return (
+            "If that line does arithmetic, convert to a wider type first, with int(...) or "
+            ".astype(np.int64). If it stores a result, that result is out of range: see how it was made."
+        )
     if error.type in ("PermissionError", "FileNotFoundError"):
         return "While it is graded, your code has only its own files: no network, and no other programs."
     return ""

@@ -1,6 +1,7 @@
 """Turns whatever a student's function returned into plain numeric arrays."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,10 @@ def split_outputs(returned: Any, names: Sequence[str], in_place: Mapping[str, Ar
         return [in_place[name] for name in names]
     if len(names) == 1:
         return [returned]
+    if isinstance(returned, Iterator):  # A generator or a `map` unpacks as a tuple does, but may never end.
+        returned = tuple(islice(returned, len(names) + 1))
+        if len(returned) > len(names):
+            raise NotNumbers(f"returned more than the {len(names)} values {', '.join(names)}")
     count = len(returned) if isinstance(returned, tuple | list) or np.ndim(returned) > 0 else 1
     if count == len(names) and (isinstance(returned, tuple) or len(others) != 1):
         return list(returned)
@@ -49,8 +54,11 @@ def as_numbers(name: str, value: Any) -> Array:
 
 
 def _unboxed(name: str, array: Array) -> Array:
-    """Python's own numbers in an array of objects are numbers all the same. Nothing else is."""
-    items = array.ravel().tolist()
+    """Python's own numbers in an array of objects are numbers all the same. Nothing else is.
+
+    A None among them is a place left empty: as NaN, it is wrong wherever it is compared.
+    """
+    items = [np.nan if item is None and array.ndim else item for item in array.ravel().tolist()]
     for kind in set(map(type, items)):
         if kind not in (int, float, bool) and not (
             kind.__module__ == "numpy" and issubclass(kind, np.number)

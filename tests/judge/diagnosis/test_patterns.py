@@ -107,3 +107,10 @@ def test_right_only_on_the_first_call(mini, submit):
     assert advice(mini.grade(submit(always))).startswith("It is right only on its first call.")
     late = mini_python("calls.append(1); return 255 - (len(calls) > 3) - image", "calls = []")
     assert advice(mini.grade(submit(late))).startswith("The same call passes when it is made alone")
+
+
+def test_adding_to_an_output_that_was_never_set_is_named(mini, submit):
+    body = "for (int i = 0; i < height * width; i++) inverse[i] += 255 - image[i]; return;"
+    assert "inverse is added to, but does not start at 0" in advice(
+        mini.grade(submit(mini_c(body), "mini.c"))
+    )
