@@ -26,6 +26,11 @@ MAX_VALUES = 50_000
 T = TypeVar("T")
 YamlLoader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _TOO_DEEP = f"the nesting is deeper than the limit of {MAX_DEPTH} levels"
+_PASTED = {
+    "\t": "Indent with spaces, not tabs.",
+    "\xa0": "Replace each non-breaking space (\\xa0) with a plain one.",
+    "```": "Delete the Markdown fence.",
+}
 _TRUTH = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 
@@ -48,13 +53,23 @@ def _compose(path: Path, text: str) -> yaml.Node:
         line = error.problem_mark.line + 1 if error.problem_mark else None
         if "nesting depth" in str(error.problem):  # The scanner looks ahead, so its own limit can come first.
             raise RubricError(path, line, _TOO_DEEP) from error
-        tabs = " Indent with spaces, not tabs." if line and "\t" in text.split("\n")[line - 1] else ""
-        raise RubricError(path, line, f"this is not valid YAML: {error.problem}.{tabs}") from error
+        raise RubricError(path, line, _syntax_problem(error, text)) from error
     except yaml.YAMLError as error:
         raise RubricError(path, None, f"this is not YAML text: {str(error).splitlines()[0]}") from error
     if root is None:
         raise RubricError(path, None, "the file is empty")
     return root
+
+
+def _syntax_problem(error: yaml.MarkedYAMLError, text: str) -> str:
+    """Quotes the line where reading stopped, and the one where the unfinished part began."""
+    lines, problem = text.split("\n"), f"this is not valid YAML: {error.problem}."
+    marks = sorted({mark.line for mark in (error.context_mark, error.problem_mark) if mark})
+    quoted = {index + 1: lines[index][:120] for index in marks if index < len(lines) and lines[index]}
+    for number, line in quoted.items():
+        problem += f" Line {number} is {line!r}."
+    advice = (each for sign, each in _PASTED.items() if any(sign in line for line in quoted.values()))
+    return " ".join((problem, *advice))
 
 
 def _check_extent(path: Path, text: str) -> None:

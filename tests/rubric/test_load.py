@@ -47,6 +47,7 @@ def change(course, *replacements):
         ("integers(-1000, 1000, 20)", "1 / 0", "ZeroDivisionError"),
         ("integers(-1000, 1000, 20)", "values.sort()", "goes beyond"),
         ("    hint: Another size.", "\thint: Another size.", "not tabs"),
+        ("    hint: Another size.", "```", "is '```'. Delete the Markdown fence"),
     ],
 )
 def test_a_mistake_gets_its_file_line_and_cause(course, old, new, message):
