@@ -33,6 +33,7 @@ from grader.sandbox.sandbox import Sandbox
 from grader.style.code import Code
 from grader.style.criteria import StyleJudge, dialect_of
 from grader.submission.model import Submission
+from grader.submission.places import as_handed_in
 from grader.submission.read import read_submission
 from grader.submission.wanted import wanted_by
 
@@ -101,7 +102,7 @@ class Grader:
                 bench = Bench(rubric, submission, log, runner, self.gold.mistakes, lambda: self._reference)
                 functions = [judge_function(each, bench) for each in rubric.functions]
         functions = with_causes(functions, Code(submission, dialect_of(rubric, submission.language)))
-        return replace(
+        result = replace(
             self._result(rubric, [*functions, *self._judge_style(submission, prepared, functions)]),
             language=submission.language,
             submission=submission.name,
@@ -109,9 +110,11 @@ class Grader:
             student_seconds=round(log.seconds, 4),
             problem="" if prepared.needs_review else prepared.problem,
             compiler_output=prepared.compiler_output,
-            notes=(*submission.notes, *prepared.notes, *log.notes),
+            notes=(*prepared.notes, *log.notes),
             printed=shortened(prepared.printed + log.printed),
         )
+        result = as_handed_in(result, submission)
+        return replace(result, notes=(*submission.notes, *result.notes))
 
     def refuse(self, problem: str) -> Result:
         """The result of a submission that holds nothing to grade."""

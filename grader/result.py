@@ -35,6 +35,8 @@ class Finding(Struct, frozen=True, omit_defaults=True):
     line: int = 0
     code: str = ""
     """The text of that line."""
+    cell: int = 0
+    """In a notebook, the cell within which `line` counts. Every cell is counted, from 1."""
 
 
 class Panel(Struct, frozen=True, omit_defaults=True):

@@ -58,7 +58,8 @@ def credit_note(criterion: CriterionResult) -> str:
 
 def place_of(finding: Finding) -> str:
     line = f"line {finding.line}" if finding.line else ""
-    return ", ".join(part for part in (finding.file, line) if part)
+    cell = f"cell {finding.cell}" if finding.cell else ""
+    return ", ".join(part for part in (finding.file, cell, line) if part)
 
 
 def remark_of(finding: Finding) -> str:

@@ -31,6 +31,7 @@ _START = re.compile(
 )
 _FRAME = re.compile(r"^\s+#\d+ 0x[0-9a-f]+ in (.*?):(\d{1,9})(?::\d+)?$", re.MULTILINE)
 _ADDRESS = re.compile(r"on (?:unknown )?address 0x([0-9a-f]{1,16})")
+_REGISTERS = re.compile(r"address (0x[0-9a-f]{1,16}) \(pc \w+ bp (0x[0-9a-f]{1,16})")
 _LOCAL = re.compile(r"'(\w+)'[^\n]*<== Memory access")
 _GLOBAL = re.compile(r"is located (\d{1,9}) bytes [\w ]+ global variable '(?!grader_)(\w+)'")
 _CHECK_INDEX = "Check the loop's bounds and the index: the last element of an array of n is n - 1."
@@ -50,7 +51,7 @@ _CAUSES = {
         "Declare it in the caller.",
     ),
     "memcpy-param-overlap": ("copied between overlapping ranges with memcpy", "Use memmove."),
-    "ABRT": ("aborted (SIGABRT)", "Look for a failed assert, or a call to abort."),
+    "ABRT": ("aborted (SIGABRT)", "Look for a failed assert, a call to abort or an uncaught exception."),
 }
 _MEMORY = ("allocator", "requested", "out", "out-of-memory", "allocation-size-too-big", "calloc")
 
@@ -82,6 +83,12 @@ def read_report(output: str, folder: str, submission: Submission, buffers: Seque
     first_stack = re.split(r"\n\n", text[max(text.find("    #0 "), 0) :], maxsplit=1)[0]
     found = (_finding(place, int(line), folder, submission) for place, line in _FRAME.findall(first_stack))
     findings = tuple(dict.fromkeys(filter(None, found)))[:5]
+    if (
+        kind == "stack-overflow"
+        and (at := _REGISTERS.search(text))
+        and 0 < int(at[1], 16) - int(at[2], 16) < 1 << 20
+    ):
+        kind = "stack-buffer-overflow"  # Above the frame lies the stack's other end: an index ran off it.
     if kind in _MEMORY:
         fault = out_of_memory(findings)
     elif kind in _CAUSES:
@@ -124,7 +131,12 @@ def _bad_access(kind: str, text: str, buffers: Sequence[Buffer], findings: tuple
         neighbours = sorted(_GLOBAL.findall(text), key=lambda each: int(each[0]))
         names = _LOCAL.findall(text) + [name for _, name in neighbours]
         array = f"its array '{names[0]}'" if names else "an array of its own"
-        return Fault("crash", f"{verb} out of bounds of {array}", _CHECK_INDEX, findings)
+        return Fault(
+            "crash",
+            f"{verb if ' of size' in text else 'went'} out of bounds of {array}",
+            _CHECK_INDEX,
+            findings,
+        )
     if kind in ("SEGV", "BUS"):
         where = "through a null pointer" if 0 <= address < 4096 else "memory that is not its own"
         message = f"crashed with a segmentation fault (SIGSEGV): it {verb} {where}"

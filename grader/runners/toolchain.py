@@ -43,13 +43,14 @@ class Compilation(Struct, frozen=True):
         errors = [each for each in _DIAGNOSTIC.findall(self.output) if each[2] != "warning"]
         return self._findings(submission, errors + _UNDEFINED.findall(self.output))
 
-    def problem(self, submission: Submission, errors: tuple[Finding, ...] = ()) -> str:
-        """One sentence on why there is no program."""
+    def problem(self, submission: Submission, errors: tuple[Finding, ...] = (), header: str = "") -> str:
+        """Why there is no program. `header` is the course's, which takes the place of the student's copy."""
         if errors := errors or self.errors(submission):
             first = errors[0]
             if not any(file.path == first.file for file in submission.sources):
                 return self._problem_in_header(first, submission)
-            return f"{first.file} does not compile. Line {first.line}: {first.message}. Mend that first."
+            advice = _advice(first, header)
+            return f"{first.file} does not compile. Line {first.line}: {first.message}. {advice}"
         return f"{submission.main.path} does not compile. Read the compiler's message."
 
     def _problem_in_header(self, error: Finding, submission: Submission) -> str:
@@ -74,6 +75,14 @@ class Compilation(Struct, frozen=True):
             submission.finding(file, int(line), rest[-1]) or Finding(rest[-1], file, int(line))
             for file, line, *rest in dict.fromkeys(found)
         )
+
+
+def _advice(error: Finding, header: str) -> str:
+    if re.search(r"stray '\\\d|extended character", error.message):
+        return "That is a pasted character, such as a non-breaking space. Type the line again."
+    if header and re.search(r"undeclared|not declared|unknown type|not name a type", error.message):
+        return f"Check its spelling, or declare it in this file: the grader uses its own {header}."
+    return "Mend that first."
 
 
 class Toolchain:

@@ -7,9 +7,9 @@ from pathlib import PurePosixPath
 from msgspec import Struct
 
 from grader.errors import SubmissionError
-from grader.result import Finding
 from grader.submission import limits, scan
 from grader.submission.entries import Entry
+from grader.submission.model import Notebook
 from grader.submission.wanted import PYTHON, Wanted
 from grader.text import decode_text
 
@@ -23,7 +23,7 @@ class Source(Struct, frozen=True):
     language: str
     text: str
     functions: frozenset[str]
-    notes: tuple[Finding, ...] = ()
+    notebook: Notebook = Notebook()
 
     @property
     def is_python(self) -> bool:
@@ -72,8 +72,8 @@ def _may_be_source(path: PurePosixPath, wanted: Wanted) -> bool:
 
 
 def _read_source(entry: Entry, wanted: Wanted, *, alone: bool) -> Source | None:
-    text, notes, from_notebook = _read_text(entry, wanted)
-    by_name = PYTHON if from_notebook and PYTHON in wanted.languages else wanted.language_by_name(entry.path)
+    text, notebook = _read_text(entry, wanted)
+    by_name = PYTHON if notebook and PYTHON in wanted.languages else wanted.language_by_name(entry.path)
     if by_name and scan.functions_of(text, python=by_name == PYTHON):
         language: str | None = by_name
     else:
@@ -84,10 +84,11 @@ def _read_source(entry: Entry, wanted: Wanted, *, alone: bool) -> Source | None:
         return None
     if language == PYTHON:
         text = _COOKIE.sub(r"\1utf-8", text)  # It will be saved as UTF-8, whatever it was.
-    return Source(entry.path, language, text, scan.functions_of(text, python=language == PYTHON), notes)
+    functions = scan.functions_of(text, python=language == PYTHON)
+    return Source(entry.path, language, text, functions, notebook or Notebook())
 
 
-def _read_text(entry: Entry, wanted: Wanted) -> tuple[str, tuple[Finding, ...], bool]:
+def _read_text(entry: Entry, wanted: Wanted) -> tuple[str, Notebook | None]:
     name = entry.path.name
     if entry.size > limits.FILE_BYTES:
         raise _too_large(entry)
@@ -100,13 +101,13 @@ def _read_text(entry: Entry, wanted: Wanted) -> tuple[str, tuple[Finding, ...], 
         from grader.submission import notebook
 
         if notebook.is_notebook(text := decode_text(data)):
-            return *notebook.notebook_source(name, text), True
+            return notebook.notebook_source(name, text)
     if entry.size > limits.SOURCE_BYTES:
         raise _too_large(entry)
     text = decode_text(data)
     if text.count("\0") > len(text) // 100 + 1:
         raise SubmissionError(f"{name} is not a text file. Hand in {wanted.file_names} as plain text.")
-    return text, (), False
+    return text, None
 
 
 def _too_large(entry: Entry) -> SubmissionError:

@@ -31,22 +31,26 @@ def assemble(main: Source, sources: Sequence[Source], entries: Sequence[Entry], 
     kin = [each for each in sources if each.language == main.language and each is not main]
     header = wanted.languages[main.language].header.lower()
     entries = [each for each in entries if scan.plain_name(each.path).name != header]
-    root, notes = main.path.parent, list(main.notes)
+    root, notes = main.path.parent, [note for _, note in main.notebook.left_out]
+    text = main.text
     if main.is_python:
         helpers = _python_helpers(main, kin, notes)
     elif main.language == "cpp":
         root, helpers = _program_files(main, kin, entries)
     else:
-        helpers = _c_helpers(main, kin, entries, wanted)
+        text, helpers = _c_files(main, kin, entries, wanted)
     # A program's files may have any names. Others are called by the name that the rubric expects.
     name = main.path.name if main.language == "cpp" else wanted.file(main.language).name
+    if name in helpers:  # A helper has that name, as in `from hsl import TOP`.
+        name = f"{main.path.stem}{wanted.file(main.language).suffix}"
     own = str(main.path.relative_to(root).with_name(name))
     helpers.pop(own, None)
     taken = {each.path for each in sources} | {root / path for path in (own, *helpers)}
     rest = [each for each in entries if each.path.is_relative_to(root) and each.path not in taken]
     texts, data = _texts_and_data(rest, root, "\n".join([main.text, *helpers.values()]), notes)
     others = tuple(SourceFile(path, text) for path, text in (helpers | texts).items())
-    return Submission(main.language, main.path.name, SourceFile(own, main.text), others, data, tuple(notes))
+    graded = SourceFile(own, text)
+    return Submission(main.language, main.path.name, graded, others, data, tuple(notes), main.notebook)
 
 
 def _python_helpers(main: Source, kin: Sequence[Source], notes: list[Finding]) -> dict[str, str]:
@@ -87,29 +91,40 @@ def _uses(user: Source, helper: Source) -> bool:
     return bool(taken) and taken <= defined
 
 
-def _c_helpers(
+def _c_files(
     main: Source, kin: Sequence[Source], entries: Sequence[Entry], wanted: Wanted
-) -> dict[str, str]:
-    """What it includes, under the name it uses; and each source that defines a function that it lacks."""
-    helpers: dict[str, str] = {}
+) -> tuple[str, dict[str, str]]:
+    """The main text; and what it includes, with each source that defines a function that it lacks.
+
+    An include is pointed at the file that it means, wherever that lay on the student's machine.
+    """
+    header = wanted.languages[main.language].header
+    texts = {"": main.text}
     defined = {"main", *main.functions}
-    users = [(PurePosixPath(), main.text)]
-    for folder, text in users:
-        for name in scan.included_names(text):
+    users = [""]
+    for user in users:
+        folder, meant = PurePosixPath(user).parent, {}
+        for name in scan.included_names(texts[user]):
             path = safe_path(posixpath.normpath(folder / name.replace("\\", "/")))
-            if str(path) not in helpers and (entry := _nearest(path, main.path.parent, entries)):
-                helpers[str(path)] = included = decode_text(entry.read())
+            if header and scan.plain_name(path).name == header.lower():
+                path = PurePosixPath(header)
+            elif str(path) not in texts:
+                if not (entry := _nearest(path, main.path.parent, entries)):
+                    continue
+                texts[str(path)] = included = decode_text(entry.read())
                 defined |= scan.functions_of(included, python=False)
-                users.append((path.parent, included))
-        called = set(re.findall(r"\b(\w+)\s*\(", scan.code_of(text, python=False))) - defined
+                users.append(str(path))
+            meant[name] = posixpath.relpath(f"/{path}", f"/{folder}")
+        texts[user] = scan.with_includes(texts[user], meant, header)
+        called = set(re.findall(r"\b(\w+)\s*\(", scan.code_of(texts[user], python=False))) - defined
         for other in kin:
             clashes = other.functions & defined & {"main", *wanted.function_names}
             if other.path.parent == main.path.parent and other.functions & called and not clashes:
-                helpers[other.path.name] = other.text
+                texts[other.path.name] = other.text
                 defined |= other.functions
                 called -= other.functions
-                users.append((PurePosixPath(), other.text))
-    return helpers
+                users.append(other.path.name)
+    return texts.pop(""), texts
 
 
 def _nearest(path: PurePosixPath, root: PurePosixPath, entries: Sequence[Entry]) -> Entry | None:

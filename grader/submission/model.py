@@ -25,6 +25,15 @@ class SourceFile(Struct, frozen=True):
         return Finding(message, self.path, line, code)
 
 
+class Notebook(Struct, frozen=True):
+    """How a notebook's cells became one file."""
+
+    starts: tuple[tuple[int, int], ...] = ()
+    """The file's line at which each cell starts, and the cell's number, counting every cell from 1."""
+    left_out: tuple[tuple[frozenset[str], Finding], ...] = ()
+    """For each cell that is not valid Python, the functions in it and a note."""
+
+
 class Submission(Struct, frozen=True):
     language: str
     name: str
@@ -36,6 +45,7 @@ class Submission(Struct, frozen=True):
     data: tuple[tuple[str, bytes], ...] = ()
     """The path and content of each other file, such as a picture."""
     notes: tuple[Finding, ...] = ()
+    notebook: Notebook = Notebook()
 
     @property
     def sources(self) -> tuple[SourceFile, ...]:

@@ -7,7 +7,9 @@ import warnings
 
 from grader.errors import SubmissionError
 from grader.result import Finding
-from grader.submission import limits
+from grader.submission import limits, scan
+from grader.submission.model import Notebook
+from grader.submission.syntax import syntax_advice
 
 _CELL_MAGIC = re.compile(r"\s*%%(\w+).*")
 _PYTHON_CELL_MAGICS = frozenset(
@@ -15,7 +17,6 @@ _PYTHON_CELL_MAGICS = frozenset(
 )
 _TIMED_STATEMENT = re.compile(r"^(\s*+(?:[\w, ]+=\s*)?)%time\s+(?=\S)")
 _MAGIC = re.compile(r"\s*+(?:[%!?]|[\w, ]+=\s*[%!]|[\w.]+\?\??\s*$|(?:pip|conda|cd|ls|cat|mkdir)\s+[^\s=(])")
-_PYTHON_2 = re.compile(r"\s*+(?:(?:print|exec)\s+[^\s(=]|except\s+[\w.]+\s*,|raise\s+\w+\s*,)|.*<>")
 _FUTURE = re.compile(r"^from __future__ import [\w, ]+$", re.MULTILINE)
 _MAGICS_PER_CELL = 100
 
@@ -24,22 +25,27 @@ def is_notebook(text: str) -> bool:
     return text.lstrip().startswith("{") and ('"cell_type"' in text or '"nbformat"' in text)
 
 
-def notebook_source(name: str, text: str) -> tuple[str, tuple[Finding, ...]]:
-    """The code cells in order, with markdown as comments; and a note for each cell that was left out."""
-    parts, notes = [], []
+def notebook_source(name: str, text: str) -> tuple[str, Notebook]:
+    """The code cells in order, with markdown as comments; and where each line came from."""
+    lines: list[str] = []
+    cells, left_out, futures = [], [], []
     for number, (kind, source) in enumerate(_cells(name, text), 1):
         if kind == "markdown":
-            parts.append("\n".join(f"# {line}".rstrip() for line in source.strip().split("\n")))
+            code = "\n".join(f"# {line}".rstrip() for line in source.rstrip().split("\n"))
         elif kind == "code" and source.strip():
             code, error = _as_python(source)
             if error:
-                notes.append(_left_out(name, number, code, error))
-            else:
-                parts.append(code.strip("\n"))
-    joined = "\n\n".join(parts) + "\n"
+                left_out.append((scan.functions_of(code, python=True), _left_out(name, number, code, error)))
+                continue
+        else:
+            continue
+        futures += [match[0] for match in _FUTURE.finditer(code)]
+        cells.append((len(lines) + 1, number))
+        lines += [*_FUTURE.sub("", code).rstrip("\n").split("\n"), ""]
     # Each cell may begin with one of these, but a file may have them only at its top.
-    futures = "".join(f"{line}\n" for line in dict.fromkeys(_FUTURE.findall(joined)))
-    return futures + _FUTURE.sub("", joined), tuple(notes)
+    top = list(dict.fromkeys(futures))
+    starts = tuple((line + len(top), number) for line, number in cells)
+    return "\n".join(top + lines), Notebook(starts, tuple(left_out))
 
 
 def _cells(name: str, text: str) -> list[tuple[str, str]]:
@@ -89,6 +95,9 @@ def _as_python(source: str) -> tuple[str, SyntaxError | None]:
 def _neutralise(lines: list[str], index: int) -> bool:
     if not 0 <= index < len(lines) or not _MAGIC.match(line := lines[index]):
         return False
+    if line.startswith("%pylab"):
+        lines[index] = "from pylab import *"
+        return True
     if _TIMED_STATEMENT.match(line):
         lines[index] = _TIMED_STATEMENT.sub(r"\1", line)
         return True
@@ -115,13 +124,9 @@ def _left_out(name: str, cell: int, code: str, error: SyntaxError) -> Finding:
     lines = code.split("\n")
     number = min(error.lineno or 1, len(lines))
     line = lines[number - 1]
-    is_python_2 = _PYTHON_2.match(line) or "Missing parentheses" in error.msg
-    advice = (
-        "This is Python 2; write it in Python 3." if is_python_2 else "Mend that line, or delete the cell."
-    )
     return Finding(
         f"Cell {cell} of {name} was left out, because its line {number} is not valid Python: "
-        f"{error.msg.rstrip('.?')}. {advice}",
+        f"{error.msg.rstrip('.?')}. {syntax_advice(error.msg, line[:200])}",
         name,
         code=line[:200],
     )

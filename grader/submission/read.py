@@ -108,7 +108,7 @@ def _has_work(found: Survey, wanted: Wanted) -> bool:
 def _refuse_if_hopeless(name: str, listing: Listing, found: Survey, wanted: Wanted) -> None:
     if found.refusals:
         raise SubmissionError(next(iter(found.refusals.values())))
-    if any(each.text.strip() or each.notes for each in found.sources):
+    if any(each.text.strip() or each.notebook.left_out for each in found.sources):
         return
     advice = f"Hand in {wanted.file_names}."
     if found.sources or (listing.entries and not any(each.size for each in listing.entries)):

@@ -1,6 +1,7 @@
 """What a file's name and text say about it. Patterns, not parsers: a file with a syntax error counts too."""
 
 import re
+from collections.abc import Mapping
 from pathlib import PurePosixPath
 
 CPP_SUFFIXES = frozenset({".cpp", ".cc", ".cxx", ".c++"})
@@ -13,6 +14,7 @@ _PYTHON_NOISE = re.compile(r"""#[^\n]*|(\"{3}|'{3}).*?(?:\1|\Z)""", re.DOTALL)
 _C_DEFINITION = re.compile(r"\b(\w+)\s*\([^;{}()]*+(?:\([^;{}()]*+\)[^;{}()]*+)*+\)\s*\{")
 _C_KEYWORDS = frozenset({"if", "for", "while", "switch", "catch"})
 _PYTHON_DEFINITION = re.compile(r"^[ \t]*def[ \t]+(\w+)[ \t]*\(", re.MULTILINE)
+_INCLUDE = re.compile(r'^([ \t]*#[ \t]*include[ \t]*)(["<])([^">\n]+)[">]', re.MULTILINE)
 _FOREIGN_FORMS = (
     ((b"%PDF",), "a PDF document"),
     ((b"{\\rtf",), "a rich text document"),
@@ -77,4 +79,15 @@ def imported_names(text: str) -> set[str]:
 
 
 def included_names(text: str) -> list[str]:
-    return re.findall(r'^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)[">]', text, re.MULTILINE)
+    return [name for _, _, name in _INCLUDE.findall(text)]
+
+
+def with_includes(text: str, meant: Mapping[str, str], header: str) -> str:
+    """Each include of a key of `meant` takes its value. One in <> is the system's, unless it is `header`."""
+
+    def pointed(include: re.Match[str]) -> str:
+        start, bracket, name = include.groups()
+        is_own = name in meant and (bracket == '"' or meant[name] == header)
+        return f'{start}"{meant[name]}"' if is_own else include[0]
+
+    return _INCLUDE.sub(pointed, text)

@@ -127,3 +127,37 @@ def test_guard_pages_catch_both_ends_where_there_is_no_sanitiser(mini, submit, m
     result = mini.grade(submit(mini_c(f"volatile int v = image[{index}];"), "mini.c"))
     assert losers(result) == {"invert"}
     assert any("AddressSanitizer does not work" in note.message for note in result.notes)
+
+
+@pytest.mark.parametrize("include", ['"../MINI.H"', "<mini.h>", r'"C:\Users\a\mini.h"'])
+def test_the_course_s_header_is_found_however_it_is_spelt(mini, submit, include):
+    text = edited(MINI / "solutions/mini.c", ('"mini.h"', include))
+    assert mini.grade(submit(text, "mini.c")).score == 10
+
+
+def test_helpers_are_found_in_other_folders_and_without_a_header_of_their_name(mini, submit):
+    submit("int top(void);", "include/defs.h")
+    submit("int top(void) { return 255; }", "src/util.c")
+    text = mini_c(top='#include "../include/defs.h"').replace("255 -", "top() -")
+    assert mini.grade(submit(text, "src/mini.c").parents[1]).score == 10
+
+
+def test_an_inline_helper_and_a_main_that_calls_the_course_s_library_link(mini, submit):
+    top = "inline int top(void) { return 255; } int load(void); int main(void) { return load(); }"
+    assert mini.grade(submit(mini_c(top=top).replace("255 -", "top() -"), "mini.c")).score == 10
+
+
+@pytest.mark.parametrize(
+    ("body", "words"),
+    [
+        ("\xa0 int x;", "non-breaking space"),
+        ("int x = TOP;", "uses its own mini.h"),
+    ],
+)
+def test_a_compile_error_points_at_the_student_s_line_and_its_cause(mini, submit, body, words):
+    assert words in mini.grade(submit(mini_c(body), "mini.c")).problem
+
+
+def test_an_index_far_past_a_local_array_is_not_called_recursion(mini, submit):
+    body = "char own[4]; for (int i = 4096;; i += 4096) own[i] = 0;"
+    assert "out of bounds" in criterion(mini.grade(submit(mini_c(body), "mini.c")), "invert").message

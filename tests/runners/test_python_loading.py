@@ -1,5 +1,8 @@
 """Python files as students really write them."""
 
+from importlib.util import find_spec
+from textwrap import indent
+
 import pytest
 
 from grader.runners.python import runner
@@ -63,7 +66,15 @@ def test_a_name_that_a_failed_statement_should_have_defined_points_back_at_it(mi
 
 @pytest.mark.parametrize(
     ("line", "words"),
-    [("print 'hello'", "This is Python 2"), ("x = (1,", "SyntaxError"), ("return 1", "outside")],
+    [
+        ("print 'hello'", "This is Python 2"),
+        ("x =\xa01", "non-breaking space"),
+        ("%matplotlib inline", "only in a notebook"),
+        ("```", "Markdown fence"),
+        (r"p = 'C:\Users'", "backslash"),
+        ("x = (1,", "SyntaxError"),
+        ("return 1", "outside"),
+    ],
 )
 def test_a_syntax_error_names_its_line_and_cause(mini, submit, line, words):
     result = mini.grade(submit(f"{mini_python()}\n{line}\n"))
@@ -90,3 +101,66 @@ def test_code_that_uses_chance_gets_the_same_result_each_time(mini, submit):
         )
     )
     assert mini.grade(path).printed == mini.grade(path).printed != ""
+
+
+GUARD = "if __name__ == '__main__':\n"
+FILLED = "    TABLE = []\n    for n in range(256):\n        TABLE.append(255 - n)\n    while True: pass\n"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        edited(MINI / "mini.py", ("import numpy as np", "try:\n import nil, numpy as np\nexcept: exit()")),
+        mini_python("return np.array(TABLE)[image]") + GUARD + FILLED,
+        GUARD + indent(mini_python(), "    "),
+        "with open('lena.png') as file:\n" + indent(mini_python(), "    "),
+        edited(MINI / "mini.py", ("invert(image)", "invert(image=lena)")),
+        mini_python("max(1, 2), halve(image.copy())") + "max = halve = 3\n",
+        mini_python(top="from numpy import *") + "from numpy import *\n",
+    ],
+    ids=["try", "table in guard", "all in guard", "with", "default", "hidden by data", "hidden by numpy"],
+)
+def test_the_script_around_the_functions_costs_them_nothing(mini, submit, text):
+    assert mini.grade(submit(text)).score == 10
+
+
+@pytest.mark.parametrize(
+    ("top", "body"),
+    [
+        ("import matplotlib.pyplot as plt", "_, (a, b) = plt.subplots(1, 2); a.imshow(image); plt.show()"),
+        ("import cv2", "cv2.imshow('a', image); cv2.waitKey(0); cv2.destroyAllWindows()"),
+        ("from PIL import Image", "Image.new('L', (2, 2)).show(); display(image)"),
+        ("from tqdm import tqdm", "assert list(tqdm([1, 2], desc='rows')) == [1, 2]"),
+        ("from pylab import *", "imshow(zeros((2, 2))); show()"),
+        ("try: import cv2\nexcept ImportError: cv2 = None", "if cv2: cv2.flip(image, 0)"),
+    ],
+)
+def test_showing_a_picture_costs_nothing_whatever_is_installed(mini, submit, top, body):
+    assert mini.grade(submit(mini_python(body, top))).score == 10
+
+
+@pytest.mark.skipif(bool(find_spec("cv2")), reason="OpenCV is installed")
+def test_a_missing_library_computes_nothing(mini, submit):
+    result = mini.grade(submit(mini_python("return cv2.bitwise_not(image)", "import cv2")))
+    assert losers(result) == {"invert"}
+    assert "'cv2' is not installed" in criterion(result, "invert").message
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ("from numpy import *\ndef other(image):", "invert is not defined"),
+        ("class Mini:\n  def invert(image):", "is not at the top level"),
+        ("from nil import jit\n@jit\ndef invert(image):", "'nil' is not installed"),
+        ("from time import clock\ndef invert(image):\n    clock()", "use time.perf_counter"),
+    ],
+)
+def test_the_message_gives_the_first_cause(mini, submit, change, words):
+    result = mini.grade(submit(edited(MINI / "mini.py", ("def invert(image):", change))))
+    assert words in criterion(result, "invert").message
+
+
+def test_a_helper_may_have_the_rubric_s_name(mini, submit):
+    submit("TOP = 255", "mini.py")
+    main = submit(mini_python("return TOP - image", "from mini import TOP"), "main.py")
+    assert mini.grade(main.parent).score == 10

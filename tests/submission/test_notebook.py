@@ -55,6 +55,10 @@ def test_a_bad_cell_is_left_out_by_name(read, folder, cell, cause):
     assert run(submission)["shade"](4) == 1
 
 
+def test_pylab_is_the_import_that_it_stands_for(read, folder):
+    assert "from pylab import *" in read(folder({"hsl.ipynb": notebook("%pylab inline", WORK)})).main.lines
+
+
 def test_an_exported_script_wins_over_its_notebook(read, folder):
     assert read(folder({"hw.ipynb": notebook(WORK, "x = 1"), "hw.py": WORK})).name == "hw.py"
 

@@ -117,7 +117,7 @@ def _command(annotation: _Annotation, folder: str) -> str:
     finding, properties = annotation.finding, {}
     if finding.file:
         properties["file"] = str(PurePosixPath(folder, finding.file))
-        if finding.line:
+        if finding.line and not finding.cell:
             properties["line"] = str(finding.line)
     properties["title"] = annotation.title
     listed = ",".join(f"{key}={_property(value)}" for key, value in properties.items())

@@ -35,7 +35,7 @@ def c_reproduction(
         ],
         shown=_shown(probe, names),
     )
-    file = f"reproduce{main.suffix}"
+    file = "reproduce.c"
     build = shlex.join([*command, file, *map(str, helpers), *link])
     return Reproduction(f"Save this as {file} beside {main}, and run: {build} && ./a.out", code)
 

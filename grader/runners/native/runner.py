@@ -1,7 +1,6 @@
 """The grader's side of a submission of C functions."""
 
 import math
-import re
 import struct
 import sys
 import time
@@ -22,6 +21,7 @@ from grader.runners.toolchain import Compilation, Toolchain
 from grader.sandbox.process import Process, Stopped
 from grader.sandbox.sandbox import Workspace
 from grader.sandbox.watch import Allowance
+from grader.submission import scan
 from grader.submission.model import Submission
 
 # Two, so that no unwritten value can be right by luck in every call.
@@ -36,6 +36,9 @@ _FLAGS = {
     "return": _SENT_BACK,
     "scratch": 0,
 }
+# For code that compiles but does not link: an `inline` helper, or a main that calls the course's library.
+_LENIENT = ("-fgnu89-inline", "-fcommon", "-ffunction-sections", "-Wl,--gc-sections")
+_SOURCE_SUFFIXES = {".c", *scan.CPP_SUFFIXES}
 _REPLY = struct.Struct("=QQ")
 _NO_SANITISER = Finding(
     "AddressSanitizer does not work on this machine. Guard pages protected the arguments, "
@@ -75,7 +78,8 @@ class NativeRunner:
         warnings = checked.warnings(self._submission)
         if not built.succeeded:
             errors = built.errors(self._submission)
-            return Preparation(built.problem(self._submission), built.output, warnings + errors)
+            problem = built.problem(self._submission, header=self._language.header)
+            return Preparation(problem, built.output, warnings + errors)
         return Preparation("", checked.output, warnings, () if self._harness.sanitised else (_NO_SANITISER,))
 
     def _build(self) -> tuple[Compilation, Compilation]:
@@ -91,10 +95,13 @@ class NativeRunner:
         if not checked.succeeded:
             return checked, checked
         flags = [*language.flags, "-w", *self._harness.flags, "-Dmain=student_main"]
-        objects = [*source_units(submission), "grader_harness.o"]
-        return checked, self._toolchain.run(
-            [*flags, *objects, "-o", "grader_program", *language.link], self._folder
-        )
+        link = ["grader_harness.o", "-o", "grader_program", *language.link]
+        units = source_units(submission)
+        built = self._toolchain.run([*flags, *units, *link], self._folder)
+        for fewer in () if built.succeeded else dict.fromkeys((tuple(units), (units[0],))):
+            if (lenient := self._toolchain.run([*flags, *_LENIENT, *fewer, *link], self._folder)).succeeded:
+                return checked, lenient
+        return checked, built
 
     def call(self, function: Function, call: Call) -> Outcome:
         memory = memory_bytes(function, call.case) + SANITISER_BYTES
@@ -128,7 +135,8 @@ class NativeRunner:
 
         language = self._language
         command = [language.compiler, *language.flags, *self._harness.checks]
-        return c_reproduction(probe, source_units(self._submission), command, language.link, POISONS[0])
+        units = [self._submission.name, *source_units(self._submission)[1:]]
+        return c_reproduction(probe, units, command, language.link, POISONS[0])
 
     def _send(self, worker: Process, function: Function, call: Call, poison: int) -> list[Buffer]:
         """Send the call, and learn where the worker put each array."""
@@ -155,21 +163,21 @@ class NativeRunner:
             return garbled_reply()
         missing = self._rubric.functions[index]
         advice = f"Define it with exactly this prototype: {prototype(missing)}"
+        if missing.id in scan.functions_of(self._submission.main.text, python=False):
+            advice = f"Yours is static, is under an #if, or has other parameters. {advice}"
         if missing is function:
             return Fault("missing", "is not defined", advice)
         return Fault("crash", f"calls {missing.id}, which is not defined", advice)
 
 
 def source_units(submission: Submission) -> list[str]:
-    """The main file, and each helper.c whose helper.h it includes. A main.c of the student's is left out."""
-    included = set(re.findall(r'^\s*#\s*include\s*"([^"\n]+)"', submission.main.text, re.MULTILINE))
-    main = PurePosixPath(submission.main.path)
-    headers = included - {str(main.with_suffix(".h")), "main.h"}
-    others = (PurePosixPath(file.path) for file in submission.others if file.path not in included)
-    helpers = [
-        path for path in others if path.suffix == main.suffix and str(path.with_suffix(".h")) in headers
-    ]
-    return [f"./{path}" for path in (main, *helpers)]
+    """The main file, and each helper that no file includes."""
+    included = {
+        PurePosixPath(name).name for file in submission.sources for name in scan.included_names(file.text)
+    }
+    others = (PurePosixPath(file.path) for file in submission.others)
+    helpers = [path for path in others if path.suffix in _SOURCE_SUFFIXES and path.name not in included]
+    return [f"./{path}" for path in (submission.main.path, *helpers)]
 
 
 def _receive(worker: Process, output: Parameter, call: Call) -> Array:

@@ -10,6 +10,7 @@ from grader.runners.interface import Fault
 from grader.runners.python.messages import Error, StatementError
 from grader.runners.stops import RETURN_INSTEAD, out_of_memory
 from grader.submission.model import Submission
+from grader.submission.syntax import syntax_advice
 
 _PYTHON_2_NAMES = {
     "xrange": "range",
@@ -39,8 +40,10 @@ _REMOVED = {
     "time": {"clock": "time.perf_counter"},
     "scipy.misc": dict.fromkeys(("imread", "imsave", "imresize", "toimage"), "Pillow"),
 }
-_PYTHON_2_SYNTAX = re.compile(
-    r"^\s*(print|exec)\s+[^\s(=]|\bexcept\s+[\w.]+\s*,\s*\w+\s*:|<>|\b\d+L\b|`.+`|\bur['\"]"
+_NO_SUCH_NAME = (
+    re.compile(r"module '(?P<module>[\w.]+)' has no attribute '(?P<name>\w+)"),
+    re.compile(r"`(?P<module>np)\.(?P<name>\w+)"),
+    re.compile(r"cannot import name '(?P<name>\w+)' from '(?P<module>[\w.]+)"),
 )
 _DUMP_START = "Fatal Python error:"
 _DUMP_LINE = re.compile(r'^  File "(.+)", line (\d{1,9}) in ', re.MULTILINE)
@@ -73,10 +76,8 @@ def summary(error: Error) -> str:
 def syntax_problem(error: Error, submission: Submission) -> tuple[str, tuple[Finding, ...]]:
     findings = findings_at(submission, error.lines)
     place = f"{findings[0].file}, line {findings[0].line}" if findings else submission.main.path
-    problem = f"Python cannot read {place}: {summary(error)}."
-    if "Missing parentheses" in error.text or (findings and _PYTHON_2_SYNTAX.search(findings[0].code)):
-        return f"{problem} This is Python 2; write it in Python 3.", findings
-    return f"{problem} Mend that line, or the one before it.", findings
+    advice = syntax_advice(error.text, findings[0].code if findings else "")
+    return f"Python cannot read {place}: {summary(error).rstrip('?')}. {advice}", findings
 
 
 def advice_for(error: Error, earlier: Sequence[StatementError] = ()) -> str:
@@ -85,10 +86,12 @@ def advice_for(error: Error, earlier: Sequence[StatementError] = ()) -> str:
             return f"'{error.name}' is not defined because {cause}"
         if error.name in _PYTHON_2_NAMES:
             return f"{error.name} is Python 2; in Python 3, use {_PYTHON_2_NAMES[error.name]}."
-    if removed := re.match(r"(?:module '([\w.]+)' has no attribute '|`(np)\.)(\w+)", error.text):
-        module = removed[1] or "numpy"
-        if replacement := _REMOVED.get(module, {}).get(removed[3]):
-            return f"{module}.{removed[3]} has been removed from current versions; use {replacement}."
+    if removed := next(filter(None, (each.match(error.text) for each in _NO_SUCH_NAME)), None):
+        module, name = removed["module"].replace("np", "numpy"), removed["name"]
+        if replacement := _REMOVED.get(module, {}).get(name):
+            return f"{module}.{name} has been removed from current versions; use {replacement}."
+    if error.type == "EOFError":
+        return "Nobody types while your code is graded: remove the input()."
     if error.type == "ModuleNotFoundError":
         return (
             f"'{error.name}' is not installed on the grading machine. If it is your own file, hand it in too."
@@ -119,10 +122,19 @@ def fault_of_error(
     return Fault("exception", f"raised {summary(error)}", advice, findings)
 
 
-def fault_of_missing(function: Function, defined: Sequence[str], earlier: Sequence[StatementError]) -> Fault:
+def fault_of_missing(
+    function: Function, defined: Sequence[str], earlier: Sequence[StatementError], submission: Submission
+) -> Fault:
     """`defined` holds the student's functions that the rubric does not ask for."""
     if cause := _definer(function.id, earlier):
         return Fault("missing", "is not defined", f"That is because {cause}")
+    if cell := next((note for names, note in submission.notebook.left_out if function.id in names), None):
+        return Fault("missing", "is not defined", cell.message)
+    nested = re.compile(rf"\s+def\s+{function.id}\b")
+    if line := next((at for at, text in enumerate(submission.main.lines, 1) if nested.match(text)), 0):
+        advice = f"Move it out of its class, function or block, and define it as {signature(function)}."
+        findings = (submission.main.finding(line, ""),)
+        return Fault("missing", "is not at the top level of the file: it is indented", advice, findings)
     suggestion = did_you_mean(function.id, defined)
     advice = f"Define {signature(function)} at the top level of the file."
     if suggestion.startswith("Did you mean"):
@@ -131,9 +143,14 @@ def fault_of_missing(function: Function, defined: Sequence[str], earlier: Sequen
 
 
 def _definer(name: str, earlier: Sequence[StatementError]) -> str:
-    for statement in earlier:
+    """The failure that left `name` undefined, followed back to the first of its chain."""
+    for index, statement in enumerate(earlier):
         if name in statement.names:
             file, line, _ = statement.place
+            if statement.error.type == "NameError" and (
+                root := _definer(statement.error.name, earlier[:index])
+            ):
+                return root
             cause = f"line {line} of {file} failed with {summary(statement.error)}."
             return f"{cause} {advice_for(statement.error)}".strip()
     return ""

@@ -3,18 +3,24 @@
 import __future__
 
 import ast
+import builtins
 import copy
 import importlib.abc
 import importlib.machinery
 import sys
 import traceback
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 from types import CodeType, ModuleType
-from typing import Any
+from typing import Any, TypeAlias
 
-_DEFINITIONS = (ast.FunctionDef, ast.ClassDef, ast.Import, ast.ImportFrom)
+from grader.runners.python import statements
+from grader.runners.python.windows import close_windows
+
+_Step: TypeAlias = tuple[ast.stmt, CodeType]
 _MAX_ERRORS = 50
+_LAZY_ANNOTATIONS = __future__.annotations.compiler_flag
 
 
 def describe(error: BaseException, folder: Path) -> dict[str, Any]:
@@ -47,6 +53,8 @@ class StudentLoader(importlib.abc.MetaPathFinder, importlib.abc.Loader):
         self.errors: list[dict[str, Any]] = []
         self.functions: dict[str, Any] = {}
         """The last function that each name of the main module stood for: `blur = blur(image)` hides none."""
+        self._starred: dict[str, Any] = {}
+        self._optional: set[str] = set()
         self._running: list[dict[str, Any]] = []
         self._main: ModuleType | None = None
 
@@ -56,6 +64,7 @@ class StudentLoader(importlib.abc.MetaPathFinder, importlib.abc.Loader):
         self._main = sys.modules[name] = ModuleType(name)
         self._main.__file__ = str(path)
         sys.meta_path.append(self)
+        close_windows(self._optional)
         self.exec_module(self._main)
 
     def find_spec(
@@ -69,77 +78,89 @@ class StudentLoader(importlib.abc.MetaPathFinder, importlib.abc.Loader):
     def exec_module(self, module: ModuleType) -> None:
         path = Path(module.__file__ or "")
         source = path.read_text(encoding="utf-8", errors="replace")
-        file = path.relative_to(self._folder).as_posix()
+        tree = ast.parse(source, str(path))
         # Compiled before any is run, because some syntax errors show only then.
-        for statement, code in list(_compiled(ast.parse(source, str(path)), str(path))):
-            place = (file, statement.lineno, statement.col_offset)
-            if place not in self._skip and (_defines(statement) or not self._definitions_only):
-                self._run(code, module, statement, place)
+        steps = _compiled(statements.separated(tree.body), str(path))
+        self._optional |= statements.tried_imports(tree, source)
+        self._run_all(steps, module, [code for _, code in steps])
+        if module is self._main:
+            self._restore_functions(tree, vars(module))
+
+    def _run_all(self, steps: list[_Step], module: ModuleType, whole: list[CodeType]) -> None:
+        """A block that fails, or that is for `__main__` alone, still gives the functions what they need."""
+        path = module.__file__ or ""
+        file = Path(path).relative_to(self._folder).as_posix()
+        for statement, code in steps:
+            ran = self._run(statement, code, module, (file, statement.lineno, statement.col_offset))
+            if statements.is_main_guard(statement) or not (ran or statements.defines(statement)):
+                needed = statements.needed_statements(statement, whole, set(vars(module)))
+                with suppress(SyntaxError):  # A `break` cannot stand without its loop.
+                    self._run_all(_compiled(needed, path), module, whole)
 
     def _run(
-        self, code: CodeType, module: ModuleType, statement: ast.stmt, place: tuple[str, int, int]
-    ) -> None:
+        self, statement: ast.stmt, code: CodeType, module: ModuleType, place: tuple[str, int, int]
+    ) -> bool:
+        """Whether it ran to its end."""
+        if place in self._skip or (self._definitions_only and not statements.defines(statement)):
+            return False
         self._running.append(
-            {"type": "at", "place": place, "imports": isinstance(statement, _DEFINITIONS[2:])}
+            {"type": "at", "place": place, "imports": isinstance(statement, statements.IMPORTS)}
         )
         self.announce(self._running[-1])
-        try:
-            exec(code, vars(module))
-        except MemoryError:
-            raise
-        except BaseException as error:
-            if isinstance(statement, ast.FunctionDef) and self._define_without_annotations(statement, module):
-                pass
-            elif len(self.errors) < _MAX_ERRORS:
-                names = sorted(_bound_names(statement))[:20]
-                self.errors.append({"place": place, "names": names, "error": describe(error, self._folder)})
+        error = _error_of(code, module)
+        if error and isinstance(statement, ast.FunctionDef):
+            error = _error_of(_forgiving(statement, module), module)
+        if error and len(self.errors) < _MAX_ERRORS:
+            names = sorted(statements.bound_names(statement))[:20]
+            self.errors.append({"place": place, "names": names, "error": describe(error, self._folder)})
         self._running.pop()
         if self._running:
             self.announce(self._running[-1])
         if module is self._main:
-            self.functions.update((name, value) for name, value in vars(module).items() if callable(value))
+            self._note_functions(vars(module), starred=statements.is_star_import(statement))
+        return error is None
 
-    def _define_without_annotations(self, statement: ast.FunctionDef, module: ModuleType) -> bool:
-        """An annotation may name a library that is not installed here; the function does not need it."""
-        flags = __future__.annotations.compiler_flag
-        try:
-            exec(compile(ast.Module([statement], []), module.__file__ or "", "exec", flags), vars(module))
-        except (Exception, SystemExit):
-            return False
-        return True
+    def _note_functions(self, names: dict[str, Any], *, starred: bool) -> None:
+        """The `histogram` that `from numpy import *` brings is not the student's."""
+        for name, value in names.items():
+            if callable(value) and value is not self._starred.get(name, self.functions.get(name)):
+                self._starred.pop(name, None)
+                home = getattr(sys.modules.get(getattr(value, "__module__", "")), "__file__", None) or ""
+                is_own = not starred or home.startswith(str(self._folder))
+                (self.functions if is_own else self._starred)[name] = value
+
+    def _restore_functions(self, tree: ast.Module, names: dict[str, Any]) -> None:
+        """After `max = image.max()` at the top level, a function that calls `max` still can."""
+        for name, value in names.items():
+            before = self.functions.get(name) or getattr(builtins, name, None)
+            is_hidden = not callable(value) or (name in self._starred and name in self.functions)
+            if is_hidden and callable(before) and statements.called_in_functions(tree, name):
+                names[name] = before
 
 
-def _compiled(tree: ast.Module, path: str) -> Iterator[tuple[ast.stmt, CodeType]]:
-    flags = 0
-    for statement in _statements(tree):
+def _compiled(body: Iterable[ast.stmt], path: str, flags: int = 0) -> list[_Step]:
+    steps = []
+    for statement in body:
         code = compile(ast.Module([statement], []), path, "exec", flags, dont_inherit=True)
-        flags |= code.co_flags & __future__.annotations.compiler_flag
-        yield statement, code
+        flags |= code.co_flags & _LAZY_ANNOTATIONS
+        steps.append((statement, code))
+    return steps
 
 
-def _statements(tree: ast.Module) -> Iterator[ast.stmt]:
-    """`import cv2, numpy` counts as two, so that a missing library takes no other with it."""
-    for statement in tree.body:
-        if isinstance(statement, ast.Import | ast.ImportFrom):
-            for alias in statement.names:
-                single = copy.copy(statement)
-                single.names = [alias]
-                yield ast.copy_location(single, alias)
-        else:
-            yield statement
+def _error_of(code: CodeType, module: ModuleType) -> BaseException | None:
+    try:
+        exec(code, vars(module))
+    except MemoryError:
+        raise
+    except BaseException as error:
+        return error
+    return None
 
 
-def _defines(statement: ast.stmt) -> bool:
-    return isinstance(statement, (*_DEFINITIONS, ast.Assign, ast.AnnAssign))
-
-
-def _bound_names(statement: ast.stmt) -> set[str]:
-    if isinstance(statement, ast.FunctionDef | ast.ClassDef):
-        return {statement.name[:100]}
-    names = set()
-    for node in ast.walk(statement):
-        if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store):
-            names.add(node.id[:100])
-        elif isinstance(node, ast.alias):
-            names.add((node.asname or node.name.partition(".")[0])[:100])
-    return names
+def _forgiving(function: ast.FunctionDef, module: ModuleType) -> CodeType:
+    """`def blur(image: cv2.Mat = lena)` needs neither cv2 nor lena when it is given an image."""
+    path, function = module.__file__ or "", copy.deepcopy(function)
+    for index, default in enumerate(function.args.defaults):
+        if _error_of(compile(ast.Expression(default), path, "eval"), module):
+            function.args.defaults[index] = ast.copy_location(ast.Constant(None), default)
+    return _compiled([function], path, _LAZY_ANNOTATIONS)[0][1]

@@ -86,7 +86,9 @@ class PythonRunner:
         if function.id not in self._loaded.functions:
             asked = {each.id for each in self._rubric.functions}
             others = [name for name in self._loaded.functions if name not in asked]
-            return Outcome({}, explain.fault_of_missing(function, others, self._loaded.errors))
+            return Outcome(
+                {}, explain.fault_of_missing(function, others, self._loaded.errors, self._submission)
+            )
         memory = memory_bytes(function, call.case)
         allowance = Allowance(cpu_seconds(function, call.case), function.limits.seconds, memory + LOAD_BYTES)
         worker.allow(allowance)

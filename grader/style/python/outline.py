@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from grader.style.outline import MOST_ARGUMENTS, Comment, Definition, Outline, join_line_comments
-from grader.style.python.parse import PythonFile, children
+from grader.style.python.parse import PythonFile, children, is_main_guard
 from grader.style.verdict import Unreadable
 from grader.submission.model import SourceFile
 
@@ -117,16 +117,12 @@ def _top_level(statements: Iterable[ast.stmt]) -> Iterator[tuple[ast.stmt, str]]
         if isinstance(node, ast.Try):
             handlers = [each for handler in node.handlers for each in handler.body]
             yield from _top_level([*node.body, *handlers, *node.orelse, *node.finalbody])
-        elif isinstance(node, ast.If) and not _is_main_guard(node):
+        elif isinstance(node, ast.If) and not is_main_guard(node):
             yield from _top_level([*node.body, *node.orelse])
         else:
             yield node, ""
             if isinstance(node, ast.ClassDef):
                 yield from ((method, ".") for method in node.body if isinstance(method, FUNCTIONS))
-
-
-def _is_main_guard(node: ast.AST) -> bool:
-    return isinstance(node, ast.If) and root_name(getattr(node.test, "left", node)) == "__name__"
 
 
 def _definition(node: ast.stmt, prefix: str, file: SourceFile, modules: set[str]) -> Definition[Body]:
@@ -158,7 +154,7 @@ def _defined_names(body: Body) -> list[str]:
         return [node.name]
     if isinstance(node, ast.Import | ast.ImportFrom):
         return [alias.asname or alias.name.split(".")[0] for alias in node.names]
-    if _is_main_guard(node):
+    if is_main_guard(node):
         return []
     filled = (
         each for each in body.nodes if isinstance(each, ast.Subscript) and isinstance(each.ctx, ast.Store)

@@ -43,7 +43,7 @@ def parse(source: SourceFile) -> PythonFile:
             raise Unreadable(Finding("The code is nested too deeply to follow.", source.path)) from None
         else:
             _refuse_if_deep(tree, source)
-            return PythonFile(source, tree, tuple(errors.values()))
+            return PythonFile(source, _with_functions_lifted(tree), tuple(errors.values()))
     raise Unreadable(next(iter(errors.values())))
 
 
@@ -57,6 +57,28 @@ def children(node: ast.AST) -> list[ast.AST]:
         elif isinstance(value, ast.AST) and field not in ("ctx", "op"):
             found.append(value)
     return found
+
+
+def is_main_guard(node: ast.AST) -> bool:
+    left = getattr(node.test, "left", None) if isinstance(node, ast.If) else None
+    return isinstance(left, ast.Name) and left.id == "__name__"
+
+
+def _with_functions_lifted(tree: ast.Module) -> ast.Module:
+    """A function under `with`, or under the test for `__main__`, is graded like one at the top level."""
+    defined = {node.name for node in tree.body if isinstance(node, ast.FunctionDef)}
+    body: list[ast.stmt] = []
+    for node in tree.body:
+        body.append(node)
+        if isinstance(node, ast.With | ast.If) and (isinstance(node, ast.With) or is_main_guard(node)):
+            lifted = [
+                each for each in node.body if isinstance(each, ast.FunctionDef) and each.name not in defined
+            ]
+            node.body = [
+                ast.copy_location(ast.Pass(), each) if each in lifted else each for each in node.body
+            ]
+            body += lifted
+    return ast.Module(body, [])
 
 
 def _parse_quietly(text: str) -> ast.Module:

@@ -41,7 +41,8 @@ def check(code: Code, settings: Indentation) -> Verdict:
         return passed("The indentation shows the structure of the code.")
     findings = [each.file.finding(each.line, each.fault) for each in faults[:50]]
     message = (
-        f"{len(faults)} of your {len(placed)} statements are out of place, from line {faults[0].line} on."
+        f"{len(faults)} of your {len(placed)} statements are out of place, "
+        f"from line {faults[0].line} of {faults[0].file.path} on."
     )
     if share >= 0.2 and len(faults) >= 3 and not _has_syntax_error(code):
         return failed(
@@ -83,7 +84,10 @@ def _placed(blocks: list[Block], file: SourceFile, given: set[str], tab: int) ->
                 yield Placed(file, line, 0 if block.may_be_level else step, "")
             elif step <= 0:
                 yield Placed(
-                    file, line, 0, f"This belongs to line {block.header}, but is not indented under it."
+                    file,
+                    line,
+                    0,
+                    f"This belongs to line {block.header} of {file.path}, but is not indented under it.",
                 )
             else:
                 yield Placed(file, line, 0, "This does not line up with the rest of its block.")
