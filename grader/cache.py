@@ -11,3 +11,10 @@ def cache_folder() -> Path:
     import platformdirs
 
     return platformdirs.user_cache_path("goldgrader")
+
+
+def cached_file(kind: str, recipe: object) -> Path:
+    """Where to keep what is made from `recipe`, whose `repr` must cover all that it depends on."""
+    import hashlib
+
+    return cache_folder() / kind / hashlib.sha256(repr(recipe).encode()).hexdigest()[:32]

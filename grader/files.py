@@ -1,9 +1,20 @@
-"""Writing files so that a reader never sees half of one."""
+"""Reading files with a clear error, and writing them so that a reader never sees half of one."""
 
 import os
 from pathlib import Path
 
 from grader.errors import UsageError
+
+
+def unreadable(path: object, error: OSError) -> UsageError:
+    return UsageError(f"{path}: cannot be read: {error.strerror}")
+
+
+def read_file(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise unreadable(path, error) from error
 
 
 def write_atomically(path: Path, content: bytes | str, *, private: bool = False) -> None:

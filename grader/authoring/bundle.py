@@ -3,10 +3,12 @@
 import io
 import zipfile
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from grader.cases.pictures import dataset_file
+from grader.code_templates import render_code
 from grader.errors import UsageError
+from grader.files import read_file
 from grader.rubric.model import Rubric
 from grader.submission.entries import is_clutter
 
@@ -14,13 +16,6 @@ Files: TypeAlias = dict[str, bytes]
 """Content by relative path, with forward slashes."""
 
 TEMPLATES = Path(__file__).with_name("templates")
-
-
-def read_file(path: Path) -> bytes:
-    try:
-        return path.read_bytes()
-    except OSError as error:
-        raise UsageError(f"{path}: cannot be read: {error.strerror}") from error
 
 
 def files_under(folder: Path) -> Files:
@@ -35,18 +30,8 @@ def moved(files: Files, folder: str) -> Files:
     return {f"{folder}/{name}": content for name, content in files.items()}
 
 
-def rendered(template: str, **values: Any) -> bytes:
-    import jinja2
-
-    text = (TEMPLATES / template).read_text(encoding="utf-8")
-    page = jinja2.Template(
-        text,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-        undefined=jinja2.StrictUndefined,
-    )
-    return str(page.render(values)).encode()
+def rendered(template: str, **values: object) -> bytes:
+    return render_code(TEMPLATES / template, **values).encode()
 
 
 def photographs(rubric: Rubric) -> list[str]:

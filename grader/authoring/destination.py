@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from grader.authoring.bundle import Files, is_script, read_file
+from grader.authoring.bundle import Files, is_script
 from grader.authoring.repository import HOME, MANIFEST, digest, read_manifest
 from grader.errors import UsageError
-from grader.files import write_atomically
+from grader.files import read_file, write_atomically
 from grader.rubric.model import Rubric
 
 

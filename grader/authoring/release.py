@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 import msgspec
 
 from grader.authoring import repository
-from grader.authoring.bundle import TEMPLATES, Files, files_under, moved, photographs, read_file, rendered
+from grader.authoring.bundle import TEMPLATES, Files, files_under, moved, photographs, rendered
 from grader.authoring.engine import engine_wheel
 from grader.authoring.leaks import refuse_leaks
 from grader.authoring.public_checks import public_checks
@@ -15,6 +15,7 @@ from grader.authoring.repository import HOME, Manifest
 from grader.cases.gold_cache import cached_gold
 from grader.cases.gold_file import encode_gold
 from grader.errors import RubricError, UsageError, did_you_mean
+from grader.files import read_file
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Rubric
 from grader.submission import scan

@@ -9,7 +9,7 @@ import msgspec
 import yaml
 
 from grader.classroom.students import Work
-from grader.errors import UsageError
+from grader.files import unreadable
 from grader.rubric.model import Rubric
 from grader.rubric.yaml_reader import YamlLoader
 from grader.text import decode_text
@@ -47,7 +47,7 @@ def setup_digest(rubric: Rubric, seed: int) -> str:
         ]
         contents = [(name, hashlib.sha256(file.read_bytes()).digest()) for name, file in files]
     except OSError as error:
-        raise UsageError(f"{error.filename}: cannot be read: {error.strerror}") from error
+        raise unreadable(error.filename, error) from error
     return digest(rubric.name, str(seed), settings, contents, sys.version_info[:2])
 
 

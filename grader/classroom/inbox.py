@@ -9,6 +9,7 @@ from pathlib import Path, PurePosixPath
 from typing import Protocol
 
 from grader.errors import SubmissionError, UsageError
+from grader.files import unreadable
 from grader.submission.archives import list_zip_members, read_zip_member, zip_member_path
 from grader.submission.entries import Listing, disk_name, file_entry, is_clutter, list_folder, safe_path
 
@@ -39,7 +40,7 @@ class _DiskItem:
         try:
             paths = sorted(self._path.iterdir())
         except OSError as error:
-            raise UsageError(f"{self._path}: cannot be read: {error.strerror}") from error
+            raise unreadable(self._path, error) from error
         kept = [path for path in paths if not is_clutter(path.name) and path not in self._ignored]
         return [_DiskItem(path, self._ignored) for path in kept]
 
@@ -106,7 +107,7 @@ def _open_zip(path: Path) -> zipfile.ZipFile:
             raise UsageError(f"{path}: there is no such folder or zip")
         return zipfile.ZipFile(path)
     except OSError as error:
-        raise UsageError(f"{path}: cannot be read: {error.strerror}") from error
+        raise unreadable(path, error) from error
     except (zipfile.BadZipFile, ValueError, NotImplementedError) as error:
         raise UsageError(
             f"{path}: is not a whole zip. Download it again, or give a folder of submissions."

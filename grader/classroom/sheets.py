@@ -11,6 +11,7 @@ from pathlib import Path
 from msgspec import Struct
 
 from grader.errors import UsageError
+from grader.files import unreadable
 from grader.report.text import one_line, visible
 from grader.text import decode_text, is_guesswork
 
@@ -106,7 +107,7 @@ def _read(path: Path) -> bytes:
             raise UsageError(f"{path}: is larger than {LARGEST_SHEET >> 20} MB")
         return path.read_bytes()
     except OSError as error:
-        raise UsageError(f"{path}: cannot be read: {error.strerror}") from error
+        raise unreadable(path, error) from error
 
 
 def _split(text: str, delimiter: str) -> tuple[list[Line], str]:

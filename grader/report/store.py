@@ -6,7 +6,7 @@ from typing import Any
 import msgspec
 
 from grader.errors import UsageError
-from grader.files import write_atomically
+from grader.files import unreadable, write_atomically
 from grader.report.html import render_report
 from grader.report.text import visible
 from grader.result import FORMAT, Result
@@ -53,7 +53,7 @@ def _read(path: Path) -> bytes:
             raise UsageError(f"{path}: is over {LARGEST_RESULT >> 20} MB, too large to be a result.")
         return path.read_bytes()
     except OSError as error:
-        raise UsageError(f"{path}: cannot be read: {error.strerror}") from error
+        raise unreadable(path, error) from error
 
 
 def encode_result(result: Result) -> bytes:

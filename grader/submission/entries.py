@@ -10,6 +10,7 @@ from pathlib import Path, PurePosixPath
 from msgspec import Struct
 
 from grader.errors import SubmissionError, UsageError
+from grader.files import unreadable
 from grader.submission import limits
 from grader.text import decode_text
 
@@ -88,7 +89,7 @@ def _walk(root: Path) -> Iterator[os.DirEntry[str]]:
             with os.scandir(folder) as scan:
                 children = [child for child in scan if not is_clutter(child.name)]
         except OSError as error:
-            raise UsageError(f"{folder}: cannot be read: {error.strerror}") from error
+            raise unreadable(folder, error) from error
         if folder == root or not any(child.name in ENVIRONMENT_MARKERS for child in children):
             yield from children
             folders += [Path(child.path) for child in children if child.is_dir(follow_symlinks=False)]
@@ -103,4 +104,4 @@ def _read_regular_file(file: Path, size: int) -> bytes:
                 raise UsageError(f"{file}: is not a regular file")
             return stream.read(size)
     except OSError as error:
-        raise UsageError(f"{file}: cannot be read: {error.strerror}") from error
+        raise unreadable(file, error) from error

@@ -5,6 +5,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from grader.errors import SubmissionError, UsageError
+from grader.files import unreadable
 from grader.result import Finding
 from grader.submission import limits, scan
 from grader.submission.candidates import Survey, survey
@@ -56,7 +57,7 @@ def _list(path: Path) -> Listing:
     except (FileNotFoundError, NotADirectoryError, RuntimeError) as error:
         raise UsageError(f"{path}: there is no such file or folder") from error
     except OSError as error:
-        raise UsageError(f"{path}: cannot be read: {error.strerror}") from error
+        raise unreadable(path, error) from error
     if target.is_dir():
         return list_folder(target)
     if not target.is_file():

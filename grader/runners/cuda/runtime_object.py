@@ -1,6 +1,5 @@
 """Builds the runtime, once for each compiler, and finds out which checks that compiler can add."""
 
-import hashlib
 import os
 import sys
 from contextlib import suppress
@@ -10,7 +9,7 @@ from pathlib import Path
 import msgspec
 from msgspec import Struct
 
-from grader.cache import cache_folder
+from grader.cache import cached_file
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.runners.toolchain import Toolchain
@@ -47,7 +46,7 @@ def build_runtime(toolchain: Toolchain, workspace: Workspace) -> Runtime:
     if os.environ.get("GRADER_CUDA_PORTABLE"):
         command.append("-DGRADER_PORTABLE_FIBRES")
     recipe = (toolchain.identity, sys.platform, command, _OPTIONAL_FLAGS, files)
-    cached = cache_folder() / "cuda" / hashlib.sha256(repr(recipe).encode()).hexdigest()[:32]
+    cached = cached_file("cuda", recipe)
     with suppress(OSError, msgspec.DecodeError):
         return msgspec.msgpack.decode(cached.read_bytes(), type=Runtime)
 

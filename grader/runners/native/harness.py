@@ -1,12 +1,12 @@
 """Builds the harness for a rubric's functions, once for each compiler."""
 
-import hashlib
 from contextlib import suppress
 from pathlib import Path
 
 from msgspec import Struct
 
-from grader.cache import cache_folder
+from grader.cache import cached_file
+from grader.code_templates import render_code
 from grader.errors import RubricError, UsageError
 from grader.files import write_atomically
 from grader.rubric.course_code import read_course_text
@@ -65,7 +65,7 @@ def build_harness(
     header = course_header(rubric, language)
     recipe = [toolchain.identity, language, header, _FLAG_CHOICES, *map(prototype, rubric.functions)]
     recipe += [(_HERE / name).read_bytes() for name in ("harness.c", "calls.h.jinja")]
-    cached = cache_folder() / "harness" / hashlib.sha256(repr(recipe).encode()).hexdigest()[:32]
+    cached = cached_file("harness", recipe)
     with suppress(OSError):
         if afresh:
             cached.unlink()
@@ -93,12 +93,10 @@ def build_harness(
 
 
 def _calls(rubric: Rubric, language: Language) -> bytes:
-    import jinja2
-
-    text = (_HERE / "calls.h.jinja").read_text(encoding="utf-8")
-    template = jinja2.Template(text, trim_blocks=True, lstrip_blocks=True, keep_trailing_newline=True)
-    calls: str = template.render(header=language.header, functions=rubric.functions, prototype=prototype)
-    return calls.encode()
+    template = _HERE / "calls.h.jinja"
+    return render_code(
+        template, header=language.header, functions=rubric.functions, prototype=prototype
+    ).encode()
 
 
 def program_job(program: Path, workspace: Workspace, data_bytes: int | None = None) -> Job:
