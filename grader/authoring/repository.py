@@ -120,10 +120,8 @@ def _read_gold(path: Path, rubric: Rubric) -> Gold:
 def _fits(case: Case, function: Function) -> bool:
     """A missing or misshapen array raises."""
     for parameter in function.parameters:
-        arrays = (
-            [case.arguments[parameter.name]] if parameter.role in ("size", "in", "const", "inout") else []
-        )
-        if parameter in function.outputs:
+        arrays = [case.arguments[parameter.name]] if parameter.is_input or parameter.role == "size" else []
+        if parameter.is_output:
             arrays += [answer[parameter.name].value for answer in case.answers]
             if case.buffers[parameter.name] != case.answers[0][parameter.name].value.shape:
                 return False

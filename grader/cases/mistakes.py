@@ -42,7 +42,7 @@ def _mistake(code: MistakeCode, function: Function, cases: list[Case], reference
     marks, telling, right_somewhere = {}, False, False
     for case in cases:
         try:
-            with _cpu_limit(function.limits.seconds + function.limits.seconds_per_million * case.size / 1e6):
+            with _cpu_limit(function.limits.seconds_for(case.size)):
                 outputs, fault = _run(mistaken, function, case)
         except _OutOfTime:
             return Mistake(code.id, code.function, code.hint, {}, vague=True)

@@ -10,7 +10,8 @@ from grader.errors import RubricError, did_you_mean
 from grader.rubric.expression import Expression
 from grader.rubric.model import Binding, Group, Parameter, PictureSpec
 from grader.rubric.parameters import split_names
-from grader.rubric.schema import FunctionEntry, GroupEntry, Inputs, Text
+from grader.rubric.schema import FunctionEntry, GroupEntry, Inputs
+from grader.rubric.setting import Text
 
 MAX_PIXELS = 25_000_000
 PLANES = ("red", "green", "blue", "alpha")
@@ -27,7 +28,7 @@ def read_groups(
     parameters: tuple[Parameter, ...],
     shared: dict[Text, GroupEntry],
 ) -> tuple[Group, ...]:
-    inputs = [each for each in parameters if each.role in ("in", "const", "inout")]
+    inputs = [each for each in parameters if each.is_input]
     for skipped in entry.skip:
         if skipped not in shared:
             raise RubricError(

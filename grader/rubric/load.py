@@ -15,7 +15,8 @@ from grader.rubric.model import Function, Rubric, StyleCriterion
 from grader.rubric.parameters import read_parameters, split_names
 from grader.rubric.programs import check_command
 from grader.rubric.rules import check_rules
-from grader.rubric.schema import FunctionEntry, Language, RubricFile, StyleEntry, Text
+from grader.rubric.schema import FunctionEntry, Language, RubricFile, StyleEntry
+from grader.rubric.setting import Text
 from grader.rubric.yaml_reader import read_yaml
 
 
@@ -46,6 +47,7 @@ def load_rubric(name_or_path: str | os.PathLike[str]) -> Rubric:
     )
     _check_criteria(path, file)
     _check_whole(rubric, file)
+    _check_languages(rubric)
     check_labs(rubric)
     for function in rubric.functions:
         _check_displays(rubric, function)
@@ -139,14 +141,18 @@ def _check_whole(rubric: Rubric, file: RubricFile) -> None:
     if hidden and not rubric.private_seed:
         problem = f"a hidden group needs a secret. Add the line `private_seed: {os.urandom(16).hex()}`."
         raise RubricError(path, hidden[0].line, problem)
+    if file.checks and not (path.parent / file.checks).is_file():
+        raise RubricError(path, file.checks.line, f"there is no file '{file.checks}' beside the rubric")
+
+
+def _check_languages(rubric: Rubric) -> None:
+    path = rubric.path
     for group in (group for function in rubric.functions for group in function.groups):
         for unknown in sorted(set(group.only) - rubric.languages.keys()):
             problem = f"'{unknown}' under `only` is not one of the rubric's languages."
             raise RubricError(path, group.line, f"{problem} {did_you_mean(unknown, rubric.languages)}")
     for function in rubric.functions if "cpp" in rubric.languages else ():
         check_command(path, function)
-    if file.checks and not (path.parent / file.checks).is_file():
-        raise RubricError(path, file.checks.line, f"there is no file '{file.checks}' beside the rubric")
     for language in rubric.languages.values():
         for name in (language.file, language.header):
             if Path(name).name != name or name.startswith("-"):

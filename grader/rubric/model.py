@@ -10,7 +10,8 @@ from msgspec.structs import replace
 
 from grader.rubric.course import Course
 from grader.rubric.expression import Expression
-from grader.rubric.schema import Comparison, Language, Late, Limits, Rules
+from grader.rubric.rules import Rules
+from grader.rubric.schema import Comparison, Language, Late, Limits
 
 Role: TypeAlias = Literal["size", "in", "const", "inout", "out", "scratch", "return"]
 
@@ -33,6 +34,14 @@ class Parameter(Struct, frozen=True):
     type: str
     shape: tuple[Expression | None, ...] = ()
     """Empty for a scalar. None stands for a length that only the reference knows."""
+
+    @property
+    def is_input(self) -> bool:
+        return self.role in ("in", "const", "inout")
+
+    @property
+    def is_output(self) -> bool:
+        return self.role in ("out", "inout", "return")
 
     @property
     def dtype(self) -> str:
@@ -102,11 +111,11 @@ class Function(Criterion, frozen=True, kw_only=True, dict=True):
 
     @cached_property
     def inputs(self) -> tuple[Parameter, ...]:
-        return tuple(each for each in self.parameters if each.role in ("in", "const", "inout"))
+        return tuple(each for each in self.parameters if each.is_input)
 
     @cached_property
     def outputs(self) -> tuple[Parameter, ...]:
-        return tuple(each for each in self.parameters if each.role in ("out", "inout", "return"))
+        return tuple(each for each in self.parameters if each.is_output)
 
 
 class StyleCriterion(Criterion, frozen=True, kw_only=True):
@@ -133,6 +142,9 @@ class Rubric(Struct, frozen=True, kw_only=True):
     def criteria(self) -> tuple[Criterion, ...]:
         return (*self.functions, *self.style_criteria)
 
+    def function(self, name: str) -> Function:
+        return next(each for each in self.functions if each.id == name)
+
     def in_language(self, language: str) -> "Rubric":
         """Without the groups of other languages. Those that remain share each function's points."""
 
@@ -149,8 +161,7 @@ class Rubric(Struct, frozen=True, kw_only=True):
         """One function stands for them all: in its points, and for the criteria that need any of them."""
         ids = {each.id for each in self.functions}
         points = sum((each.points for each in self.functions if not each.extra_credit), Decimal(0))
-        function = next(each for each in self.functions if each.id == name)
-        function = replace(function, points=points, needs=(), time_against="")
+        function = replace(self.function(name), points=points, needs=(), time_against="")
         criteria = tuple(
             replace(each, needs=tuple(dict.fromkeys(function.id if n in ids else n for n in each.needs)))
             for each in self.style_criteria

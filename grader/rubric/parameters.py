@@ -9,7 +9,8 @@ from typing import cast
 from grader.errors import RubricError, did_you_mean
 from grader.rubric.expression import BUILT_INS, Expression
 from grader.rubric.model import TYPES, Parameter, Role
-from grader.rubric.schema import FunctionEntry, Text
+from grader.rubric.schema import FunctionEntry
+from grader.rubric.setting import Text
 
 RESULT = "result"
 _ROLES = ("size", "in", "const", "inout", "out", "scratch")
@@ -38,7 +39,7 @@ def read_parameters(path: Path, function: Text, entry: FunctionEntry) -> tuple[P
     for parameter, line in sorted(declared, key=lambda each: each[0].role == "size"):
         if problem := _problem(parameter, parameters):
             raise RubricError(path, line, problem)
-    if not any(parameter.role in ("out", "inout", "return") for parameter in parameters):
+    if not any(parameter.is_output for parameter in parameters):
         raise RubricError(
             path, function.line, f"{function} needs an `out` or `inout` parameter, or `returns`"
         )
@@ -73,7 +74,7 @@ def _shape(text: str, line: int) -> tuple[Expression | None, ...]:
 
 def _problem(parameter: Parameter, parameters: tuple[Parameter, ...]) -> str | None:
     name, role = parameter.name, parameter.role
-    given = [each for each in parameters if each.role in ("in", "const", "inout")]
+    given = [each for each in parameters if each.is_input]
     numbers = [each.name for each in parameters if each.role in ("size", "in", "const") and not each.shape]
     if sum(each.name == name for each in parameters) > 1:
         return f"there are two parameters named '{name}'"

@@ -6,11 +6,8 @@ from typing import Annotated, Literal, TypeAlias
 from msgspec import Meta, Struct, field
 
 from grader.rubric.expression import Expression
-from grader.rubric.rules import Rules as Rules
-from grader.rubric.setting import Text as Text
-from grader.rubric.setting import about as about
-
-FORMAT = 1
+from grader.rubric.rules import Rules
+from grader.rubric.setting import Text, about
 
 LanguageName: TypeAlias = Literal["python", "c", "cpp", "cuda"]
 
@@ -51,6 +48,12 @@ class Limits(Struct, frozen=True):
     megabytes_per_million: Annotated[int, Meta(ge=0, le=1 << 20), about("More for each million values.")] = (
         128
     )
+
+    def seconds_for(self, values: int) -> float:
+        return self.seconds + self.seconds_per_million * values / 1e6
+
+    def megabytes_for(self, values: int) -> float:
+        return self.megabytes + self.megabytes_per_million * values / 1e6
 
 
 class Answer(Struct, frozen=True, kw_only=True):

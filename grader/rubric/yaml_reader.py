@@ -16,7 +16,7 @@ import yaml
 
 from grader.errors import RubricError, did_you_mean
 from grader.rubric.expression import Expression
-from grader.rubric.schema import Text
+from grader.rubric.setting import Text
 from grader.text import decode_text
 
 MAX_BYTES = 256 * 1024

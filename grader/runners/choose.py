@@ -1,14 +1,22 @@
 """Picks the runner for a submission's language, importing only that one."""
 
+import sys
+
+from grader.errors import UsageError
 from grader.rubric.model import Rubric
 from grader.runners.interface import IsRight, Runner
 from grader.sandbox.sandbox import Workspace
 from grader.submission.model import Submission
 
+_COMPILED = {"c": "C", "cpp": "C++", "cuda": "CUDA"}
+
 
 def runner_for(
     rubric: Rubric, submission: Submission, workspace: Workspace, seed: int, is_right: IsRight | None = None
 ) -> Runner:
+    if sys.platform == "win32" and submission.language in _COMPILED:
+        name = _COMPILED[submission.language]
+        raise UsageError(f"{name} cannot be graded on Windows itself. Run the grader in WSL.")
     if submission.language == "cuda":
         from grader.runners.cuda.runner import CudaRunner
 

@@ -11,6 +11,9 @@ from grader.cases.plan import Call
 from grader.result import FailureKind, Finding, Reproduction, WrongSample
 from grader.rubric.model import Function
 from grader.sandbox.job import MEGABYTE
+from grader.sandbox.watch import Allowance
+
+COSTLY_FAULTS = ("time", "memory", "disk")
 
 IsRight: TypeAlias = Callable[[Case, Mapping[str, Array], Function], bool]
 """Whether outputs are right, for a runner that runs one call in several ways."""
@@ -24,6 +27,11 @@ class Fault(Struct, frozen=True):
     """Follows the function's name: "raised ValueError ..."."""
     advice: str = ""
     findings: tuple[Finding, ...] = ()
+
+    @property
+    def is_costly(self) -> bool:
+        """Making the call again would use up its allowance again."""
+        return self.kind in COSTLY_FAULTS
 
 
 class Outcome(Struct, frozen=True):
@@ -88,13 +96,17 @@ class Reproducer(Protocol):
 
 
 def cpu_seconds(function: Function, case: Case) -> float:
-    return function.limits.seconds + function.limits.seconds_per_million * case.size / 1e6
+    return function.limits.seconds_for(case.size)
 
 
 def memory_bytes(function: Function, case: Case) -> int:
-    return int(
-        (function.limits.megabytes + function.limits.megabytes_per_million * case.size / 1e6) * MEGABYTE
-    )
+    return int(function.limits.megabytes_for(case.size) * MEGABYTE)
+
+
+def allowance_for(function: Function, case: Case, overhead: int = 0) -> Allowance:
+    """`overhead` is the memory, in bytes, that the worker takes besides the student's."""
+    limits = function.limits
+    return Allowance(limits.seconds_for(case.size), limits.seconds, memory_bytes(function, case) + overhead)
 
 
 def raw_bytes(array: Array) -> memoryview:

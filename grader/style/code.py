@@ -11,6 +11,7 @@ from grader.rubric.model import Function
 from grader.style.outline import Outline
 from grader.style.verdict import Unreadable
 from grader.submission.model import SourceFile, Submission
+from grader.submission.scan import included_names
 
 if TYPE_CHECKING:
     from grader.style.c.outline import Body as CBody
@@ -22,7 +23,6 @@ Dialect: TypeAlias = Literal["python", "c", "cpp", "cuda"]
 
 MOST_CHARACTERS = 100_000
 _IMPORT = re.compile(r"\b(?:from[ \t]+[\w.]+[ \t]+)?import[ \t]+[^\n#;]+")
-_INCLUDE = re.compile(r'^[ \t]*#[ \t]*include[ \t]*["<]([^">\n]+)', re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -140,7 +140,7 @@ class Code:
 
     def _wanted_by(self, file: SourceFile, others: list[SourceFile]) -> list[SourceFile]:
         if self.dialect != "python":
-            included = {PurePosixPath(name).name for name in _INCLUDE.findall(file.text)}
+            included = {PurePosixPath(name).name for name in included_names(file.text)}
             return [other for other in others if PurePosixPath(other.path).name in included]
         words = set(re.findall(r"\w+", " ".join(_IMPORT.findall(file.text))))
         return [

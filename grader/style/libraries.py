@@ -34,7 +34,7 @@ def imports(code: Code, functions: tuple[str, ...]) -> list[Use]:
 
 
 def matches(name: str, patterns: Iterable[str]) -> bool:
-    """A pattern covers the names under it: `scipy` covers `scipy.ndimage.sobel`."""
+    """A pattern covers the names under it: `scipy` covers `scipy.ndimage.convolve`."""
     dotted = (pattern.replace("::", ".") for pattern in patterns)
     return any(fnmatchcase(name, each) or fnmatchcase(name, f"{each}[./]*") for each in dotted)
 

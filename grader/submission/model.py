@@ -51,6 +51,10 @@ class Submission(Struct, frozen=True):
     def sources(self) -> tuple[SourceFile, ...]:
         return (self.main, *self.others)
 
+    def encoded_sources(self) -> dict[str, bytes]:
+        """By path, ready to be written out."""
+        return {file.path: file.text.encode("utf-8", "replace") for file in self.sources}
+
     def finding(self, path: str, line: int, message: str) -> Finding | None:
         """A remark about a line, or None if `path` is not one of the student's files."""
         return next((file.finding(line, message) for file in self.sources if file.path == path), None)

@@ -33,7 +33,7 @@ def plain_name(path: PurePosixPath) -> PurePosixPath:
 
 
 def original_name(path: PurePosixPath) -> PurePosixPath:
-    """The name without what browsers and editors add: `Hsl (1).py.txt` is `Hsl.py`."""
+    """The name without what browsers and editors add: `Blur (1).py.txt` is `Blur.py`."""
     name = PurePosixPath(path.name.strip())
     stem = PurePosixPath(_COPY_MARK.sub("", name.stem) or name.stem)
     if stem.suffix and name.suffix.lower() in (".txt", stem.suffix.lower()):

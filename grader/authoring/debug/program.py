@@ -29,7 +29,7 @@ def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder:
         shutil.copy(program, folder / PROGRAM)
     suffix, picture = language.pictures, next(array for array in case.arguments.values() if array.shape)
     write_atomically(folder / f"in.{suffix}", FORMATS[suffix].write(picture))
-    function = next(each for each in rubric.functions if each.id == case.function)
+    function = rubric.function(case.function)
     is_defined = any(function.id in scan.functions_of(file.text, python=False) for file in submission.sources)
     flags = shlex.join(flags_of(function, case.arguments))
     run_gdb(

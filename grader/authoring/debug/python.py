@@ -35,5 +35,5 @@ def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder:
 
 
 def _arguments(rubric: Rubric, call: Call) -> list[Any]:
-    function = next(each for each in rubric.functions if each.id == call.case.function)
+    function = rubric.function(call.case.function)
     return [plain(call.case.arguments[each.name]) for each in function.inputs]

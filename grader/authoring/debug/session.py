@@ -64,7 +64,7 @@ def _failing_calls(check: SelfCheck, grader: Grader, submission: Submission) -> 
 
 def _introduce(rubric: Rubric, runner: Runner, trial: Trial) -> list[Call]:
     case = trial.call.case
-    failure = describe(next(each for each in rubric.functions if each.id == case.function), trial)
+    failure = describe(rubric.function(case.function), trial)
     if failure.kind == "missing":
         raise SubmissionError(failure.explanation)
     click.echo(visible(f"Case: {case.label}\n{failure.explanation}"))
@@ -78,7 +78,6 @@ def _introduce(rubric: Rubric, runner: Runner, trial: Trial) -> list[Call]:
 
 def _fresh_copy(submission: Submission, folder: Path) -> Path:
     shutil.rmtree(folder, ignore_errors=True)
-    sources = {file.path: file.text.encode("utf-8", "replace") for file in submission.sources}
-    for name, content in (dict(submission.data) | sources).items():
+    for name, content in (dict(submission.data) | submission.encoded_sources()).items():
         write_atomically(folder / name, content)
     return folder

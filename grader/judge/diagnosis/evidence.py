@@ -12,10 +12,9 @@ from grader.cases.model import Case, Mark
 from grader.cases.plan import LARGE, REPEATS, Call
 from grader.judge.calls import CallLog, Trial, try_call
 from grader.rubric.model import Function
-from grader.runners.interface import Fault, Outcome, Runner
+from grader.runners.interface import COSTLY_FAULTS, Fault, Outcome, Runner
 
 MAX_EXTRA_CALLS = 60
-COSTLY_FAULTS = ("time", "memory", "disk")
 VARIES = Mark(fault="differs between calls")
 _CAUSES = {
     DIVISION: re.compile(r"^raised (ZeroDivision|FloatingPoint)Error|divi(ded|sion) by zero"),
@@ -66,7 +65,7 @@ class Evidence:
             if not self._trials:
                 self._runner.retire_worker()  # It may have seen a hidden input.
             trial = self._trials[case] = try_call(self._runner, self.function, Call(case))
-            costly = trial.outcome.fault and trial.outcome.fault.kind in COSTLY_FAULTS
+            costly = trial.outcome.fault and trial.outcome.fault.is_costly
             self._calls_left = 0 if costly else self._calls_left - 1
         return self._trials.get(case)
 

@@ -13,7 +13,7 @@ from grader.cases.reference import Reference
 from grader.errors import RubricError
 from grader.judge.calls import Trial, try_call
 from grader.judge.diagnosis.crops import Window, around, cropped, extents_of, trimmed, whole
-from grader.judge.diagnosis.evidence import COSTLY_FAULTS, cause_of
+from grader.judge.diagnosis.evidence import cause_of
 from grader.rubric.model import Function
 from grader.runners.interface import Runner
 
@@ -89,7 +89,7 @@ class Shrinker:
             trial = try_call(self._runner, self._function, Call(case))
         else:
             trial = try_alone(self._runner, self._function, case, self._calls)
-        if trial.outcome.fault and trial.outcome.fault.kind in COSTLY_FAULTS:
+        if trial.outcome.fault and trial.outcome.fault.is_costly:
             self._budget = 0
         if same := same_failure(self._failed, trial):
             self._window, self._smallest = window, case

@@ -6,7 +6,7 @@ from grader.cases.model import Case
 from grader.judge.bench import Bench
 from grader.judge.calls import Trial
 from grader.judge.describe import describe, with_figures
-from grader.judge.diagnosis.evidence import COSTLY_FAULTS, Evidence
+from grader.judge.diagnosis.evidence import Evidence
 from grader.judge.diagnosis.shrink import Shrinker, same_failure, try_alone
 from grader.result import Smallest
 from grader.rubric.model import Function
@@ -23,7 +23,7 @@ def smallest_failure(failed: Trial, evidence: Evidence, bench: Bench, *, kept_st
     function, fault, calls = evidence.function, failed.outcome.fault, 2 if kept_state else 1
     if (fault and fault.kind in ("missing", "changed_earlier_result")) or not same_failure(failed, failed):
         return None
-    if fault and fault.kind in COSTLY_FAULTS:  # Each try would take the whole allowance.
+    if fault and fault.is_costly:  # Each try would take the whole allowance.
         return None if kept_state else _described(function, failed, failed, bench, calls)
     for case in _candidates(failed, evidence, bench, calls):
         trial = try_alone(bench.runner, function, case, calls)

@@ -13,7 +13,7 @@ from grader.rubric.model import Function, Rubric
 from grader.runners.cuda.events import REFUSED_CALLS, WARNINGS, Event, split_events
 from grader.runners.cuda.lab_files import answer_limit, input_file, read_answer
 from grader.runners.cuda.lines import LineFinder
-from grader.runners.interface import Fault, cpu_seconds, memory_bytes
+from grader.runners.interface import Fault, allowance_for
 from grader.runners.stops import fault_of_stop, out_of_memory
 from grader.sandbox.job import Job
 from grader.sandbox.process import Stopped
@@ -78,9 +78,7 @@ class Program:
         environment = (("GRADER_CUDA_RUN", settings), ("GLIBC_TUNABLES", malloc))
         scratch, path = str(self._workspace.new_folder(files)), str(self._path)
         job = Job(scratch, (path, *files), (path,), environment=environment)
-        allowance = Allowance(
-            cpu_seconds(function, case), function.limits.seconds, memory_bytes(function, case)
-        )
+        allowance = allowance_for(function, case)
         name = function.outputs[0].name
         started = time.perf_counter()
         process = self._workspace.start(job, allowance, self._trees)

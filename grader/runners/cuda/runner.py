@@ -1,13 +1,10 @@
 """The grader's side of a CUDA submission. A call is right only if it is right under every schedule."""
 
-import sys
-
 import numpy as np
 from msgspec.structs import replace
 
 from grader.cases.model import Case
 from grader.cases.plan import LARGE, Call
-from grader.errors import UsageError
 from grader.result import Finding
 from grader.rubric.model import Function, Rubric
 from grader.runners.cuda.build import Builder
@@ -30,8 +27,6 @@ class CudaRunner:
         self, rubric: Rubric, submission: Submission, workspace: Workspace, is_right: IsRight | None
     ):
         """Without `is_right`, there is one run for each call, under the first schedule."""
-        if sys.platform == "win32":
-            raise UsageError("CUDA cannot be graded on Windows itself. Run the grader in WSL.")
         self._rubric, self._submission, self._workspace = rubric, submission, workspace
         self._is_right = is_right
         self._language = rubric.languages[submission.language]
@@ -61,7 +56,7 @@ class CudaRunner:
         notes = self._warnings(first, fault)
         if not is_settled and not fault and runs.is_right("forward"):
             notes += self._unzeroed_memory(runs, call.case)
-        self.has_worker = not _is_costly(fault)
+        self.has_worker = not (fault and fault.is_costly)
         return Outcome(shown.outputs, fault, shown.printed, runs.seconds, notes=notes)
 
     def _verdict(self, runs: "_Runs") -> tuple[Run, Fault | None]:
@@ -111,7 +106,7 @@ class CudaRunner:
         if not self._may_poison or case.hidden or case.size > LARGE or runs.is_right("poison"):
             return ()
         fault = runs["poison"].fault
-        self._may_poison = not _is_costly(fault)
+        self._may_poison = not (fault and fault.is_costly)
         if fault and fault.kind == "memory":  # Filling a huge allocation uses what the program never touched.
             return ()
         advice = f"{ADVICE['unwritten']} It was graded on zeroed memory, and loses no points for this."
@@ -158,10 +153,6 @@ class _Runs:
     @property
     def seconds(self) -> float:
         return sum(run.seconds for run in self._made.values())
-
-
-def _is_costly(fault: Fault | None) -> bool:
-    return fault is not None and fault.kind in ("time", "memory", "disk")
 
 
 def _differ(one: Run, other: Run) -> bool:

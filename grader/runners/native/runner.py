@@ -2,7 +2,6 @@
 
 import math
 import struct
-import sys
 import time
 from pathlib import Path, PurePosixPath
 
@@ -10,17 +9,15 @@ import numpy as np
 
 from grader.arrays import Array
 from grader.cases.plan import Call
-from grader.errors import UsageError
 from grader.result import Finding, Reproduction
 from grader.rubric.model import Function, Parameter, Rubric
-from grader.runners.interface import Fault, Outcome, Preparation, Probe, cpu_seconds, memory_bytes, raw_bytes
+from grader.runners.interface import Fault, Outcome, Preparation, Probe, allowance_for, raw_bytes
 from grader.runners.native.harness import build_harness, course_header, program_job, prototype
 from grader.runners.sanitiser import SANITISER_BYTES, Buffer, read_report
 from grader.runners.stops import fault_of_stop, garbled_reply
 from grader.runners.toolchain import Compilation, Toolchain
 from grader.sandbox.process import Process, Stopped
 from grader.sandbox.sandbox import Workspace
-from grader.sandbox.watch import Allowance
 from grader.submission import scan
 from grader.submission.model import Submission
 
@@ -48,8 +45,6 @@ _NO_SANITISER = Finding(
 
 class NativeRunner:
     def __init__(self, rubric: Rubric, submission: Submission, workspace: Workspace) -> None:
-        if sys.platform == "win32":
-            raise UsageError("C cannot be graded on Windows itself. Run the grader in WSL.")
         self._rubric, self._submission, self._workspace = rubric, submission, workspace
         self._language = rubric.languages[submission.language]
         self._toolchain = Toolchain(self._language.compiler, workspace)
@@ -85,8 +80,11 @@ class NativeRunner:
     def _build(self) -> tuple[Compilation, Compilation]:
         """The compilation that gives the warnings, and the one that gives the program."""
         language, submission = self._language, self._submission
-        files = {file.path: file.text.encode("utf-8", "replace") for file in submission.sources}
-        files |= course_header(self._rubric, language) | {"grader_harness.o": self._harness.object_code}
+        files = (
+            submission.encoded_sources()
+            | course_header(self._rubric, language)
+            | {"grader_harness.o": self._harness.object_code}
+        )
         self._folder = self._workspace.new_folder(files)
         # First with the course's flags alone: the sanitiser changes which warnings appear.
         checked = self._toolchain.run(
@@ -104,8 +102,7 @@ class NativeRunner:
         return checked, built
 
     def call(self, function: Function, call: Call) -> Outcome:
-        memory = memory_bytes(function, call.case) + SANITISER_BYTES
-        allowance = Allowance(cpu_seconds(function, call.case), function.limits.seconds, memory)
+        allowance = allowance_for(function, call.case, SANITISER_BYTES)
         if self._worker is None:
             job = program_job(self._folder / "grader_program", self._workspace)
             self._worker = self._workspace.start(job, allowance, self._toolchain.trees)

@@ -2,31 +2,26 @@
 
 import base64
 import shlex
-import sys
 
 from msgspec.structs import replace
 
 from grader.cases.model import Case
 from grader.cases.plan import Call
-from grader.errors import UsageError
 from grader.result import Reproduction
 from grader.rubric.model import Function, Rubric
 from grader.rubric.programs import flags_of
-from grader.runners.interface import Fault, Outcome, Preparation, Probe, cpu_seconds, memory_bytes
+from grader.runners.interface import Fault, Outcome, Preparation, Probe, allowance_for
 from grader.runners.program.build import Build
 from grader.runners.program.crashes import Crashes
 from grader.runners.program.formats import FORMATS, NoPicture
 from grader.runners.program.launch import Launch, Request, Run
 from grader.sandbox.printed import Printed
 from grader.sandbox.sandbox import Workspace
-from grader.sandbox.watch import Allowance
 from grader.submission.model import Submission
 
 
 class ProgramRunner:
     def __init__(self, rubric: Rubric, submission: Submission, workspace: Workspace) -> None:
-        if sys.platform == "win32":
-            raise UsageError("C++ cannot be graded on Windows itself. Run the grader in WSL.")
         self._language = rubric.languages[submission.language]
         self._format = FORMATS[self._language.pictures]
         self._build = Build(submission, self._language, workspace)
@@ -69,9 +64,7 @@ class ProgramRunner:
 
     def _request(self, function: Function, case: Case) -> Request:
         picture = next(array for array in case.arguments.values() if array.shape)
-        allowance = Allowance(
-            cpu_seconds(function, case), function.limits.seconds, memory_bytes(function, case)
-        )
+        allowance = allowance_for(function, case)
         return Request(flags_of(function, case.arguments), self._format.write(picture), allowance)
 
     def _command(self, request: Request) -> str:

@@ -46,13 +46,9 @@ def unparsed_work(code: Code, name: str) -> set[str]:
 def _inputs(definition: Definition[Body], function: Function | None, outline: Outline[Body]) -> list[str]:
     """Its input parameters, and any undeclared array, which it may use in their place by mistake."""
     body = definition.body
-    roles = [each.role for each in function.parameters if each.role != "return"] if function else []
-    if len(roles) == len(body.parameters):
-        inputs = [
-            name
-            for name, role in zip(body.parameters, roles, strict=True)
-            if role in ("in", "const", "inout")
-        ]
+    declared = [each for each in function.parameters if each.role != "return"] if function else []
+    if len(declared) == len(body.parameters):
+        inputs = [name for name, each in zip(body.parameters, declared, strict=True) if each.is_input]
     else:
         inputs = [name for name in body.parameters if name and body.declared[name].rank] or body.parameters
     indexed = (node.named_children[0] for node in body.nodes if node.type == "subscript_expression")

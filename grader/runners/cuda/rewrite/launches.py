@@ -32,7 +32,7 @@ def _rewrite(tokens: Tokens, opening: int, closing: int) -> None:
 
 
 def _start_of_kernel(tokens: Tokens, opening: int) -> int:
-    """Walks back over such as `filters::blur<float, 3>`, `table[i]` or `(*pointer)`."""
+    """Walks back over such as `kernels::blur<float, 3>`, `table[i]` or `(*pointer)`."""
     index = opening - 1
     while index > 0:
         if tokens[index] == ">":
