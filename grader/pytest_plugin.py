@@ -13,6 +13,6 @@ if TYPE_CHECKING:
 def pytest_collect_file(file_path: Path, parent: "pytest.Collector") -> "pytest.Collector | None":
     if file_path.name != "check.py" or not (file_path.parent / ".grader" / "release.json").is_file():
         return None
-    from grader.authoring.pytest_items import Assignment
+    from grader.self_check.pytest_items import Assignment
 
     return Assignment.from_parent(parent, path=file_path)

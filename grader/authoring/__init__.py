@@ -1,1 +1,1 @@
-"""An instructor's tools, and the repository that they hand to students."""
+"""An instructor's tools: new, audit and release."""

@@ -4,11 +4,11 @@ from pathlib import Path
 
 from grader.authoring.bundle import assignment_files, moved, rendered, zipped
 from grader.authoring.engine import engine_wheel
-from grader.authoring.repository import enclosing_repository
 from grader.cases.gold_cache import cached_gold
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
+from grader.self_check.repository import enclosing_repository
 
 
 def write_autograder(rubric: Rubric, output: Path, visibility: str) -> Path:

@@ -13,12 +13,12 @@ import numpy as np
 
 from grader.authoring.bundle import Files, files_under
 from grader.authoring.engine import COURSE_FOLDERS, NO_COURSE
-from grader.authoring.repository import GOLD
 from grader.cases.gold_cache import cached_gold
 from grader.cases.gold_file import decode_gold
 from grader.cases.model import Case
 from grader.errors import UsageError
 from grader.rubric.model import Rubric
+from grader.self_check.repository import GOLD
 from grader.submission import scan
 from grader.text import decode_text
 

@@ -5,19 +5,19 @@ from pathlib import PurePosixPath
 
 import msgspec
 
-from grader.authoring import repository
 from grader.authoring.bundle import TEMPLATES, Files, files_under, moved, photographs, rendered
 from grader.authoring.engine import engine_wheel
 from grader.authoring.leaks import refuse_leaks
 from grader.authoring.public_checks import public_checks
 from grader.authoring.public_rubric import CHECKS, public_rubric, without_hidden
-from grader.authoring.repository import HOME, Manifest
 from grader.cases.gold_cache import cached_gold
 from grader.cases.gold_file import encode_gold
 from grader.errors import RubricError, UsageError, did_you_mean
 from grader.files import read_file
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Rubric
+from grader.self_check import repository
+from grader.self_check.repository import HOME, Manifest
 from grader.submission import scan
 from grader.submission.handed_out import GUIDE_END, GUIDE_START, LAUNCHER
 

@@ -9,7 +9,7 @@ from grader.cli.formats import format_option, write_formats
 from grader.errors import UsageError
 
 if TYPE_CHECKING:
-    from grader.authoring.self_check import SelfCheck
+    from grader.self_check.check import SelfCheck
 
 
 @click.command("check")
@@ -44,13 +44,13 @@ def command(
     if debug and (watch or show or formats or output):
         raise click.UsageError("--debug goes with --only, and with no other option.")
     with Sandbox() as sandbox:
-        from grader.authoring.repository import open_repository
-        from grader.authoring.self_check import SelfCheck
+        from grader.self_check.check import SelfCheck
+        from grader.self_check.repository import open_repository
 
         check = SelfCheck(open_repository(folder), sandbox, only)
         output = output or _shortest(check.root / "results")
         if debug:
-            from grader.authoring.debug.session import debug_one_case
+            from grader.self_check.debug.session import debug_one_case
 
             lost = debug_one_case(check)
         else:
@@ -59,7 +59,7 @@ def command(
 
 
 def _check(check: "SelfCheck", output: Path, formats: tuple[str, ...], show: bool) -> bool:
-    from grader.authoring.self_check import loses_points
+    from grader.self_check.check import loses_points
 
     result = check.run()
     report = publish(result, output)
@@ -73,7 +73,7 @@ def _check(check: "SelfCheck", output: Path, formats: tuple[str, ...], show: boo
 
 
 def _watch(check: "SelfCheck", output: Path, formats: tuple[str, ...], show: bool) -> bool:
-    from grader.authoring.watch import saves
+    from grader.self_check.watch import saves
 
     lost = True
     with suppress(KeyboardInterrupt):

@@ -3,9 +3,9 @@
 from grader.authoring.destination import write_release
 from grader.authoring.new import SAMPLE
 from grader.authoring.release import release_files
-from grader.authoring.repository import open_repository
-from grader.authoring.self_check import SelfCheck
 from grader.rubric.load import load_rubric
+from grader.self_check.check import SelfCheck
+from grader.self_check.repository import open_repository
 from tests.support import edited
 
 SOLUTION = (SAMPLE.root / "reference/brighten/brighten.py").read_text()

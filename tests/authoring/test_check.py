@@ -16,11 +16,11 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
-from grader.authoring.repository import GOLD, MANIFEST, digest, open_repository
-from grader.authoring.self_check import loses_points
 from grader.cases.gold_file import decode_gold, encode_gold
 from grader.errors import UsageError
 from grader.grading import Grader
+from grader.self_check.check import loses_points
+from grader.self_check.repository import GOLD, MANIFEST, digest, open_repository
 from grader.submission.read import read_submission
 from grader.submission.wanted import Wanted
 from tests.authoring.releases import SOLUTION, WRAPPING, edit, release, self_check

@@ -10,8 +10,6 @@ from msgspec.structs import replace
 
 from grader.authoring import public_rubric
 from grader.authoring.leaks import find_leaks
-from grader.authoring.repository import GOLD, MANIFEST, digest, open_repository
-from grader.authoring.self_check import loses_points
 from grader.cases.gold_cache import cached_gold
 from grader.cases.gold_file import encode_gold
 from grader.errors import UsageError
@@ -19,6 +17,8 @@ from grader.rubric.course import bundled_course
 from grader.rubric.expression import Expression
 from grader.rubric.load import load_rubric
 from grader.rubric.schema import Comparison, FunctionEntry, GroupEntry, RubricFile
+from grader.self_check.check import loses_points
+from grader.self_check.repository import GOLD, MANIFEST, digest, open_repository
 from grader.submission.wanted import starter_files
 from tests.authoring.releases import SOLUTION, contents, edit, release, self_check
 from tests.support import run_grader

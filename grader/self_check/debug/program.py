@@ -5,7 +5,6 @@ import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
-from grader.authoring.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
 from grader.cases.plan import Call
 from grader.errors import UsageError
 from grader.files import write_atomically
@@ -14,6 +13,7 @@ from grader.rubric.programs import flags_of
 from grader.runners.program.build import Build
 from grader.runners.program.formats import FORMATS
 from grader.sandbox.sandbox import Sandbox
+from grader.self_check.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
 from grader.submission import scan
 from grader.submission.model import Submission
 

@@ -5,7 +5,6 @@ from contextlib import suppress
 
 from msgspec.structs import replace
 
-from grader.authoring.repository import Repository
 from grader.errors import SubmissionError, UsageError, did_you_mean
 from grader.grading import Grader
 from grader.points import total
@@ -13,6 +12,7 @@ from grader.report.views import student_view
 from grader.result import CriterionResult, Result
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
+from grader.self_check.repository import Repository
 from grader.submission.model import Submission
 from grader.submission.read import read_submission
 from grader.submission.wanted import wanted_by

@@ -5,17 +5,18 @@ import subprocess
 from collections.abc import Sequence
 from pathlib import Path
 
-from grader.authoring.bundle import rendered
-from grader.authoring.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
 from grader.cases.plan import Call
+from grader.code_templates import render_code
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
 from grader.runners.native.harness import course_header, prototype
 from grader.runners.native.runner import POISONS, source_units
+from grader.self_check.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
 from grader.submission.model import Submission
 
 _MAIN = "debug_main.c"
+_TEMPLATE = Path(__file__).with_name("main.c.jinja")
 
 
 def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder: Path) -> None:
@@ -42,7 +43,8 @@ def _driver(rubric: Rubric, header: str, calls: Sequence[Call]) -> dict[str, byt
                 arguments.append((each, math.prod(case.buffers[each.name]), ""))
         steps.append((case.function, arguments, POISONS[call.repeat % len(POISONS)]))
     prototypes = list(map(prototype, rubric.functions))
-    return files | {_MAIN: rendered("debug_main.c.jinja", header=header, prototypes=prototypes, steps=steps)}
+    main = render_code(_TEMPLATE, header=header, prototypes=prototypes, steps=steps)
+    return files | {_MAIN: main.encode()}
 
 
 def _build(command: Sequence[str], folder: Path) -> None:

@@ -6,14 +6,14 @@ from pathlib import Path
 
 import pytest
 
-from grader.authoring.repository import open_repository
-from grader.authoring.self_check import SelfCheck, criterion_ids
 from grader.errors import GraderError
 from grader.report.plain import standalone_text
 from grader.report.store import write_result
 from grader.report.text import one_line, provisional_note, score_of
 from grader.result import Result
 from grader.sandbox.sandbox import Sandbox
+from grader.self_check.check import SelfCheck, criterion_ids
+from grader.self_check.repository import open_repository
 
 
 class Assignment(pytest.File):

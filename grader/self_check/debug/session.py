@@ -6,8 +6,6 @@ from pathlib import Path
 
 import click
 
-from grader.authoring.repository import HOME
-from grader.authoring.self_check import SelfCheck
 from grader.cases.plan import Call, plan_calls
 from grader.errors import SubmissionError
 from grader.files import write_atomically
@@ -20,6 +18,8 @@ from grader.report.text import visible
 from grader.rubric.model import Rubric
 from grader.runners.choose import runner_for
 from grader.runners.interface import Runner
+from grader.self_check.check import SelfCheck
+from grader.self_check.repository import HOME
 from grader.submission.model import Submission
 
 # The module of this package that has each language's `debug`.
@@ -40,7 +40,7 @@ def debug_one_case(check: SelfCheck) -> bool:
         return False
     folder = _fresh_copy(submission, check.root / HOME / "debug")
     click.echo(f"Your code now runs unconfined, from a copy in {folder}. Make changes in the original.\n")
-    debugger = import_module(f"grader.authoring.debug.{_DEBUGGERS[submission.language]}")
+    debugger = import_module(f"grader.self_check.debug.{_DEBUGGERS[submission.language]}")
     debugger.debug(grader.rubric, submission, calls, folder)
     return True
 

@@ -7,7 +7,6 @@ from pathlib import Path
 
 import click
 
-from grader.authoring.debug.gdb import PROGRAM, run_gdb
 from grader.cases.plan import Call
 from grader.errors import UsageError
 from grader.files import write_atomically
@@ -16,6 +15,7 @@ from grader.runners.cuda.build import Builder
 from grader.runners.cuda.program import Program
 from grader.runners.toolchain import Toolchain
 from grader.sandbox.sandbox import Sandbox
+from grader.self_check.debug.gdb import PROGRAM, run_gdb
 from grader.submission.model import Submission
 
 
