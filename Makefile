@@ -14,6 +14,7 @@ lint: $(VENV)/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
+	$(BIN)/lint-imports --no-cache
 
 schema: $(VENV)/.run
 	$(BIN)/python -m grader.authoring.json_schema > rubrics/rubric.schema.json

@@ -65,7 +65,7 @@ class Expression:
         return f"Expression({self.text!r})"
 
 
-def _evaluate(node: ast.expr | None, scope: Mapping[str, Any]) -> Any:
+def _evaluate(node: ast.expr | None, scope: Mapping[str, Any]) -> Any:  # noqa: C901
     def value(child: ast.expr | None) -> Any:
         return _evaluate(child, scope)
 

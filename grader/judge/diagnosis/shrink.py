@@ -44,7 +44,9 @@ def try_alone(runner: Runner, function: Function, case: Case, calls: int) -> Tri
 
 
 class Shrinker:
-    def __init__(self, function: Function, failed: Trial, runner: Runner, reference: Reference, calls: int):
+    def __init__(
+        self, function: Function, failed: Trial, runner: Runner, reference: Reference, calls: int
+    ) -> None:
         """`calls` is 2 for kept state, where a case fails only when it is repeated."""
         self._function, self._failed, self._runner, self._reference = function, failed, runner, reference
         self._case, self._calls = failed.call.case, calls

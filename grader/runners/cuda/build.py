@@ -58,7 +58,7 @@ class Builder:
         toolchain: Toolchain,
         workspace: Workspace,
         debugging: tuple[str, ...] = ("-g1",),
-    ):
+    ) -> None:
         """`debugging` holds the compiler's last flags. Line numbers are all that grading needs."""
         self._debugging = debugging
         self._language, self._submission = language, submission

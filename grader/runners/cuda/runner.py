@@ -25,7 +25,7 @@ _UNZEROED = "gives a wrong result when new memory is not zero"
 class CudaRunner:
     def __init__(
         self, rubric: Rubric, submission: Submission, workspace: Workspace, is_right: IsRight | None
-    ):
+    ) -> None:
         """Without `is_right`, there is one run for each call, under the first schedule."""
         self._rubric, self._submission, self._workspace = rubric, submission, workspace
         self._is_right = is_right

@@ -70,7 +70,7 @@ def _is_pointed_anew(pointer: Node, body: Body) -> bool:
     return bool(value and first_word and first_word[0] not in ("NULL", "nullptr", "0", text_of(pointer)))
 
 
-def _changes(node: Node, shared: Shared, outline: Outline[Body], onward: list[Shared]) -> bool | None:
+def _changes(node: Node, shared: Shared, outline: Outline[Body], onward: list[Shared]) -> bool | None:  # noqa: C901
     """Whether this use changes the variable; None if unknown. Its other names are added to `onward`."""
     body = shared.function.body
     rank, is_itself, is_member = shared.rank, shared.is_itself, False

@@ -88,7 +88,7 @@ def _tokens(node: Node) -> str:
     return " ".join(operator_of(each) if each.named_child_count else text_of(each) for each in leaves)
 
 
-def _consumer(
+def _consumer(  # noqa: C901
     node: Node, function: Definition[Body], outline: Outline[Body], onward: list[Place]
 ) -> Node | None:
     """The computation that a value goes into, if any. Names that merely receive it are added to `onward`."""

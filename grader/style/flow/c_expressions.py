@@ -68,7 +68,7 @@ def expression(node: Node | None) -> ast.expr:
     return at(node, _translate(node)) if node else call("<number>")
 
 
-def _translate(node: Node) -> ast.expr:
+def _translate(node: Node) -> ast.expr:  # noqa: C901
     symbol = text_of(node.child_by_field_name("operator"))
     match node.type:
         case "identifier":

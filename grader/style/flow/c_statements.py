@@ -71,7 +71,7 @@ class Translator:
         body.insert(0, ast.Global(sorted(self._blocks[0] - self._blocks[1])))
         return at(node, ast.FunctionDef(_declared(declarator)[0], signature, body, []))
 
-    def statement(self, node: Node | None) -> list[ast.stmt]:
+    def statement(self, node: Node | None) -> list[ast.stmt]:  # noqa: C901
         if node is None:
             return []
         field = node.child_by_field_name

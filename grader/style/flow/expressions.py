@@ -66,7 +66,7 @@ class Expressions(ABC):
         graph.site = outer
         return value
 
-    def _value(self, node: ast.expr | None) -> Value:
+    def _value(self, node: ast.expr | None) -> Value:  # noqa: C901
         graph = self.graph
         match node:
             case None:

@@ -40,7 +40,7 @@ class Statements(Expressions):
         graph.site = outer
         return jump
 
-    def _statement(self, node: ast.stmt) -> Jump:
+    def _statement(self, node: ast.stmt) -> Jump:  # noqa: C901
         match node:
             case ast.Assign(targets, source):
                 value = self.value(source)

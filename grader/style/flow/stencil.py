@@ -55,7 +55,7 @@ def stencils(values: Iterable[Value]) -> dict[Value, Stencil]:
     return known
 
 
-def _stencil(value: Value, inputs: list[Stencil]) -> Stencil:
+def _stencil(value: Value, inputs: list[Stencil]) -> Stencil:  # noqa: C901
     data = [stencil for each, stencil in zip(value.inputs, inputs, strict=True) if each.pixel]
     past = _history(inputs)
     if value.op == "result" or (value.op == "unknown" and value.pixel):

@@ -127,7 +127,7 @@ def _step(outline: Outline[Body], shared: Shared, onward: list[Shared]) -> Itera
             yield _write(shared.function, change, f"`{shared.origin}`", shared.certain)
 
 
-def _change(use: ast.Name, shared: Shared, outline: Outline[Body], onward: list[Shared]) -> ast.AST | None:
+def _change(use: ast.Name, shared: Shared, outline: Outline[Body], onward: list[Shared]) -> ast.AST | None:  # noqa: C901
     """What changes the object through this use, if anything. Its other names are added to `onward`."""
     parents = shared.function.body.parents
     node: ast.AST = use

@@ -81,7 +81,7 @@ def _step(outline: Outline[Body], place: Place, onward: list[Place]) -> Iterator
             yield ast.dump(consumer)
 
 
-def _consumer(
+def _consumer(  # noqa: C901
     node: ast.AST, function: Definition[Body], outline: Outline[Body], onward: list[Place]
 ) -> ast.AST | None:
     """The computation that a value goes into, if any. Names that merely receive it are added to `onward`."""
