@@ -79,7 +79,7 @@ criteria:
     points: 10
     rules: {pixel_index: {functions: [convert_RGB_to_HSL, convert_HSL_to_RGB]}}
   lookup_table:
-    title: Equalisation works out a new value once for each luma, not for each pixel
+    title: Equalisation fills a table by luma, which the pixels only read
     points: 5
     rules: {lookup_table: {functions: [equalize_intensities]}}
   intro:

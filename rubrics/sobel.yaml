@@ -102,7 +102,7 @@ criteria:
     rules:
       separable: {functions: [sobel_separable]}
   lookup_table:
-    title: Equalisation works out a new value once for each level, not for each pixel
+    title: Equalisation fills a table by level, which the pixels only read
     points: 5
     rules:
       lookup_table: {functions: [equalize]}

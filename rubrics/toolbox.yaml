@@ -219,7 +219,7 @@ functions:
       hat, larger:
         pictures: [noise 16x12, coffee.png 13x17]
         inputs: {sampling: 1, "width, height": [[32, 24], [27, 29]]}
-        hint: Output x reads the source at x / zoom, with no half-pixel offset.
+        hint: Column x samples the source at exactly x / zoom. Add no half pixel.
       hat, smaller:
         pictures: &large [noise 36x28]
         inputs: {sampling: 1, "width, height": [[18, 14], [15, 19], [45, 11]]}
@@ -257,7 +257,7 @@ functions:
       whole:
         pictures: [noise 17x13]
         inputs: {"sx, sy": [[3, -1], [0, 0], [-20, 2]], sampling: [1, 2]}
-        hint: A shift that is whole on both axes copies pixels, whatever the sampling.
+        hint: With sx and sy both whole, pixels are copied, whatever the sampling.
       nearest:
         pictures: [noise 23x19]
         inputs: {"sx, sy": &fractions [[4.5, -3.25], [-0.7, 0.4], [2, 5.6]]}

@@ -1,1 +1,1 @@
-"""Running a reference or a submission on the user's own picture."""
+"""Sending any picture through an assignment's functions."""

@@ -50,7 +50,7 @@ def command(
         check = SelfCheck(open_repository(folder), sandbox, only)
         output = output or _shortest(check.root / "results")
         if debug:
-            from grader.self_check.debug.session import debug_one_case
+            from grader.self_check.debug.launch import debug_one_case
 
             lost = debug_one_case(check)
         else:

@@ -21,7 +21,7 @@ from grader.rubric.yaml_reader import read_yaml
 
 
 def load_rubric(name_or_path: str | os.PathLike[str]) -> Rubric:
-    """Read a YAML file, or the rubric of that name in the current course, else in the bundled one.
+    """Read a YAML file, or the rubric of that name: the current course's comes before a bundled one.
 
     Raises UsageError if there is none, and RubricError, with the file and line, if it is wrong.
     """

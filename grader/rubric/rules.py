@@ -65,7 +65,7 @@ class OwnWork(Scoped, frozen=True):
 
 
 class LookupTable(Scoped, frozen=True):
-    """The new value is worked out once for each level, and each pixel only looks it up."""
+    """The arithmetic is done per level, into a table, and a pixel only reads its entry."""
 
 
 class PixelIndex(Scoped, frozen=True):

@@ -20,7 +20,7 @@ _INNER_ARCHIVES = 4
 
 
 def read_submission(path: Path, wanted: Wanted) -> Submission:
-    """Read a file of any name, a folder or an archive. A single file is read alone.
+    """`path` may be a folder, an archive, or one file, which is read alone whatever its name.
 
     Raises SubmissionError, with a message for the student, if there is nothing to grade; and UsageError if
     `path` cannot be read.

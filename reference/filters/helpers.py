@@ -4,7 +4,7 @@ import numpy as np
 from filters import WHITE, calculateGausFilter, dodge_plane
 from numpy.lib.stride_tricks import sliding_window_view
 
-# A sum this near a whole number may fall on either side of it.
+# A sum this near a whole number is right as that number, or as the one below.
 TIE = 1e-6
 # Single precision can carry a sum this far.
 NEAR_TIE = 3e-4

@@ -102,7 +102,7 @@ def scaling(image, width, height, sampling):
 
 
 def shifting(image, sx, sy, sampling):
-    """None for a shift that is whole on both axes: that is a copy, and leaves nothing open."""
+    """None if sx and sy are both whole: that is a copy, and leaves nothing open."""
     if sx % 1 == 0 and sy % 1 == 0:
         return None
     return Sampling(image, np.arange(image.shape[0]) - sy, np.arange(image.shape[1]) - sx, sampling)

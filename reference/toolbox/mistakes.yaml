@@ -235,7 +235,7 @@ mistakes:
 
   shift-filters-a-copy:
     function: shift
-    hint: Mitchell's filter softens a shift that is whole on both axes. Copy the pixels in that case.
+    hint: Mitchell's filter softens the picture when sx and sy are both whole. Copy the pixels in that case.
     edits:
       - {old: "if sx % 1 == 0 and sy % 1 == 0:", new: "if False:"}
 

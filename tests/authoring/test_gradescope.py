@@ -106,13 +106,13 @@ def test_without_landlock_c_cannot_include_the_reference(root):
     assert (results["score"], "Permission denied" in done.stdout) == (0, True)
 
 
-@pytest.mark.parametrize("place", ["shared folder", "build folder"])
+@pytest.mark.parametrize("place", ["temporary folder", "build folder"])
 def test_without_landlock_a_worker_leaves_nothing_for_the_next(root, place):
     """A later worker's words are shown to the student, so it must not learn a hidden input."""
     note = Path(tempfile.gettempdir(), f"{root.parent.name}-note")
     where = (
         f'char path[] = "{note}";'
-        if place == "shared folder"
+        if place == "temporary folder"
         else 'char path[999]; snprintf(path, sizeof path, "%s-note", program_invocation_name);'
     )
     body = f"""{where}

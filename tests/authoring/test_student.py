@@ -1,4 +1,4 @@
-"""A student's path: a clone of a release, and a virtual environment that has never seen this project."""
+"""A student's path: a clone of a release, and a new, empty virtual environment."""
 
 import os
 import shutil

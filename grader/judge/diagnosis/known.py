@@ -1,4 +1,4 @@
-"""Matches a function's outputs with those of the known mistakes. No hint is better than a wrong one."""
+"""Matches a function's outputs with those of the known mistakes. In doubt, it names none."""
 
 import hashlib
 from collections.abc import Iterable

@@ -115,7 +115,7 @@ def test_a_crash_matches_where_numpy_only_warns(course, sandbox, submit):
     ],
     ids=["right on one case", "other on one case", "two fit", "zeros", "unchanged", "always crashes"],
 )
-def test_no_hint_is_better_than_a_wrong_one(course, sandbox, submit, known, body):
+def test_a_doubtful_match_gives_no_hint(course, sandbox, submit, known, body):
     result = with_mistakes(course, sandbox, *known).grade(submit(mini_python(body)))
     assert mistakes(result) == {"invert": ""}
     assert "Hint of" not in criterion(result, "invert").message
