@@ -13,7 +13,6 @@ from grader.cache import cache_folder
 from grader.cases.gold_cache import cached_gold
 from grader.cases.model import Gold
 from grader.cases.plan import plan_calls
-from grader.causes import with_causes
 from grader.errors import RubricError, SubmissionError, UsageError
 from grader.judge.bench import Bench
 from grader.judge.calls import CallLog
@@ -30,6 +29,7 @@ from grader.rubric.model import Rubric
 from grader.runners.choose import runner_for
 from grader.runners.interface import Preparation
 from grader.sandbox.sandbox import Sandbox
+from grader.style.causes import with_causes
 from grader.style.code import Code
 from grader.style.criteria import StyleJudge, dialect_of
 from grader.submission.model import Submission

@@ -1,6 +1,6 @@
 """Tells a wrong function from one that an earlier call broke, by trying the call again in fresh workers."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from msgspec import Struct
 
@@ -35,20 +35,24 @@ def find_kept_state(rubric: Rubric, runner: Runner, failed: Trial) -> KeptState 
 
     if fails_after(()):
         return None
+    return KeptState(_culprit(failed, fails_after))
+
+
+def _culprit(failed: Trial, fails_after: Callable[[Sequence[Call]], bool]) -> Call | None:
     # Usually one call is enough: the latest of the same function, or else of another.
     small = [call for call in failed.earlier if call.case.size <= LARGE]
     latest = {call.case.function: call for call in small}
     for call in sorted(latest.values(), key=lambda call: call.case.function != failed.call.case.function):
         if fails_after([call]):
-            return KeptState(call)
+            return call
 
     history = failed.earlier
     if len(history) * len(history).bit_length() > 2 * _MAX_REPLAYED_CALLS:
         history = tuple(call for call in history if call.case.function == failed.call.case.function)
     if not fails_after(history):
-        return KeptState(None)
+        return None
     harmless, harmful = 0, len(history)
     while harmful - harmless > 1:
         middle = (harmless + harmful) // 2
         harmless, harmful = (harmless, middle) if fails_after(history[:middle]) else (middle, harmful)
-    return KeptState(history[harmful - 1]) if history else KeptState(None)
+    return history[harmful - 1] if history else None
