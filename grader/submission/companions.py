@@ -41,7 +41,7 @@ def assemble(main: Source, sources: Sequence[Source], entries: Sequence[Entry], 
         text, helpers = _c_files(main, kin, entries, wanted)
     # A program's files may have any names. Others are called by the name that the rubric expects.
     name = main.path.name if main.language == "cpp" else wanted.file(main.language).name
-    if name in helpers:  # A helper has that name, as in `from hsl import TOP`.
+    if name in helpers:  # A helper has that name, as in `from blur import TOP`.
         name = f"{main.path.stem}{wanted.file(main.language).suffix}"
     own = str(main.path.relative_to(root).with_name(name))
     helpers.pop(own, None)

@@ -25,7 +25,7 @@ class _Renamer:
     def __init__(self, submission: Submission) -> None:
         self._graded, self._name = submission.main.path, submission.name
         self._starts = submission.notebook.starts
-        # The student's name comes first, as it may hold the other: `my hsl.py`.
+        # The student's name comes first, as it may hold the other: `my blur.py`.
         self._mention = re.compile(
             rf"{re.escape(self._name)}|(?:\b([Ll]ine) (\d+) of )?(?<![\w.-])"
             rf"({re.escape(self._graded)})(?!\.?\w)(?:, line (\d+))?"
