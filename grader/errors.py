@@ -38,11 +38,18 @@ class SubmissionError(GraderError):
     """The student's files hold nothing that can be graded."""
 
 
-def did_you_mean(word: str, known: Iterable[str]) -> str:
-    """A sentence to follow "unknown X": the nearest known word, or else all of them."""
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known word of which `word` may be a misspelling."""
     import difflib
 
     by_folded = {name.casefold(): name for name in known}
-    if nearest := difflib.get_close_matches(word.casefold(), by_folded, n=1):
-        return f"Did you mean '{by_folded[nearest[0]]}'?"
-    return f"Choose from: {', '.join(by_folded.values())}." if by_folded else "There are none to choose from."
+    matches = difflib.get_close_matches(word.casefold(), by_folded, n=1)
+    return by_folded[matches[0]] if matches else None
+
+
+def did_you_mean(word: str, known: Iterable[str]) -> str:
+    """A sentence to follow "unknown X": the nearest known word, or else all of them."""
+    names = list({name.casefold(): name for name in known}.values())
+    if (meant := nearest(word, names)) is not None:
+        return f"Did you mean '{meant}'?"
+    return f"Choose from: {', '.join(names)}." if names else "There are none to choose from."

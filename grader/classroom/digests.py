@@ -8,7 +8,7 @@ from pathlib import Path
 import msgspec
 import yaml
 
-from grader.classroom.students import Work
+from grader.classroom.work import Work
 from grader.files import unreadable
 from grader.rubric.model import Rubric
 from grader.rubric.yaml_reader import YamlLoader

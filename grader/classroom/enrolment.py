@@ -8,8 +8,9 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from grader.classroom.download import FOLDER, Download
+from grader.classroom.roster import loose_id, loose_name
 from grader.classroom.sheets import Line
-from grader.classroom.students import Student, loose_id, loose_name
+from grader.classroom.students import Student
 
 
 class Member(Struct, frozen=True):

@@ -9,8 +9,8 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from grader.classroom.enrolment import Member
+from grader.classroom.roster import loose_id, loose_name
 from grader.classroom.sheets import Line, Sheet, heading, parse_number, read_sheet
-from grader.classroom.students import loose_id, loose_name
 from grader.classroom.times import parse_time
 from grader.errors import UsageError, did_you_mean
 from grader.rubric.model import Rubric

@@ -8,7 +8,8 @@ from zoneinfo import ZoneInfo
 
 from msgspec import Struct
 
-from grader.classroom.students import Attempt, Roster, Student
+from grader.classroom.roster import Roster
+from grader.classroom.students import Attempt, Student
 from grader.classroom.times import parse_time
 from grader.errors import RubricError
 from grader.rubric.schema import Late

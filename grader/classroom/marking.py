@@ -10,9 +10,10 @@ from grader.classroom.digests import NOTHING_HANDED_IN, digest, version_of
 from grader.classroom.late import LatePolicy
 from grader.classroom.overrides import TOTAL, Override, check_against
 from grader.classroom.store import Record, Store
-from grader.classroom.students import Student, Work, read_work
+from grader.classroom.students import Student
 from grader.classroom.table import Row, graded_row
 from grader.classroom.tasks import Graded, Setup, Task, Ungraded, internal_fault, missing_layers
+from grader.classroom.work import Work, read_work
 from grader.errors import UsageError
 from grader.report.text import one_line, shortened
 from grader.rubric.model import Rubric

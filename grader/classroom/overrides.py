@@ -9,9 +9,9 @@ from pathlib import Path
 from msgspec import Struct
 
 from grader.classroom.digests import NOTHING_HANDED_IN
+from grader.classroom.roster import Roster
 from grader.classroom.sheets import Line, Sheet, csv_text, heading, read_sheet
-from grader.classroom.students import Roster
-from grader.errors import UsageError, did_you_mean
+from grader.errors import UsageError, did_you_mean, nearest
 from grader.points import exact
 from grader.result import Result
 from grader.rubric.model import Rubric
@@ -73,10 +73,9 @@ def _check_header(sheet: Sheet) -> None:
     for title in filter(None, titles):
         if titles.count(title) > 1:
             raise UsageError(f"{sheet.path}: has two columns named '{title}'.")
-        hint = did_you_mean(title, COLUMNS)
-        is_misspelt = any(f"'{each}'?" in hint for each in COLUMNS if each not in titles)
+        is_misspelt = nearest(title, COLUMNS) not in (None, *titles)
         if title not in COLUMNS and (is_misspelt or "score" not in titles):
-            raise UsageError(f"{sheet.path}: unknown column '{title}'. {hint}")
+            raise UsageError(f"{sheet.path}: unknown column '{title}'. {did_you_mean(title, COLUMNS)}")
 
 
 def _read_line(sheet: Sheet, line: Line, most: Mapping[str, Decimal], roster: Roster) -> Override | None:

@@ -19,8 +19,9 @@ from grader.classroom.late import LatePolicy
 from grader.classroom.local import core_count, run_locally
 from grader.classroom.marking import Marking
 from grader.classroom.overrides import EMPTY_FILE, Override, read_overrides
+from grader.classroom.roster import Roster
 from grader.classroom.sheets import encoding_notices
-from grader.classroom.students import Roster, Student
+from grader.classroom.students import Student
 from grader.classroom.table import ClassResult, Row, grades_csv
 from grader.classroom.tasks import Setup, Task, require_confinement
 from grader.classroom.upload import fill

@@ -9,7 +9,8 @@ from grader.classroom.adjust import LATE_TITLE
 from grader.classroom.late import Lateness
 from grader.classroom.mistakes import MistakeMade
 from grader.classroom.sheets import csv_text
-from grader.classroom.students import Student, Work
+from grader.classroom.students import Student
+from grader.classroom.work import Work
 from grader.report.text import one_line, points, shortened
 from grader.result import CriterionResult, Finding, Result, Status
 from grader.rubric.model import Rubric

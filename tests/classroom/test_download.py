@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 import pytest
 
 from grader.classroom.download import open_download
-from grader.classroom.students import read_work
+from grader.classroom.work import read_work
 from grader.errors import UsageError
 from grader.rubric.schema import Language
 from grader.submission.wanted import Wanted

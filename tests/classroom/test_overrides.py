@@ -5,7 +5,8 @@ import pytest
 from grader.classroom.adjust import adjust
 from grader.classroom.late import Lateness
 from grader.classroom.overrides import GENERAL, LATE, TOTAL, Override, read_overrides
-from grader.classroom.students import Roster, Student
+from grader.classroom.roster import Roster
+from grader.classroom.students import Student
 from grader.errors import UsageError
 from tests.report.samples import function, group, result_of, style, wrong_values
 

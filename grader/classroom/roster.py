@@ -1,0 +1,47 @@
+"""Ids and names as people and spreadsheets write them."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+from grader.classroom.students import Student, folded
+from grader.errors import did_you_mean, nearest
+
+
+class Roster:
+    """Finds the student that an instructor means: by id, else by login or email, else by name."""
+
+    def __init__(self, students: Sequence[Student]) -> None:
+        self._students = students
+        self._indexes: list[dict[str, list[Student]]] = [defaultdict(list) for _ in range(4)]
+        for each in students:
+            keys = ([each.id], [loose_id(each.id)], map(loose_id, each.aliases), [loose_name(each.name)])
+            for index, own in zip(self._indexes, keys, strict=True):
+                for key in set(own) - {""}:
+                    index[key].append(each)
+
+    def find(self, text: str) -> Student:
+        """Raises LookupError, with a sentence that says why."""
+        keys = (text, loose_id(text), loose_id(text), loose_name(text))
+        for index, key in zip(self._indexes, keys, strict=True):
+            if len(found := index.get(key, [])) > 1:
+                raise LookupError(
+                    f"'{text}' may be any of {', '.join(each.id for each in found)}. Give the id."
+                )
+            if found:
+                return found[0]
+        known = [name for each in self._students for name in (each.id, each.name) if name]
+        advice = did_you_mean(text, known) if nearest(text, known) else "Use an id from grades.csv."
+        raise LookupError(f"there is no student '{text}'. {advice}")
+
+
+def loose_id(text: str) -> str:
+    """An id as it compares after a spreadsheet has taken it for a number: 007 is 7, and so is 7.0."""
+    if number := re.fullmatch(r"(\d+|\d{1,3}(?:[,. ']\d{3})+)(?:[.,]00?)?", text):
+        return re.sub(r"\D", "", number[1]).lstrip("0") or "0"
+    return folded(text)
+
+
+def loose_name(text: str) -> str:
+    """Equal for `Student, A` and `a student`."""
+    return " ".join(sorted(re.findall(r"[^\W_]+", folded(text))))
