@@ -18,7 +18,7 @@ from grader.judge.bench import Bench
 from grader.judge.calls import CallLog
 from grader.judge.compare import is_right
 from grader.judge.course_check import load_check
-from grader.judge.describe import shortened
+from grader.judge.describe import cut_printed
 from grader.judge.functions import judge_function
 from grader.judge.scoring import apply_needs, criterion_result
 from grader.points import total
@@ -111,7 +111,7 @@ class Grader:
             problem="" if prepared.needs_review else prepared.problem,
             compiler_output=prepared.compiler_output,
             notes=(*prepared.notes, *log.notes),
-            printed=shortened(prepared.printed + log.printed),
+            printed=cut_printed(prepared.printed + log.printed),
         )
         result = as_handed_in(result, submission)
         return replace(result, notes=(*submission.notes, *result.notes))

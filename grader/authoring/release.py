@@ -17,6 +17,7 @@ from grader.files import read_file
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Rubric
 from grader.self_check import repository
+from grader.self_check.public_gold import LARGEST_GOLD
 from grader.self_check.repository import HOME, Manifest
 from grader.submission import scan
 from grader.submission.handed_out import GUIDE_END, GUIDE_START, LAUNCHER
@@ -91,8 +92,8 @@ def _readme(rubric: Rubric, language: str) -> bytes:
 def _public_assignment(rubric: Rubric) -> Files:
     public = without_hidden(rubric)
     gold = encode_gold(cached_gold(public, rubric.seed))
-    if len(gold) > repository.LARGEST_GOLD:
-        problem = f"its public cases take over {repository.LARGEST_GOLD >> 20} MB. Hide the largest groups."
+    if len(gold) > LARGEST_GOLD:
+        problem = f"its public cases take over {LARGEST_GOLD >> 20} MB. Hide the largest groups."
         raise RubricError(rubric.path, None, problem)
     files = {
         repository.rubric_path(rubric.name): public_rubric(rubric).encode(),

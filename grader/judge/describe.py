@@ -27,7 +27,7 @@ def describe(function: Function, trial: Trial) -> Failure:
     else:
         assert trial.mismatch, "only a failing call can be described"
         failure = _of_values(function, trial, trial.mismatch)
-    return replace(failure, printed=shortened(trial.outcome.printed))
+    return replace(failure, printed=cut_printed(trial.outcome.printed))
 
 
 def with_figures(failure: Failure, function: Function, trial: Trial) -> Failure:
@@ -66,7 +66,7 @@ def inputs_of(function: Function, trial: Trial) -> dict[str, Array]:
     return {each.name: trial.call.case.arguments[each.name] for each in function.inputs}
 
 
-def shortened(printed: str) -> str:
+def cut_printed(printed: str) -> str:
     if len(printed) <= PRINTED_CHARACTERS:
         return printed
     return (

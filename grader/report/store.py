@@ -10,14 +10,11 @@ from grader.files import unreadable, write_atomically
 from grader.report.html import render_report
 from grader.report.text import visible
 from grader.result import FORMAT, Result
+from grader.stored import decode_stored
 
 RESULT_FILE = "result.json"
 REPORT_FILE = "report.html"
 LARGEST_RESULT = 64 * 2**20
-
-
-class _Version(msgspec.Struct):
-    format: int
 
 
 def write_result(result: Result, folder: Path) -> Path:
@@ -34,16 +31,10 @@ def write_result(result: Result, folder: Path) -> Path:
 def read_result(path: Path) -> Result:
     """Read a result.json, or the one in a folder."""
     path = path / RESULT_FILE if path.is_dir() else path
-    data = _read(path)
+    advice = "Use the grader that wrote it, or grade again."
     try:
-        version = msgspec.json.decode(data, type=_Version).format
-        if version != FORMAT:
-            raise UsageError(
-                f"{path}: has format {version}, but this grader reads format {FORMAT}. "
-                "Use the grader that wrote it, or grade again."
-            )
-        return msgspec.json.decode(data, type=Result)
-    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
+        return decode_stored(path, _read(path), Result, FORMAT, advice=advice)
+    except ValueError as error:
         raise UsageError(f"{path}: is not a grader's result: {error}") from error
 
 

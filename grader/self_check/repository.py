@@ -10,25 +10,21 @@ Every later version must open what an earlier one wrote.
 """
 
 import hashlib
-import zlib
 from pathlib import Path
 
-import msgspec
 from msgspec import Struct
 
-from grader.cases.gold_file import decode_gold
-from grader.cases.model import Case, Expected, Gold
-from grader.cases.shapes import check_shape
+from grader.cases.model import Gold
 from grader.errors import UsageError
 from grader.rubric.load import load_rubric
-from grader.rubric.model import Function, Rubric
+from grader.rubric.model import Rubric
+from grader.self_check.public_gold import decode_public_gold
+from grader.stored import decode_stored
 
 FORMAT = 1
 HOME = ".grader"
 MANIFEST = f"{HOME}/release.json"
 GOLD = f"{HOME}/public.gold.gz"
-LARGEST_GOLD = 1 << 30
-GZIP = 31
 _RESTORE = f"Put it back with `git restore {HOME}`, or copy that folder from a fresh clone."
 
 
@@ -48,10 +44,6 @@ class Repository(Struct, frozen=True):
     gold: Gold
 
 
-class _Version(Struct):
-    format: int
-
-
 def digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
@@ -67,15 +59,10 @@ def enclosing_repository(folder: Path) -> Path | None:
 
 def read_manifest(root: Path) -> Manifest:
     path = root / MANIFEST
-    data = _read(path)
+    advice = "Run `python3 check.py`, which uses the grader that came with the repository."
     try:
-        if (version := msgspec.json.decode(data, type=_Version).format) != FORMAT:
-            raise UsageError(
-                f"{path}: has format {version}, but this grader reads format {FORMAT}. "
-                "Run `python3 check.py`, which uses the grader that came with the repository."
-            )
-        return msgspec.json.decode(data, type=Manifest)
-    except (msgspec.DecodeError, UnicodeDecodeError, RecursionError) as error:
+        return decode_stored(path, _read(path), Manifest, FORMAT, advice=advice)
+    except ValueError as error:
         raise UsageError(f"{path}: is damaged. {_RESTORE}") from error
 
 
@@ -94,7 +81,9 @@ def open_repository(folder: Path) -> Repository:
         if is_needed and digest(_read(root / name)) != released:
             raise UsageError(f"{root / name}: has been changed since it was handed out. {_RESTORE}")
     rubric = load_rubric(root / rubric_path(manifest.assignment))
-    return Repository(root, manifest.language, rubric, _read_gold(root / GOLD, rubric))
+    if (gold := decode_public_gold(_read(root / GOLD), rubric)) is None:
+        raise UsageError(f"{root / GOLD}: is damaged, or is not this assignment's. {_RESTORE}")
+    return Repository(root, manifest.language, rubric, gold)
 
 
 def _read(path: Path) -> bytes:
@@ -102,41 +91,3 @@ def _read(path: Path) -> bytes:
         return path.read_bytes()
     except (OSError, ValueError) as error:
         raise UsageError(f"{path}: is missing or cannot be read. {_RESTORE}") from error
-
-
-def _read_gold(path: Path, rubric: Rubric) -> Gold:
-    """The digests stop accidents only, so the content is distrusted too."""
-    functions = {function.id: function for function in rubric.functions}
-    try:
-        gold = decode_gold(memoryview(zlib.decompressobj(GZIP).decompress(_read(path), LARGEST_GOLD)))
-        fits = gold.seed >= 0 and all(_fits(case, functions[case.function]) for case in gold.cases)
-    except (zlib.error, ValueError, TypeError, LookupError, ArithmeticError, RecursionError):
-        fits = False
-    if not fits or {case.function for case in gold.cases} != functions.keys():
-        raise UsageError(f"{path}: is damaged, or is not this assignment's. {_RESTORE}")
-    return gold
-
-
-def _fits(case: Case, function: Function) -> bool:
-    """A missing or misshapen array raises."""
-    for parameter in function.parameters:
-        arrays = [case.arguments[parameter.name]] if parameter.is_input or parameter.role == "size" else []
-        if parameter.is_output:
-            arrays += [answer[parameter.name].value for answer in case.answers]
-            if case.buffers[parameter.name] != case.answers[0][parameter.name].value.shape:
-                return False
-        for array in arrays:
-            check_shape(parameter, array, case.arguments)
-        if any(array.dtype != parameter.dtype for array in arrays):
-            return False
-    is_public = not case.hidden and any(group.name == case.group for group in function.groups)
-    return is_public and all(_is_whole(each) for answer in case.answers for each in answer.values())
-
-
-def _is_whole(expected: Expected) -> bool:
-    alike = [expected.low, expected.high, expected.ignore, *expected.either]
-    alike += [expected.odds.high, expected.odds.labels] if expected.odds else []
-    alike += [expected.blurred.like] if expected.blurred else []
-    if expected.levels is not None and expected.levels.ndim != 1:
-        return False
-    return all(each.shape == expected.value.shape for each in alike if each is not None)

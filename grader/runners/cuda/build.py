@@ -45,7 +45,7 @@ _UNCHECKED = Finding(
 )
 
 
-class Build(Struct, frozen=True):
+class Built(Struct, frozen=True):
     preparation: Preparation
     program: Path | None = None
 
@@ -68,21 +68,21 @@ class Builder:
             f"{HEADERS_FOLDER}/{name}": text for name, text in own_files("include").items()
         }
 
-    def build(self) -> Build:
+    def build(self) -> Built:
         """If no dialect works, the one with the fewest errors is likeliest to be the student's."""
         attempts = []
         for dialect in _DIALECTS:
             try:
                 attempts.append(attempt := self._attempt(dialect))
             except SubmissionError as error:
-                return Build(Preparation(str(error)))
+                return Built(Preparation(str(error)))
             if attempt.program or attempt.preparation.needs_review:
                 return attempt
             if not _DEPENDS_ON_DIALECT.search(attempt.preparation.compiler_output):
                 break
         return min(attempts, key=lambda each: each.preparation.compiler_output.count(" error: ") or math.inf)
 
-    def _attempt(self, dialect: tuple[str, ...]) -> Build:
+    def _attempt(self, dialect: tuple[str, ...]) -> Built:
         flags = [*dialect, *self._language.flags, *_QUIET]
         folder = self._workspace.new_folder(self._files)
         expanded = self._toolchain.run([*flags, *_PREPROCESS, self._submission.main.path], folder)
@@ -111,15 +111,15 @@ class Builder:
             return self._failure(linked, [])
         notes = () if CHECK_ACCESSES in self._runtime.flags else (_UNCHECKED,)
         preparation = Preparation("", compiled.output, compiled.warnings(self._submission), notes)
-        return Build(preparation, folder / "grader_program")
+        return Built(preparation, folder / "grader_program")
 
-    def _failure(self, compilation: Compilation, uses: list[unsupported.Use]) -> Build:
+    def _failure(self, compilation: Compilation, uses: list[unsupported.Use]) -> Built:
         submission, headers = self._submission, b"".join(own_files("include").values()).decode()
         errors = self._students_errors(compilation)
         if uses := uses or list(unsupported.uses_among_errors(errors, headers)):
             return self._for_review(uses, compilation.output)
         problem = compilation.problem(submission, errors)
-        return Build(Preparation(problem, compilation.output, compilation.warnings(submission) + errors))
+        return Built(Preparation(problem, compilation.output, compilation.warnings(submission) + errors))
 
     def _students_errors(self, compilation: Compilation) -> tuple[Finding, ...]:
         """An error inside one of our templates belongs to the student's line that uses the template."""
@@ -131,12 +131,12 @@ class Builder:
             errors = (*list(filter(None, found))[:1], *errors)
         return tuple(error for error in errors if error.file in own)
 
-    def _for_review(self, uses: list[unsupported.Use], output: str) -> Build:
+    def _for_review(self, uses: list[unsupported.Use], output: str) -> Built:
         found = (
             self._submission.finding(use.file, use.line, f"Not supported: {use.feature}.") for use in uses
         )
         notes = tuple(dict.fromkeys(filter(None, found)))[:10]
-        return Build(Preparation(unsupported.explanation(uses), output, notes=notes, needs_review=True))
+        return Built(Preparation(unsupported.explanation(uses), output, notes=notes, needs_review=True))
 
 
 def rewritten(tokens: Tokens) -> str:

@@ -36,7 +36,7 @@ class _Compiled(Struct, frozen=True):
     compilation: Compilation
 
 
-class Build:
+class Builder:
     """`prepare` comes first. After it, `variant` builds the same files again with more flags."""
 
     def __init__(self, submission: Submission, language: Language, workspace: Workspace) -> None:

@@ -14,7 +14,7 @@ from msgspec.structs import replace
 
 from grader.result import Finding
 from grader.runners.interface import Fault
-from grader.runners.program.build import Build
+from grader.runners.program.build import Builder
 from grader.runners.program.launch import Launch, Request, Run
 from grader.runners.sanitiser import FIXED_ADDRESS, SANITISE, SANITISER_BYTES, Report, read_reports
 from grader.runners.stops import fault_of_stop, out_of_memory
@@ -30,7 +30,7 @@ _THROWN = re.compile(r"terminate called after throwing an instance of '(.{1,200}
 
 
 class Crashes:
-    def __init__(self, submission: Submission, build: Build, launch: Launch) -> None:
+    def __init__(self, submission: Submission, build: Builder, launch: Launch) -> None:
         self._submission, self._build, self._launch = submission, build, launch
         self._traces: Counter[str] = Counter()
         self._harmless: Request | None = None

@@ -11,7 +11,7 @@ from grader.result import Reproduction
 from grader.rubric.model import Function, Rubric
 from grader.rubric.programs import flags_of
 from grader.runners.interface import Fault, Outcome, Preparation, Probe, allowance_for
-from grader.runners.program.build import Build
+from grader.runners.program.build import Builder
 from grader.runners.program.crashes import Crashes
 from grader.runners.program.formats import FORMATS, NoPicture
 from grader.runners.program.launch import Launch, Request, Run
@@ -24,7 +24,7 @@ class ProgramRunner:
     def __init__(self, rubric: Rubric, submission: Submission, workspace: Workspace) -> None:
         self._language = rubric.languages[submission.language]
         self._format = FORMATS[self._language.pictures]
-        self._build = Build(submission, self._language, workspace)
+        self._build = Builder(submission, self._language, workspace)
         self._launch = Launch(submission, workspace, self._build.toolchain.trees)
         self._crashes = Crashes(submission, self._build, self._launch)
         self._ended_well = False

@@ -10,7 +10,7 @@ from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
 from grader.rubric.programs import flags_of
-from grader.runners.program.build import Build
+from grader.runners.program.build import Builder
 from grader.runners.program.formats import FORMATS
 from grader.sandbox.sandbox import Sandbox
 from grader.self_check.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
@@ -22,7 +22,7 @@ def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder:
     language, case = rubric.languages[submission.language], calls[-1].case
     # The grader's own build knows which files belong to the program, and in which dialect each compiles.
     with Sandbox() as sandbox, sandbox.workspace([]) as workspace:
-        build = Build(submission, language, workspace)
+        build = Builder(submission, language, workspace)
         build.prepare()
         if (program := next(filter(None, map(build.variant, FLAG_CHOICES)), None)) is None:
             raise UsageError("The program to debug could not be built.")
