@@ -107,7 +107,9 @@ def _of_values(function: Function, trial: Trial, mismatch: Mismatch) -> Failure:
 
     place = f"{name}[{', '.join(map(str, index))}]" if index else f"its {name}"
     message = f"{function.id}: {place} is {sample.yours}{_given(inputs)}; expected {sample.expected}."
-    if index:
+    if index and compared_count == 1:
+        message += f" The input was {label}."
+    elif index:
         unit = "pixels" if len(index) > 1 else "values"
         verb = "is" if wrong_count == 1 else "are"
         message += f" On {label}, {wrong_count:,} of {compared_count:,} {unit} {verb} wrong."

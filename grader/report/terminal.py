@@ -11,6 +11,7 @@ from grader.report.text import (
     remark_of,
     score_of,
     shortened,
+    standing_of,
 )
 from grader.result import CriterionResult, Result
 
@@ -44,8 +45,7 @@ def barred(line: str) -> str:
 def _heading(result: Result, colour: bool) -> str:
     score = f"{one_line(result.assignment)}: {score_of(result)}"
     note = provisional_note(result)
-    standing = "(provisional)" if result.hidden_points is None else "so far"
-    return _paint(score, _BOLD, colour) + (f" {standing}\n{note}" if note else "")
+    return _paint(score, _BOLD, colour) + (f"{standing_of(result)}\n{note}" if note else "")
 
 
 def _row(criterion: CriterionResult, name: str, colour: bool) -> str:
@@ -70,7 +70,7 @@ def _notes(result: Result, colour: bool) -> str:
 
 def _next_step(result: Result, colour: bool) -> str:
     if (step := next_step(result)) is None:
-        return ""
+        return "" if result.hidden_points is None else "Nothing to fix in what was checked."
     heading = _paint(f"Fix next: {shortened(one_line(step.title), _LONGEST_NAME)}", _BOLD, colour)
     message = shortened(one_line(step.message), _LONGEST_MESSAGE)
     lines = [message, f"Hint: {one_line(step.hint)}"] if step.hint else [message]

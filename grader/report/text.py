@@ -96,6 +96,13 @@ def provisional_note(result: Result) -> str:
     return " ".join(filter(None, (_hidden_note(result), _review_note(result))))
 
 
+def standing_of(result: Result) -> str:
+    """What follows a score that is not final."""
+    if not provisional_note(result):
+        return ""
+    return " (provisional)" if result.hidden_points is None else " so far"
+
+
 def _hidden_note(result: Result) -> str:
     if result.hidden_points is None:
         return ""

@@ -166,3 +166,9 @@ def test_any_arrays_are_drawn(data, shape):
     assert [panel.label for panel in figures[1].panels][:2] == ["Expected", "Yours"]
     for panel in (*figures[0].panels, *figures[1].panels):
         assert pixels(panel).size if panel.png else panel.numbers or panel.caption
+
+
+@pytest.mark.parametrize("shape", [(1, 9), (9, 1), (1, 10, 3)])
+def test_a_thin_picture_of_a_few_pixels_is_spelled_out_even_with_no_result(shape):
+    given_input, _ = failure_figures({"image": noise(*shape)}, {"out": noise(*shape)}, {}, {})
+    assert np.shape(given_input.panels[0].numbers) == shape[:2]

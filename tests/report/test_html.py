@@ -1,8 +1,11 @@
+import re
+
 import numpy as np
 import pytest
 from msgspec.structs import replace
 
 from grader.report.html import render_report
+from grader.result import Reproduction, Smallest
 from tests.report.samples import figures_of, function, group, mixed_result, result_of, style, wrong_values
 
 SIGNATURES = [
@@ -54,3 +57,21 @@ def test_the_figures_of_a_call_that_passed_are_drawn():
     counts = {"counts": np.arange(256)}
     page = render_report(result_of(function("f", group("ordinary"), figures=figures_of({}, counts, counts))))
     assert page.count("as a plot") == 2
+
+
+@pytest.mark.parametrize(("shape", "first"), [((1, 1), "77"), ((2, 3), "77"), ((20, 20), "<img")])
+def test_a_tiny_picture_leads_with_its_numbers(shape, first):
+    plane = np.full(shape, 77, np.uint8)
+    failure = wrong_values(figures=figures_of({"L": plane}, {"out": plane}, {"out": plane + 1}))
+    panel = render_report(result_of(function("f", group("ordinary", failure)))).split('class="panels"')[1]
+    assert re.search(r"(?<=>)77(?=<)|<img", panel)[0] == first
+
+
+def test_the_command_that_shows_a_failure_stands_apart_as_text():
+    lines = Reproduction("Save this beside <b>.c, and run: gcc '<b>.c' && ./a.out", "int main;")
+    failure = wrong_values(smallest=Smallest("", (), lines))
+    page = render_report(result_of(function("f", group("ordinary", failure))))
+    assert (
+        'beside &lt;b&gt;.c, and run: <code class="command">gcc &#39;&lt;b&gt;.c&#39; &amp;&amp; ./a.out<'
+        in page
+    )

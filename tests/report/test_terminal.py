@@ -2,9 +2,10 @@ import io
 import re
 import sys
 
+from grader.report.platforms.github import github_summary
 from grader.report.terminal import summary
 from grader.result import Finding
-from tests.report.samples import AWKWARD, SPELLED_OUT, mixed_result, result_of, style
+from tests.report.samples import AWKWARD, SPELLED_OUT, function, group, mixed_result, result_of, style
 
 
 def test_it_gives_the_score_each_criterion_and_the_next_step():
@@ -39,3 +40,12 @@ def test_a_students_text_steers_neither_the_terminal_nor_a_ci_log():
 def test_it_can_be_printed_in_an_ascii_locale(monkeypatch):
     monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), encoding="ascii"))
     assert r"caf\xe9 \u6f22" in summary(result_of(style("naming", "failed", message="café 漢")))
+
+
+def test_a_check_with_nothing_lost_says_so_and_its_score_is_so_far_everywhere():
+    unseen = group("unseen", hidden=True, status="not_run")
+    result = result_of(function("f", group("ordinary"), unseen, status="passed"), hidden_points=2)
+    assert summary(result).endswith("Nothing to fix in what was checked.")
+    heading, *rest = github_summary(result).splitlines()
+    assert heading.endswith(" so far")
+    assert "Passed so far" in rest[-1]

@@ -1,5 +1,6 @@
 """The values that a panel spells out: all of a tiny array, or those around one place in a larger one."""
 
+import math
 from collections.abc import Callable
 from typing import TypeAlias
 
@@ -30,7 +31,7 @@ def first_wrong_place(wrong: Array) -> Place:
 def window_at(array: Array, place: Place | None) -> Window | None:
     """None when the array is too large to spell out and has no place of interest."""
     lengths = array.shape[:2]
-    if max(lengths, default=0) <= (TINY_LENGTH if array.ndim == 1 else TINY_SIDE):
+    if max(lengths, default=0) <= TINY_SIDE or 0 < math.prod(lengths) <= TINY_LENGTH:
         return tuple(slice(0, length) for length in lengths)
     if place is None:
         return None

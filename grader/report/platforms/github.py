@@ -36,9 +36,8 @@ class _Annotation(Struct, frozen=True):
 def github_summary(result: Result) -> str:
     """A student's text appears only inside code fences that it cannot close."""
     result = student_view(result)
-    provisional = " (provisional)" if text.provisional_note(result) else ""
     blocks = [
-        f"## {_inline(result.title or result.assignment)}: {text.score_of(result)}{provisional}",
+        f"## {_inline(result.title or result.assignment)}: {text.score_of(result)}{text.standing_of(result)}",
         _fenced(overview_text(result)),
         "\n".join(["| Criterion | Status | Points |", "|:--|:--|--:|", *map(_row, result.criteria)]),
     ]
@@ -64,7 +63,10 @@ def github_annotations(result: Result, folder: str = "") -> str:
 def _row(criterion: CriterionResult) -> str:
     status = status_of(criterion)
     name = _inline(text.name_of(criterion)) + text.credit_note(criterion)
-    return f"| {name} | {_SIGNS[status]} {text.STATUS_WORDS[status]} | {text.score_of(criterion)} |"
+    so_far = (
+        " so far" if status == "passed" and any(each.status == "not_run" for each in criterion.groups) else ""
+    )
+    return f"| {name} | {_SIGNS[status]} {text.STATUS_WORDS[status]}{so_far} | {text.score_of(criterion)} |"
 
 
 def _details(result: Result, criterion: CriterionResult) -> str:
