@@ -5,7 +5,7 @@ from grader.errors import RubricError
 
 @click.command("list")
 def command() -> None:
-    """List the assignments of the current course, then the bundled ones."""
+    """List this course's assignments, then the bundled ones."""
     from grader.rubric.course import known_rubrics
     from grader.rubric.load import load_rubric
 
@@ -16,6 +16,8 @@ def command() -> None:
             rows.append((name, f"{rubric.max_score:f} points", ", ".join(rubric.languages), rubric.title))
         except RubricError as error:
             errors.append(error)
+    if not rows and not errors:
+        click.echo("There are no assignments here. In a repository that was handed out, run `grader check`.")
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         click.echo("  ".join(map(str.ljust, row, widths)).rstrip())

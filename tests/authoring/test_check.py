@@ -142,6 +142,11 @@ def test_pdb_stops_in_the_failing_case_and_at_an_exception(mini_repository):
     assert debugged(mini_repository, "", "--only", "total").stdout.endswith("nothing to debug.\n")
 
 
+def test_the_smallest_failing_case_is_debugged(mini_repository):
+    (mini_repository / "mini.py").write_text(mini_python(body="return image"))
+    assert debugged(mini_repository, "q\n").stdout.startswith("Case: noise 1x5")
+
+
 def test_pdb_replays_the_call_that_left_state_behind(mini_repository):
     keeping = "seen.append(1)\nif len(seen) > 1:\n    return image"
     (mini_repository / "mini.py").write_text(mini_python(top="seen = []", body=keeping))

@@ -13,9 +13,10 @@ from grader.grading import Grader
 from grader.judge.calls import CallLog, Trial
 from grader.judge.compare import is_right
 from grader.judge.describe import describe
+from grader.judge.diagnosis.evidence import Evidence
 from grader.judge.kept_state import find_kept_state
 from grader.report.text import visible
-from grader.rubric.model import Rubric
+from grader.rubric.model import Function, Rubric
 from grader.runners.choose import runner_for
 from grader.runners.interface import Runner
 from grader.self_check.check import SelfCheck
@@ -58,13 +59,22 @@ def _failing_calls(check: SelfCheck, grader: Grader, submission: Submission) -> 
         failed = [trial for trial in failed if check.shows(trial.call.case.function)]
         if not failed:
             return []
-        first = [trial for trial in failed if trial.call.case.function == failed[0].call.case.function]
-        return _introduce(rubric, runner, min(first, key=lambda trial: trial.call.case.size))
+        function = rubric.function(failed[0].call.case.function)
+        own = [trial for trial in failed if trial.call.case.function == function.id]
+        return _introduce(rubric, function, runner, _smallest(own, Evidence(function, log, runner)))
 
 
-def _introduce(rubric: Rubric, runner: Runner, trial: Trial) -> list[Call]:
+def _smallest(failed: list[Trial], evidence: Evidence) -> Trial:
+    """`failed` has one failure of each group, which need not be its smallest."""
+    trial = min(failed, key=lambda each: each.call.case.size)
+    case = min([trial.call.case, *evidence.affordable()], key=lambda each: each.size)
+    smaller = None if case is trial.call.case else evidence.call(case)
+    return smaller if smaller and not smaller.passed else trial
+
+
+def _introduce(rubric: Rubric, function: Function, runner: Runner, trial: Trial) -> list[Call]:
     case = trial.call.case
-    failure = describe(rubric.function(case.function), trial)
+    failure = describe(function, trial)
     if failure.kind == "missing":
         raise SubmissionError(failure.explanation)
     click.echo(visible(f"Case: {case.label}\n{failure.explanation}"))
