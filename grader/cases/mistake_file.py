@@ -87,6 +87,7 @@ def edited(path: Path, source: str, edits: tuple[Edit, ...], name: str = "the re
     for edit in edits:
         if (count := source.count(edit.old)) != 1:
             problem = f"`{edit.old}` must occur exactly once in {name}, but occurs {count} times"
-            raise RubricError(path, edit.old.line, problem)
+            advice = "Include more of the text around it." if count else "Copy it exactly, with its spaces."
+            raise RubricError(path, edit.old.line, f"{problem}. {advice}")
         source = source.replace(edit.old, edit.new)
     return source

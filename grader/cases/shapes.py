@@ -48,9 +48,9 @@ def declared_shape(parameter: Parameter, arguments: Mapping[str, Array]) -> tupl
 
 def check_shape(parameter: Parameter, array: Array, arguments: Mapping[str, Array]) -> None:
     if array.ndim != len(parameter.shape):
-        raise ValueError(
-            f"{parameter.name} has {array.ndim} dimensions, but is declared with {len(parameter.shape)}"
-        )
+        declared_as = f"with {len(parameter.shape)}" if parameter.shape else "as a single number"
+        dimensions = "1 dimension" if array.ndim == 1 else f"{array.ndim} dimensions"
+        raise ValueError(f"{parameter.name} has {dimensions}, but is declared {declared_as}")
     declared = declared_shape(parameter, arguments)
     if any(want not in (None, have) for want, have in zip(declared, array.shape, strict=True)):
         raise ValueError(f"{parameter.name} has the shape {array.shape}, but is declared as {declared}")

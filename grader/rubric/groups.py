@@ -19,6 +19,7 @@ PICTURE_NAMES = frozenset(("picture", "grey", "height", "width", *PLANES))
 _PICTURE = re.compile(
     r"(?P<source>.+?)(?:\s+(?P<width>\d{1,9})x(?P<height>\d{1,9}))?(?P<options>(\s+\w+=\d{1,9})*)"
 )
+_MISSPELT_SIZE = re.compile(r"\s\d+\s*[xX*\u00d7]\s*\d+$")
 
 
 def read_groups(
@@ -77,7 +78,8 @@ def _group(
     for parameter in inputs:
         if not any(parameter.name in binding.names for binding in bindings):
             problem = f"nothing gives '{parameter.name}' of {function} a value in the group '{name}'"
-            raise RubricError(path, function.line, f"{problem}. Add it under `inputs`.")
+            as_size = ", or declare it `size int`" * any(_measures(parameter, each) for each in inputs)
+            raise RubricError(path, function.line, f"{problem}. Add it under `inputs`{as_size}.")
     bindings = _in_order_of_need(path, bindings, [parameter.name for parameter in inputs])
     pictures = (
         tuple(_picture(path, text) for text in entry.pictures or ()) if _takes_picture(bindings) else ()
@@ -156,9 +158,13 @@ def _check_all_used(path: Path, entry: FunctionEntry, inputs: list[str]) -> None
             )
 
 
+def _measures(parameter: Parameter, array: Parameter) -> bool:
+    return any(length and parameter.name in length.names for length in array.shape)
+
+
 def _picture(path: Path, text: Text) -> PictureSpec:
     match = _PICTURE.fullmatch(text.strip())
-    if not match:
+    if not match or _MISSPELT_SIZE.search(match["source"]):
         raise RubricError(path, text.line, f"'{text}' is not a picture, such as `noise 40x30` or `cat.png`")
     size = (int(match["width"]), int(match["height"])) if match["width"] else None
     if size and not 1 <= size[0] * size[1] <= MAX_PIXELS:

@@ -14,6 +14,14 @@ from grader.rubric.setting import Text
 
 RESULT = "result"
 _ROLES = ("size", "in", "const", "inout", "out", "scratch")
+_OTHER_TYPES = {
+    "float32": "Write `float`.",
+    "float64": "Write `double`.",
+    "long": "Write `int64`.",
+    "bool": "Write `int`: True and False count as 1 and 0.",
+    **dict.fromkeys(("str", "string", "char"), "Only numbers and arrays of numbers can be passed."),
+    **dict.fromkeys(("list", "array"), "Give the type of its values and a shape, as in `int[?]`."),
+}
 _DECLARATION = re.compile(r"(?:(?P<role>\w+)\s+)?(?P<type>\w+)\s*(?:\[(?P<shape>.+)\])?")
 
 
@@ -48,7 +56,8 @@ def read_parameters(path: Path, function: Text, entry: FunctionEntry) -> tuple[P
 
 def _known(path: Path, place: Text, what: str, word: str, known: tuple[str, ...]) -> str:
     if word not in known:
-        raise RubricError(path, place.line, f"unknown {what} '{word}'. {did_you_mean(word, known)}")
+        advice = _OTHER_TYPES.get(word) if what == "type" else None
+        raise RubricError(path, place.line, f"unknown {what} '{word}'. {advice or did_you_mean(word, known)}")
     return str(word)
 
 

@@ -5,7 +5,7 @@ The target type decides how a scalar is read, so `no`, `1e-6` and `010` mean wha
 
 import types
 import typing
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal, InvalidOperation
 from functools import cache
 from pathlib import Path
@@ -68,8 +68,18 @@ def _syntax_problem(error: yaml.MarkedYAMLError, text: str) -> str:
     quoted = {index + 1: lines[index][:120] for index in marks if index < len(lines) and lines[index]}
     for number, line in quoted.items():
         problem += f" Line {number} is {line!r}."
-    advice = (each for sign, each in _PASTED.items() if any(sign in line for line in quoted.values()))
+    advice = [each for sign, each in _PASTED.items() if any(sign in line for line in quoted.values())]
+    if not advice and "mapping values" in problem:
+        advice = ["Check the indentation of this line and the one above, and quote text that has ': ' in it."]
     return " ".join((problem, *advice))
+
+
+def _key_advice(key: str, known: Iterable[str], *, is_bare: bool) -> str:
+    """Inside braces, YAML takes whatever follows a comma for a key, which is bare if it has no value."""
+    if ":" in key:
+        return "Put a space after the colon."
+    advice = did_you_mean(key, known)
+    return "Inside { }, quote text that has a comma." if is_bare and not advice.startswith("Did") else advice
 
 
 def _check_extent(path: Path, text: str) -> None:
@@ -99,6 +109,10 @@ def _fields(struct: type[msgspec.Struct]) -> dict[str, msgspec.structs.FieldInfo
 
 def _is_empty(node: yaml.Node) -> bool:
     return bool(node.tag.endswith(":null"))
+
+
+def _is_in_braces(node: yaml.Node) -> bool:
+    return isinstance(node, yaml.MappingNode) and bool(node.flow_style)
 
 
 class _Converter:
@@ -143,7 +157,10 @@ class _Converter:
         if _is_empty(node):
             return {}
         if not isinstance(node, yaml.MappingNode):
-            raise self._error(node, f"{name} must hold `key: value` pairs")
+            advice = ", not a list. Use { } in place of [ ], and no dashes." * isinstance(
+                node, yaml.SequenceNode
+            )
+            raise self._error(node, f"{name} must hold `key: value` pairs{advice}")
         merged: dict[str, tuple[yaml.Node, yaml.Node]] = {}
         own: dict[str, tuple[yaml.Node, yaml.Node]] = {}
         for key, value in node.value:
@@ -164,7 +181,8 @@ class _Converter:
         values = {}
         for text, (key, value) in self._entries(node, name).items():
             if text not in fields:
-                raise self._error(key, f"unknown key '{text}' in {name}. {did_you_mean(text, fields)}")
+                advice = _key_advice(text, fields, is_bare=_is_empty(value) and _is_in_braces(node))
+                raise self._error(key, f"unknown key '{text}' in {name}. {advice}")
             values[fields[text].name] = self.convert(value, fields[text].type, f"'{text}'")
         for key_name, field in fields.items():
             if field.required and field.name not in values:

@@ -123,6 +123,7 @@ def test_mistakes_that_give_no_hint_are_reported(course, audited):
         "twin": "~image - 1",
         "zeros": "0 * image",
         "unseen": "~image + len(image) // 13",
+        "slip": "255 - imgae",
     }
     list_mistakes(course, "mistakes:\n" + "".join(mistake(*each) for each in entries.items()))
     found = audited()
@@ -131,7 +132,9 @@ def test_mistakes_that_give_no_hint_are_reported(course, audited):
         "No public case tells low and twin apart, so none of them gives a hint.",
         "zeros gives no hint",
         "unseen gives no hint",
+        "slip gives no hint",
     ]
+    assert "name 'imgae' is not defined" in found.notes[-1]
 
 
 def test_a_mistake_may_loop_for_ever(course, audited):

@@ -63,8 +63,7 @@ class MistakeAudit:
         evidence.complete()
         fitting = fitting_mistakes(evidence, gold.mistakes)
         if [each.id for each in fitting] == [mistake.id]:
-            vague = "its outputs are blank or it only crashes, as with many other faults"
-            return f"{mistake.id} gives no hint: {vague}." if fitting[0].vague else ""
+            return f"{mistake.id} gives no hint: {_vagueness(log)}." if fitting[0].vague else ""
         if len(fitting) > 1:
             names = " and ".join(each.id for each in fitting)
             return f"No public case tells {names} apart, so none of them gives a hint."
@@ -75,6 +74,14 @@ class MistakeAudit:
             return f"{mistake.id} gives no hint: it is reported as kept state."
         cause = failed.outcome.fault.message if failed.outcome.fault else "gives other outputs each time"
         return f"{mistake.id} gives no hint: it {cause}."
+
+
+def _vagueness(log: CallLog) -> str:
+    """A crash is named, as it is often a slip in the edit itself."""
+    faults = (record.failure.outcome.fault for record in log.groups.values() if record.failure)
+    if fault := next(filter(None, faults), None):
+        return f"it only crashes, as with many other faults. It {fault.message}"
+    return "its outputs are blank or a copy of an input, as with many other faults"
 
 
 def _paying_groups(function: Function) -> set[str]:
