@@ -15,7 +15,7 @@ _COOKIE = rb"(?:[^\r\n]*(?:\r\n?|\n))??[ \t]*(?:#|//|/\*)[^\r\n]*?coding[:=][ \t
 # How Windows-1252 uses its upper half: accents inside words, and punctuation on its own.
 _WESTERN = (
     rb"(?<=[A-Za-z])[\x8a\x8c\x8e\x9a\x9c\x9e\xc0-\xff]{1,2}(?![\x80-\xff])"
-    rb"|(?<![\x80-\xff])[\x8a\x8c\x8e\x9a\x9c\x9e\xc0-\xff](?=[A-Za-z ])"
+    rb"|(?<![\x80-\xff])[\x8a\x8c\x8e\x9a\x9c\x9e\xc0-\xff](?=[A-Za-z ,.])"
     rb"|(?<![\x80-\xff])[\x80\x85\x91-\x97\x99\xa0-\xbf\xd7\xf7](?![\x80-\xff\\])"
 )
 _CYRILLIC = rb"[\xa8\xc0-\xff][\xb8\xe0-\xff]*(?![\x80-\xff\\])"

@@ -72,3 +72,7 @@ def test_utf8_needs_no_detector():
     code = "import sys, grader.text as t; t.decode_text('é'.encode())"
     code += "; sys.exit('charset_normalizer' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_an_accented_initial_is_western():
+    assert decode_text('"Student, É.",101'.encode("cp1252")) == '"Student, É.",101'

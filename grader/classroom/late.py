@@ -55,7 +55,7 @@ class LatePolicy:
         if not attempt.marked_late:
             unknown = self._has_times and "There is no time for this submission, so it counts as on time."
             return Lateness(note=unknown or "")
-        advice = "Look the time up, and correct it with a `late` override."
+        advice = "Look the time up, and correct it with a 'late' override."
         if rules.grace_minutes or student.id in self._extensions:
             return Lateness(note=f"Canvas marks this late, but it may be within its allowance. {advice}")
         note = f"Canvas marks this late without saying by how much, so one day was counted. {advice}"

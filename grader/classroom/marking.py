@@ -4,11 +4,12 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.classroom.adjust import adjust, is_stale
 from grader.classroom.digests import NOTHING_HANDED_IN, digest, version_of
 from grader.classroom.late import LatePolicy
-from grader.classroom.overrides import TOTAL, Override, check_against
+from grader.classroom.overrides import LATE, TOTAL, Override, check_against
 from grader.classroom.store import Record, Store
 from grader.classroom.students import Student
 from grader.classroom.table import Row, graded_row
@@ -92,6 +93,8 @@ class Marking:
         student, work, version = pending.student, pending.work, version_of(pending.work)
         overrides = [self._store.dated(each, version) for each in self._overrides[student.id]]
         lateness = self._late.lateness(student, work.attempt)
+        if any(each.criterion in (LATE, TOTAL) and each.score is not None for each in overrides):
+            lateness = replace(lateness, note="")  # The instructor has settled it.
         check_against(record.result, overrides)
         result = adjust(record.result, overrides, lateness, version)
         self._store.publish(student.id, result)

@@ -62,7 +62,7 @@ def heading(cell: str) -> str:
 def parse_number(text: str) -> Decimal | None:
     """Reads 2.5, 2,5, 1,000.00 and 2.5E+00."""
     text = unicodedata.normalize("NFKC", text).replace("\u2212", "-")
-    if re.fullmatch(r"-?\d[.,]\d{1,15}[Ee][-+]0\d", text):
+    if re.fullmatch(r"-?\d([.,]\d{1,15})?[Ee][-+]0\d", text):
         return Decimal(text.replace(",", "."))
     found = _NUMBER.fullmatch(text)
     if not found or not (found[2] or found[5]) or len(text) > 24:

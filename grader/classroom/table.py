@@ -14,6 +14,7 @@ from grader.classroom.work import Work
 from grader.report.text import one_line, points, shortened
 from grader.result import CriterionResult, Finding, Result, Status
 from grader.rubric.model import Rubric
+from grader.submission.choose import choice_among
 
 Standing: TypeAlias = Literal["graded", "provisional", "could not run", "no submission", "grader fault"]
 
@@ -83,6 +84,7 @@ def graded_row(
     notes = (
         *student.notes,
         work.note,
+        shortened(one_line(choice_among(result.notes)), 400),
         shortened(one_line(result.problem), 400),
         lateness.note,
         f"The submission has changed since your override of: {', '.join(stale)}." if stale else "",

@@ -26,6 +26,10 @@ def fill(book: Gradebook, scores: Mapping[str, float], out_of: Decimal) -> tuple
         notices.append(f"Uploading the gradebook will replace the grade of: {'; '.join(replaced)}.")
     if book.maximum and book.maximum != out_of:
         notices.append(f"The gradebook's scores are scaled to its maximum of {points(float(book.maximum))}.")
+    if book.maximum is None:
+        notices.append(
+            f"The gradebook has no Points Possible, so its scores are out of {points(float(out_of))}."
+        )
     rows = _canvas_rows(book, grades) if book.platform == "Canvas" else _moodle_rows(book, grades)
     return csv_text(rows), notices
 

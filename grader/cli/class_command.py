@@ -1,3 +1,4 @@
+import os
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -7,6 +8,7 @@ import click
 
 from grader.cli.common import seed_option
 from grader.cli.progress import progress_bar
+from grader.errors import UsageError
 
 if TYPE_CHECKING:
     from grader.classroom.table import ClassResult
@@ -53,14 +55,23 @@ def command(rubric: str, **given: Any) -> None:
     """
     from grader.classroom.run import Options, grade_class
     from grader.rubric.load import load_rubric
+    from grader.self_check.repository import MANIFEST
 
     options = Options(**given)
     if options.column and not options.gradebook:
         raise click.UsageError("--column needs --gradebook.")
     if options.jobs and options.scheduler:
         raise click.UsageError("--jobs is for this machine. With --scheduler, the cluster's workers decide.")
-    with progress_bar("Grading") as on_progress:
-        class_result = grade_class(load_rubric(rubric), options, on_progress)
+    if os.path.isfile(options.inbox / MANIFEST):  # noqa: PTH113 - Path.is_file raises for a closed folder.
+        raise UsageError(
+            f"{options.inbox}: is one student's repository. Use `grader grade`, or give the folder of clones."
+        )
+    try:
+        with progress_bar("Grading") as on_progress:
+            class_result = grade_class(load_rubric(rubric), options, on_progress)
+    except KeyboardInterrupt:
+        click.echo("\nFinished students are kept. Run the same command again to grade the rest.", err=True)
+        raise
     click.echo("\n".join(_summary(class_result, options.output)))
     if any(row.standing == "grader fault" for row in class_result.rows):
         raise SystemExit(3 if class_result.has_internal_fault else 2)
@@ -85,7 +96,7 @@ def _summary(class_result: "ClassResult", output: Path) -> Iterator[str]:
             if class_result.unmatched
             else []
         ),
-        *(f"{row.id}: {' '.join(row.notes)}" for row in noted),
+        *(f"{row.id}{f' ({row.name})' * bool(row.name)}: {' '.join(row.notes)}" for row in noted),
     ]
     for line in lines[:_LINES_SHOWN]:
         yield barred(shortened(one_line(line), 300))

@@ -11,6 +11,7 @@ from grader.submission.candidates import Source
 from grader.submission.wanted import Wanted
 
 # Work in one language outweighs a dabble in another when it has this many times the new lines.
+_PASSED_OVER = " was graded, and not "
 _CLEARLY_MORE = 4
 
 
@@ -62,7 +63,12 @@ def choose_main(sources: Sequence[Source], wanted: Wanted) -> tuple[Source, tupl
     ]
     if not passed_over:
         return main, ()
-    return main, (Finding(f"{main.path} was graded, and not {_names(passed_over)}."),)
+    return main, (Finding(f"{main.path}{_PASSED_OVER}{_names(passed_over)}."),)
+
+
+def choice_among(notes: Sequence[Finding]) -> str:
+    """The note of `choose_main`, if it left one."""
+    return next((each.message for each in notes if _PASSED_OVER in each.message), "")
 
 
 def _best_named(working: Sequence[Source], wanted: Wanted) -> list[Source]:

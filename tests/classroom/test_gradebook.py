@@ -152,3 +152,10 @@ def test_moodles_times_come_from_its_worksheet(read):
     first, *absent = enrol(download, read(MOODLE).members, "Moodle").students
     assert first.attempts[0].time == datetime(2026, 3, 2, 9, 30)
     assert [(each.id, each.attempts) for each in absent] == [("4712", ()), ("4713", ())]
+
+
+def test_scores_that_cannot_be_scaled_are_pointed_out(read):
+    book = read("Student,ID,Section,Mini (5)\nStudent A,101,One,\n")
+    assert fill(book, {"101": 7}, Decimal(10))[1] == [
+        "The gradebook has no Points Possible, so its scores are out of 10."
+    ]

@@ -193,3 +193,19 @@ def test_a_run_never_writes_over_its_inputs(classroom):
     classroom.output = classroom.inbox / "results"
     classroom.grade()
     assert [row.id for row in classroom.grade().rows] == ["a"]
+
+
+def test_the_instructor_hears_of_a_second_solution_and_of_lateness_until_it_is_settled(classroom):
+    classroom.hand_in({"a_LATE_101_1_work.zip": zipped({"mini.py": RIGHT, "mini (1).py": WRONG})})
+    classroom.add_to_rubric("late: {due: 2026-03-01 23:59, percent_per_day: 10}\n")
+    choice = "mini.py was graded, and not mini (1).py."
+    assert f"| 101 (a): {choice} Canvas marks this late" in classroom.command().stdout
+    classroom.override("101,late,0")
+    assert classroom.grade().rows[0].notes == (choice,)
+
+
+def test_one_students_repository_is_no_class(classroom):
+    classroom.hand_in({"mini.py": RIGHT, "check.py": "", ".grader/release.json": "{}"})
+    run = classroom.command()
+    assert run.returncode == 2
+    assert "is one student's repository" in run.stderr
