@@ -109,6 +109,11 @@ class Function(Criterion, frozen=True, kw_only=True, dict=True):
     checks: Path | None = None
     """The file that defines its comparison's `check`, if it has one."""
 
+    @property
+    def c_parameters(self) -> tuple[Parameter, ...]:
+        """Those in its C prototype."""
+        return tuple(each for each in self.parameters if each.role != "return")
+
     @cached_property
     def inputs(self) -> tuple[Parameter, ...]:
         return tuple(each for each in self.parameters if each.is_input)

@@ -42,7 +42,7 @@ class Harness(Struct, frozen=True):
 
 def prototype(function: Function) -> str:
     returned = next((each.c_type for each in function.parameters if each.role == "return"), "void")
-    parameters = [_declaration(each) for each in function.parameters if each.role != "return"]
+    parameters = [_declaration(each) for each in function.c_parameters]
     return f"{returned} {function.id}({', '.join(parameters) or 'void'})"
 
 

@@ -23,16 +23,14 @@ def c_reproduction(
     if probe.kind == "missing":
         return None
     main, *helpers = map(PurePosixPath, units)
-    names, parameters = local_names(probe, _OWN_NAMES), probe.function.parameters
+    names, parameters = local_names(probe, _OWN_NAMES), probe.function.c_parameters
     code = render(
         _TEMPLATE,
         probe,
         main=main,
         names=names,
         poison=f"0x{poison:X}",
-        declarations=[
-            _declaration(probe, each, names[each.name]) for each in parameters if each.role != "return"
-        ],
+        declarations=[_declaration(probe, each, names[each.name]) for each in parameters],
         shown=_shown(probe, names),
     )
     file = "reproduce.c"

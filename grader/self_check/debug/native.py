@@ -31,15 +31,14 @@ def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder:
 
 def _driver(rubric: Rubric, header: str, calls: Sequence[Call]) -> dict[str, bytes]:
     """The main file, and a file for each argument."""
-    functions = {function.id: function for function in rubric.functions}
     files, steps = {}, []
     for number, call in enumerate(calls):
         case, arguments = call.case, []
-        for each in functions[case.function].parameters:
+        for each in rubric.function(case.function).c_parameters:
             if each.name in case.arguments:
                 files[file := f"call{number}-{each.name}.bin"] = case.arguments[each.name].tobytes()
                 arguments.append((each, case.arguments[each.name].size, file))
-            elif each.role != "return":
+            else:
                 arguments.append((each, math.prod(case.buffers[each.name]), ""))
         steps.append((case.function, arguments, POISONS[call.repeat % len(POISONS)]))
     prototypes = list(map(prototype, rubric.functions))

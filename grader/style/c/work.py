@@ -46,7 +46,7 @@ def unparsed_work(code: Code, name: str) -> set[str]:
 def _inputs(definition: Definition[Body], function: Function | None, outline: Outline[Body]) -> list[str]:
     """Its input parameters, and any undeclared array, which it may use in their place by mistake."""
     body = definition.body
-    declared = [each for each in function.parameters if each.role != "return"] if function else []
+    declared = function.c_parameters if function else ()
     if len(declared) == len(body.parameters):
         inputs = [name for name, each in zip(body.parameters, declared, strict=True) if each.is_input]
     else:

@@ -74,9 +74,7 @@ def _trace(code: Code, program: list[Module], function: Function) -> Trace | Non
     reader = Reader(graph, program, {each.id for each in code.functions})
     starts = [program[0].site(node.lineno) for node in reader.scope.waiting.get(function.id, [])]
     graph.site = start = starts[-1] if starts else graph.site
-    declared = (
-        [each for each in function.parameters if each.role != "return"] if graph.pointers else function.inputs
-    )
+    declared = function.c_parameters if graph.pointers else function.inputs
     arguments = {each: _argument(graph, each) for each in declared}
     try:
         if not (entry := reader.member(reader.scope, function.id)):
