@@ -23,6 +23,13 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         return import_module(f"grader.cli.{cmd_name}_command").command if cmd_name in _COMMANDS else None
 
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except KeyboardInterrupt:  # Click would exit with 1, which a script takes for a low score.
+            click.echo("\nInterrupted.", err=True)
+            sys.exit(130)
+
 
 @click.group("grader", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="goldgrader")

@@ -4,6 +4,7 @@ Landlock cannot take a folder out of an allowed tree, so a tree that holds a sec
 """
 
 import importlib.util
+import os
 import site
 import sys
 import sysconfig
@@ -46,7 +47,7 @@ def system_reach(secrets: Iterable[Path], tools: Iterable[Path] = ()) -> Reach:
     """`tools` are more trees to allow, such as a compiler that is installed outside the system's folders."""
     trees = [*map(Path, (*_SYSTEM, *import_path())), Path(sys.base_prefix, "lib"), *tools]
     roots = {tree.resolve() for tree in trees if tree.exists()}
-    hidden = {secret.resolve() for secret in secrets} | _installed_graders(roots)
+    hidden = {Path(os.path.realpath(secret)) for secret in secrets} | _installed_graders(roots)
     ancestors = {parent for secret in hidden for parent in secret.parents}
     readable: list[Path] = []
     listable: list[Path] = []

@@ -100,3 +100,16 @@ def test_files_as_people_save_them_get_the_same_grade(mini, tmp_path, name, enco
         folder.writestr(f"__MACOSX/my work/._{name}", b"\0\5\26\7")
         folder.writestr("my work/.git/HEAD", "ref: refs/heads/main")
     assert mini.grade(archive).score == 10
+
+
+def test_an_output_folder_that_is_a_loop_of_links_is_a_wrong_call(course, tmp_path):
+    (loop := tmp_path / "loop").symlink_to(loop)
+    assert run_grader("grade", course / "rubrics/mini.yaml", MINI / "mini.py", "-o", loop).returncode == 2
+
+
+def test_ctrl_c_is_not_taken_for_a_low_score(course, tmp_path):
+    reference = course / "reference/mini/mini.py"
+    interrupt = "import signal\nsignal.signal(2, signal.default_int_handler)\nsignal.raise_signal(2)\n"
+    reference.write_text(reference.read_text() + interrupt)
+    run = run_grader("grade", course / "rubrics/mini.yaml", MINI / "mini.py", "-o", tmp_path / "out")
+    assert (run.returncode, (tmp_path / "out").exists()) == (130, False)
