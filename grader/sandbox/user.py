@@ -25,6 +25,8 @@ def apply(job: Job) -> None:
     except OSError:
         user = _LOW_IDS[os.getppid() % len(_LOW_IDS)]
         os.chown(job.scratch, user, user)
+    for path in Path(job.scratch).rglob("*"):
+        os.lchown(path, user, user)
     # The job's files lie beside its scratch folder, in a folder that is closed to everyone else.
     for folder in Path(job.scratch).parents[:2]:
         os.chown(folder, 0, user)

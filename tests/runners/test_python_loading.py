@@ -164,3 +164,17 @@ def test_a_helper_may_have_the_rubric_s_name(mini, submit):
     submit("TOP = 255", "mini.py")
     main = submit(mini_python("return TOP - image", "from mini import TOP"), "main.py")
     assert mini.grade(main.parent).score == 10
+
+
+def test_a_function_may_save_over_what_was_handed_in_and_keep_a_breakpoint(mini, submit):
+    submit(b"old", "out/inverse.png")
+    for number in range(1001):
+        submit(b"", f"frame{number}.png")
+    body = "open('out/inverse.png', 'w').close(); breakpoint()"
+    assert mini.grade(submit(mini_python(body)).parent).score == 10
+
+
+def test_a_helper_is_found_in_a_folder_that_the_script_puts_on_its_path(mini, submit):
+    submit("TOP = 255", "lib/constants.py")
+    top = "import sys\nsys.path.append('lib')\nfrom constants import TOP"
+    assert mini.grade(submit(mini_python("return TOP - image", top)).parent).score == 10

@@ -7,6 +7,7 @@ import builtins
 import copy
 import importlib.abc
 import importlib.machinery
+import os
 import sys
 import traceback
 from collections.abc import Callable, Iterable, Sequence
@@ -70,7 +71,9 @@ class StudentLoader(importlib.abc.MetaPathFinder, importlib.abc.Loader):
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> importlib.machinery.ModuleSpec | None:
-        spec = None if path else importlib.machinery.PathFinder.find_spec(name, [str(self._folder)])
+        # Inner folders too, as the `sys.path.append("lib")` that worked at home names no folder here.
+        folders = [folder for folder, _, _ in os.walk(self._folder)]
+        spec = None if path else importlib.machinery.PathFinder.find_spec(name, folders)
         if spec and spec.origin and spec.origin.endswith(".py"):
             spec.loader = self
         return spec

@@ -2,8 +2,7 @@
 
 import math
 import time
-from contextlib import suppress
-from pathlib import Path
+from itertools import islice
 
 from grader.arrays import Array
 from grader.cases.plan import Call
@@ -25,7 +24,7 @@ from grader.runners.python.messages import (
 )
 from grader.runners.python.wire import frame
 from grader.runners.stops import fault_of_stop, garbled_reply, out_of_memory
-from grader.sandbox.job import MEGABYTE, Job
+from grader.sandbox.job import MEGABYTE, SCRATCH_ENTRIES, Job
 from grader.sandbox.process import Process, Stopped
 from grader.sandbox.sandbox import Workspace
 from grader.sandbox.watch import Allowance
@@ -47,7 +46,10 @@ class PythonRunner:
     def __init__(self, rubric: Rubric, submission: Submission, workspace: Workspace, seed: int) -> None:
         self._rubric, self._submission, self._workspace, self._seed = rubric, submission, workspace, seed
         sources = {file.path: file.text.encode("utf-8", "replace") for file in submission.sources}
-        self._folder = workspace.new_folder(dict(submission.data) | sources)
+        files = sources | dict(submission.data)
+        self._folder = workspace.new_folder(files)
+        beside = (each for each in files.items() if not each[0].endswith(".py"))
+        self._copied = dict(islice(beside, SCRATCH_ENTRIES // 4))
         self._worker: Process | None = None
         self._loaded = Loaded((), ())
         self._skipped: dict[Place, str] = {}
@@ -199,10 +201,8 @@ class PythonRunner:
         self._skipped[place] = f"{fault.message}."
 
     def _start_worker(self) -> Process:
-        scratch = self._workspace.new_folder()
-        for entry in self._folder.iterdir():  # So that `open("table.txt")` finds the student's own file.
-            with suppress(OSError):
-                Path(scratch, entry.name).symlink_to(entry)
+        # So that `open("table.txt")` finds the student's file, and a picture can be saved over an old one.
+        scratch = self._workspace.new_folder(self._copied)
         job = Job(str(scratch), readable=(str(self._folder),), data_bytes=_data_cap(self._rubric))
         worker = self._workspace.start(job, IMPORT)
         # Seeding means importing numpy.random, which most submissions need not wait for.
