@@ -17,7 +17,10 @@ def command() -> None:
         except RubricError as error:
             errors.append(error)
     if not rows and not errors:
-        click.echo("There are no assignments here. In a repository that was handed out, run `grader check`.")
+        click.echo(
+            "There are no assignments here. In a repository that was handed out, run `grader check`.",
+            err=True,
+        )
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         click.echo("  ".join(map(str.ljust, row, widths)).rstrip())
