@@ -80,6 +80,8 @@ class Compilation(Struct, frozen=True):
 def _advice(error: Finding, header: str) -> str:
     if re.search(r"stray '\\\d|extended character", error.message):
         return "That is a pasted character, such as a non-breaking space. Type the line again."
+    if error.code.lstrip().startswith("```"):
+        return "That is a Markdown fence, pasted with the code. Delete it."
     if header and re.search(r"undeclared|not declared|unknown type|not name a type", error.message):
         return f"Check its spelling, or declare it in this file: the grader uses its own {header}."
     return "Mend that first."

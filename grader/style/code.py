@@ -11,7 +11,7 @@ from grader.rubric.model import Function
 from grader.style.outline import Outline
 from grader.style.verdict import Unreadable
 from grader.submission.model import SourceFile, Submission
-from grader.submission.scan import included_names
+from grader.submission.scan import functions_of, included_names
 
 if TYPE_CHECKING:
     from grader.style.c.outline import Body as CBody
@@ -141,7 +141,13 @@ class Code:
     def _wanted_by(self, file: SourceFile, others: list[SourceFile]) -> list[SourceFile]:
         if self.dialect != "python":
             included = {PurePosixPath(name).name for name in included_names(file.text)}
-            return [other for other in others if PurePosixPath(other.path).name in included]
+            graded = {each.id for each in self.functions}
+            return [
+                other
+                for other in others
+                if PurePosixPath(other.path).name in included
+                or (other.path.endswith(".c") and graded & functions_of(other.text, python=False))
+            ]
         words = set(re.findall(r"\w+", " ".join(_IMPORT.findall(file.text))))
         return [
             other

@@ -49,6 +49,7 @@ def choose_main(sources: Sequence[Source], wanted: Wanted) -> tuple[Source, tupl
         each
         for each, amount in zip(finalists, amounts, strict=True)
         if _code(each) != _code(main)
+        and not _is_other_part(each, main, wanted)
         and (each.language == main.language or amount * _CLEARLY_MORE > max(amounts))
     ]
     if rivals:
@@ -69,6 +70,12 @@ def choose_main(sources: Sequence[Source], wanted: Wanted) -> tuple[Source, tupl
 def choice_among(notes: Sequence[Finding]) -> str:
     """The note of `choose_main`, if it left one."""
     return next((each.message for each in notes if _PASSED_OVER in each.message), "")
+
+
+def _is_other_part(source: Source, main: Source, wanted: Wanted) -> bool:
+    asked = wanted.functions(main.language)
+    is_beside = (source.language, source.path.parent) == (main.language, main.path.parent)
+    return is_beside and bool(source.functions & asked) and not source.functions & main.functions & asked
 
 
 def _best_named(working: Sequence[Source], wanted: Wanted) -> list[Source]:

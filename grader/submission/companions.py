@@ -6,6 +6,8 @@ import sys
 from collections.abc import Iterator, Sequence
 from pathlib import PurePosixPath
 
+from msgspec.structs import replace
+
 from grader.result import Finding
 from grader.submission import limits, scan
 from grader.submission.candidates import Source
@@ -34,7 +36,8 @@ def assemble(main: Source, sources: Sequence[Source], entries: Sequence[Entry], 
     root, notes = main.path.parent, [note for _, note in main.notebook.left_out]
     text = main.text
     if main.is_python:
-        helpers = _python_helpers(main, kin, notes)
+        text += _imports_of_other_parts(main, kin, wanted, notes)
+        helpers = _python_helpers(replace(main, text=text), kin, notes)
     elif main.language == "cpp":
         root, helpers = _program_files(main, kin, entries)
     else:
@@ -51,6 +54,21 @@ def assemble(main: Source, sources: Sequence[Source], entries: Sequence[Entry], 
     others = tuple(SourceFile(path, text) for path, text in (helpers | texts).items())
     graded = SourceFile(own, text)
     return Submission(main.language, main.path.name, graded, others, data, tuple(notes), main.notebook)
+
+
+def _imports_of_other_parts(main: Source, kin: Sequence[Source], wanted: Wanted, notes: list[Finding]) -> str:
+    """Work may come as a script for each question. One that repeats a function is a draft, not a part."""
+    taken, used, lines = set(main.functions), scan.imported_names(main.text), ""
+    for other in kin:
+        name, offered = scan.original_name(other.path), other.functions & wanted.functions(main.language)
+        if not offered or offered & taken or name.stem in used:
+            continue
+        if name.suffix == ".py" and name.stem.isidentifier() and other.path.parent == main.path.parent:
+            lines += f"\nfrom {name.stem} import {', '.join(sorted(offered))}\n"
+            taken |= offered
+        else:
+            notes.append(Finding(f"{other.path} was not graded. Move its functions into {main.path}."))
+    return lines
 
 
 def _python_helpers(main: Source, kin: Sequence[Source], notes: list[Finding]) -> dict[str, str]:
@@ -117,6 +135,7 @@ def _c_files(
             meant[name] = posixpath.relpath(f"/{path}", f"/{folder}")
         texts[user] = scan.with_includes(texts[user], meant, header)
         called = set(re.findall(r"\b(\w+)\s*\(", scan.code_of(texts[user], python=False))) - defined
+        called |= set(wanted.function_names) - defined
         for other in kin:
             clashes = other.functions & defined & {"main", *wanted.function_names}
             if other.path.parent == main.path.parent and other.functions & called and not clashes:

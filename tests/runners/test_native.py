@@ -151,6 +151,7 @@ def test_an_inline_helper_and_a_main_that_calls_the_course_s_library_link(mini, 
     ("body", "words"),
     [
         ("\xa0 int x;", "non-breaking space"),
+        ("```", "Markdown fence"),
         ("int x = TOP;", "uses its own mini.h"),
     ],
 )
@@ -161,3 +162,9 @@ def test_a_compile_error_points_at_the_student_s_line_and_its_cause(mini, submit
 def test_an_index_far_past_a_local_array_is_not_called_recursion(mini, submit):
     body = "char own[4]; for (int i = 4096;; i += 4096) own[i] = 0;"
     assert "out of bounds" in criterion(mini.grade(submit(mini_c(body), "mini.c")), "invert").message
+
+
+def test_work_may_come_as_a_file_for_each_question(mini, submit):
+    first, start, second = mini_c().partition("void halve")
+    submit(f'#include "mini.h"\n{start}{second}', "question2.c")
+    assert mini.grade(submit(first, "mini.c").parent).score == 10

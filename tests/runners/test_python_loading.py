@@ -178,3 +178,13 @@ def test_a_helper_is_found_in_a_folder_that_the_script_puts_on_its_path(mini, su
     submit("TOP = 255", "lib/constants.py")
     top = "import sys\nsys.path.append('lib')\nfrom constants import TOP"
     assert mini.grade(submit(mini_python("return TOP - image", top)).parent).score == 10
+
+
+def test_work_may_come_as_a_script_for_each_question(mini, submit):
+    first, start, second = mini_python().partition("def halve")
+    submit(first, "question1.py")
+    other = submit(f"import numpy as np\n{start}{second}", "question2.py")
+    assert mini.grade(other.parent).score == 10
+    other.rename(other.with_name("second part.py"))
+    other.with_name("question1.py").rename(other.with_name("mini.py"))
+    assert "second part.py was not graded" in mini.grade(other.parent).notes[0].message

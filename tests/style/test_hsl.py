@@ -89,3 +89,10 @@ def test_code_that_does_not_compile_is_still_judged(hsl, submit):
 def test_a_syntax_error_in_python_counts_as_a_warning():
     found = statuses("python", edited(RUBRIC.reference_file, ("    L = M + N\n", "    L = M +\n")))
     assert (found["intro"], found["comments"]) == ("passed", "failed")
+
+
+def test_style_follows_a_function_into_a_linked_file(hsl, submit):
+    text = (ROOT / "reference/hsl/solutions/mp6.c").read_text(encoding="utf-8")
+    first, start, second = text.partition("void equalize")
+    submit(f'#include "mp6.h"\nenum {{ LUMAS = 511 }};\n{start}{second}', "equalize.c")
+    assert hsl.grade(submit(first, "mp6.c").parent).score == 100

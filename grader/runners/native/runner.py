@@ -161,7 +161,7 @@ class NativeRunner:
         missing = self._rubric.functions[index]
         advice = f"Define it with exactly this prototype: {prototype(missing)}"
         if missing.id in scan.functions_of(self._submission.main.text, python=False):
-            advice = f"Yours is static, is under an #if, or has other parameters. {advice}"
+            advice = f'Yours is static, is under an #if or extern "C", or has other parameters. {advice}'
         if missing is function:
             return Fault("missing", "is not defined", advice)
         return Fault("crash", f"calls {missing.id}, which is not defined", advice)

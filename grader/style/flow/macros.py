@@ -35,11 +35,16 @@ class Macro(NamedTuple):
     body: list[str]
 
 
-def preprocess(files: Sequence[SourceFile]) -> tuple[str, list[Site]]:
-    """The first file with its own headers and macros written out, and where each line came from."""
+def preprocess(files: Sequence[SourceFile], provided: Sequence[SourceFile]) -> tuple[str, list[Site]]:
+    """The first file and those linked to it, with headers and macros written out, and each line's site."""
+    preprocessor = _Preprocessor((*files, *provided))
+    tokens = preprocessor.file(files[0])
+    for file in files[1:]:
+        if file.path.endswith(".c") and PurePosixPath(file.path).name in preprocessor.unread:
+            tokens += preprocessor.file(file)
     lines: list[list[str]] = []
     sites: list[Site] = []
-    for token in _without_type_names(_Preprocessor(files).file(files[0])):
+    for token in _without_type_names(tokens):
         if not sites or token.site != sites[-1]:
             lines.append([])
             sites.append(token.site)

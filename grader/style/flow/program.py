@@ -45,7 +45,7 @@ def _c(code: Code) -> Module:
     from grader.style.flow.macros import preprocess
 
     path = code.submission.main.path
-    text, origins = preprocess((*code.files, *code.provided))
+    text, origins = preprocess(code.files, code.provided)
     try:
         root = parse(SourceFile(path, text), code.dialect).root
     except Unreadable as error:
