@@ -169,6 +169,7 @@ def test_a_student_is_shown_nothing_that_depends_on_a_hidden_input(course, sandb
 def test_a_right_solution_imports_no_diagnosis(mini, submit):
     script = "import sys, grader; print(grader.grade(*sys.argv[1:]).score, *sys.modules)"
     command = [sys.executable, "-c", script, mini.rubric.path, submit(mini_python())]
+    subprocess.run(command, cwd=ROOT, capture_output=True, check=True)  # Making gold needs those modules.
     score, *modules = subprocess.run(
         command, cwd=ROOT, capture_output=True, text=True, check=True
     ).stdout.split()
