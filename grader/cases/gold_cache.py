@@ -12,7 +12,7 @@ from grader.errors import RubricError, UsageError
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
 
-FILES_KEPT = 24
+BYTES_KEPT = 512 << 20
 
 
 def cached_gold(rubric: Rubric, seed: int) -> Gold:
@@ -29,9 +29,18 @@ def cached_gold(rubric: Rubric, seed: int) -> Gold:
     gold = with_mistakes(build_gold(reference, seed), reference)
     with suppress(UsageError, OSError):
         write_atomically(path, encode_gold(gold), private=True)
-        for old in sorted(path.parent.glob("*.gold"), key=lambda file: file.stat().st_mtime)[:-FILES_KEPT]:
-            old.unlink()
+        _drop_oldest(path.parent)
     return gold
+
+
+def _drop_oldest(folder: Path) -> None:
+    """The newest file stays, however large it is."""
+    files = [(file.stat(), file) for file in folder.glob("*.gold")]
+    newer_bytes = 0
+    for status, file in sorted(files, key=lambda each: each[0].st_mtime_ns, reverse=True):
+        if newer_bytes >= BYTES_KEPT:
+            file.unlink()
+        newer_bytes += status.st_size
 
 
 def gold_digest(rubric: Rubric, seed: int) -> str:

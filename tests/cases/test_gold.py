@@ -1,3 +1,4 @@
+import os
 from collections import Counter
 
 import numpy as np
@@ -76,6 +77,17 @@ def test_a_damaged_cache_is_rebuilt(course, cache, kept):
     (file,) = cache.iterdir()
     file.write_bytes(whole[:kept])
     assert encode_gold(gold_of(course)) == whole == file.read_bytes()
+
+
+def test_the_oldest_gold_is_dropped_when_the_cache_is_full(course, cache, monkeypatch):
+    monkeypatch.setattr("grader.cases.gold_cache.BYTES_KEPT", len(encode_gold(gold_of(course, seed=1))) + 100)
+    (oldest,) = cache.iterdir()
+    os.utime(oldest, (0, 0))
+    gold_of(course, seed=2)
+    assert oldest.exists()
+    gold_of(course, seed=3)
+    assert not oldest.exists()
+    assert len(list(cache.iterdir())) == 2
 
 
 def test_a_cache_that_cannot_be_written_costs_nothing_else(course, cache):
