@@ -11,6 +11,9 @@ from grader.judge.course_check import course_objection
 from grader.judge.properties import Objection, objection_to
 from grader.rubric.model import Function
 
+# Up to here, comparing copies as bytes is quicker than calling numpy.
+_FEW_BYTES = 1 << 16
+
 
 class Mismatch(Struct, frozen=True):
     """How outputs differ from the nearest of a case's right answers."""
@@ -64,7 +67,11 @@ def _against(answer: dict[str, Expected], outputs: Mapping[str, Array]) -> Misma
 
 def _is_plainly_right(expected: Expected, yours: Array) -> bool:
     has_properties = expected.is_example or expected.blurred or expected.changes is not None
-    return not has_properties and expected.levels is None and np.array_equal(yours, expected.value)
+    if has_properties or expected.levels is not None or yours.shape != expected.value.shape:
+        return False
+    if yours.dtype == expected.value.dtype and yours.nbytes <= _FEW_BYTES:
+        return yours.tobytes() == expected.value.tobytes()
+    return bool((yours == expected.value).all())
 
 
 def _masks(answer: dict[str, Expected], outputs: Mapping[str, Array]) -> dict[str, Array]:

@@ -37,7 +37,7 @@ def import_path() -> tuple[str, ...]:
     installed = [
         entry for entry in sys.path if entry in (*site.getsitepackages(), site.getusersitepackages())
     ]
-    for package in ("numpy", "py_landlock", "pyseccomp"):
+    for package in ("numpy", "msgspec", "py_landlock", "pyseccomp"):
         if (spec := importlib.util.find_spec(package)) and spec.origin:
             installed.append(str(Path(spec.origin).parents[1 if spec.submodule_search_locations else 0]))
     return tuple(dict.fromkeys(entry for entry in (*standard, *installed) if entry and Path(entry).is_dir()))

@@ -85,7 +85,7 @@ class Workspace:
         for name, content in (files or {}).items():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / name).write_bytes(content)
-        if files and "user" in self._sandbox.layers:
+        if files:
             for path in (folder, *folder.rglob("*")):
                 path.chmod(0o755)
         return folder

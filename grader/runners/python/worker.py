@@ -5,7 +5,6 @@ Nothing here is trusted by the grader. It holds inputs only, so lying can gain i
 
 import faulthandler
 import io
-import json
 import os
 import random
 import site
@@ -15,6 +14,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+import msgspec
 import numpy as np
 
 from grader.arrays import Array
@@ -53,7 +53,7 @@ class _Worker:
 
     def read_request(self) -> dict[str, Any] | None:
         length = self._requests.read(LENGTH.size)
-        return json.loads(self._requests.read(*LENGTH.unpack(length)).decode()) if length else None
+        return msgspec.json.decode(self._requests.read(*LENGTH.unpack(length))) if length else None
 
     def load(self, request: dict[str, Any]) -> None:
         self._folder = Path(request["folder"])
@@ -80,7 +80,7 @@ class _Worker:
 
     def call(self, request: dict[str, Any]) -> None:
         inputs = {name: self._read_array(dtype, shape) for name, dtype, shape in request["inputs"]}
-        originals = {name: inputs[name].copy() for name in request["const"]}
+        originals = {name: _content(inputs[name]) for name in request["const"]}
         arguments = [array if array.shape else array.item() for array in inputs.values()]
         self._limit_memory(request["memory"])
         started = time.perf_counter()
@@ -99,7 +99,7 @@ class _Worker:
         reply: dict[str, Any] = {
             "type": "returned",
             "seconds": seconds,
-            "changed": [name for name, array in originals.items() if not _same(array, inputs[name])],
+            "changed": [name for name, content in originals.items() if content != _content(inputs[name])],
             "overwrote": self._overwrote_earlier(request["function"], outputs),
         }
         reply["outputs"], sent = [], []
@@ -122,7 +122,7 @@ class _Worker:
 
     def _read_array(self, dtype: str, shape: list[int]) -> Array:
         array = np.empty(shape, dtype)
-        self._requests.readinto(array.reshape(-1).view("u1").data)
+        self._requests.readinto(array.data)
         return array
 
     def _limit_memory(self, allowed: int) -> None:
@@ -138,7 +138,7 @@ class _Worker:
             self._output.flush()
         self._replies.write(frame(message))
         for array in arrays or ():
-            self._replies.write(np.ascontiguousarray(array).reshape(-1).view("u1").data)
+            self._replies.write(np.ascontiguousarray(array).data)
         self._replies.flush()
 
 
@@ -149,5 +149,5 @@ def _seed_chance(seed: int) -> None:
     vars(np.random.bit_generator)["randbits"] = random.Random(seed).getrandbits  # Seeds `default_rng()`.
 
 
-def _same(original: Array, given: Array) -> bool:
-    return original.shape == given.shape and original.tobytes() == given.tobytes()
+def _content(array: Array) -> tuple[tuple[int, ...], bytes]:
+    return array.shape, array.tobytes()
