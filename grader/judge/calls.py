@@ -105,8 +105,7 @@ class CallLog:
         if record.failure is None or case.number < record.failure.call.case.number:
             record.failure = trial
         record.abandoned = worker_lost
-        kind = outcome.fault.kind if outcome.fault else None
-        self._time_outs[case.function] += kind in ("time", "memory", "disk")
+        self._time_outs[case.function] += bool(outcome.fault and outcome.fault.is_costly)
         if self._time_outs[case.function] >= MAX_TIME_OUTS:
             self._given_up.add(case.function)
 

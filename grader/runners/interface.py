@@ -95,10 +95,6 @@ class Reproducer(Protocol):
         """Lines that show the failure without the grader, if it is of a kind that they can show."""
 
 
-def cpu_seconds(function: Function, case: Case) -> float:
-    return function.limits.seconds_for(case.size)
-
-
 def memory_bytes(function: Function, case: Case) -> int:
     return int(function.limits.megabytes_for(case.size) * MEGABYTE)
 

@@ -1,1 +1,1 @@
-"""Python modules. `runner` and `messages` run in the grader; the rest runs in the worker."""
+"""Python modules. `worker`, and all that it imports, runs confined; the rest runs in the grader."""

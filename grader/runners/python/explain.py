@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from grader.errors import did_you_mean
+from grader.errors import nearest
 from grader.result import Finding
 from grader.rubric.model import Function
 from grader.runners.interface import Fault
@@ -135,10 +135,9 @@ def fault_of_missing(
         advice = f"Move it out of its class, function or block, and define it as {signature(function)}."
         findings = (submission.main.finding(line, ""),)
         return Fault("missing", "is not at the top level of the file: it is indented", advice, findings)
-    suggestion = did_you_mean(function.id, defined)
     advice = f"Define {signature(function)} at the top level of the file."
-    if suggestion.startswith("Did you mean"):
-        advice += f" Is {suggestion.removeprefix('Did you mean ').rstrip('?')} a misspelling of it?"
+    if meant := nearest(function.id, defined):
+        advice += f" Is '{meant}' a misspelling of it?"
     return Fault("missing", "is not defined", advice)
 
 

@@ -17,7 +17,7 @@ from types import CodeType, ModuleType
 from typing import Any, TypeAlias
 
 from grader.runners.python import statements
-from grader.runners.python.windows import close_windows
+from grader.runners.python.displays import close_windows
 
 _Step: TypeAlias = tuple[ast.stmt, CodeType]
 _MAX_ERRORS = 50

@@ -9,7 +9,15 @@ from grader.cases.plan import Call
 from grader.errors import InternalError
 from grader.result import Finding, Reproduction
 from grader.rubric.model import Function, Rubric
-from grader.runners.interface import Fault, Outcome, Preparation, Probe, cpu_seconds, memory_bytes, raw_bytes
+from grader.runners.interface import (
+    Fault,
+    Outcome,
+    Preparation,
+    Probe,
+    allowance_for,
+    memory_bytes,
+    raw_bytes,
+)
 from grader.runners.python import explain
 from grader.runners.python.messages import (
     At,
@@ -92,7 +100,7 @@ class PythonRunner:
                 {}, explain.fault_of_missing(function, others, self._loaded.errors, self._submission)
             )
         memory = memory_bytes(function, call.case)
-        allowance = Allowance(cpu_seconds(function, call.case), function.limits.seconds, memory + LOAD_BYTES)
+        allowance = allowance_for(function, call.case, LOAD_BYTES)
         worker.allow(allowance)
         started = time.perf_counter()
         try:
