@@ -50,7 +50,7 @@ _LINES_SHOWN = 10
 def command(rubric: str, **given: Any) -> None:
     """Grade a whole class.
 
-    INBOX is a folder of submissions or clones, or the zip from Canvas, Moodle, Blackboard, Brightspace or
+    INBOX is a folder of students' files or clones, or a zip from Canvas, Moodle, Blackboard, Brightspace or
     Gradescope. Only what has changed since the last run is graded again.
     """
     from grader.classroom.run import Options, grade_class

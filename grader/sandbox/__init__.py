@@ -1,1 +1,1 @@
-"""Confinement and limits, one module for each mechanism."""
+"""Running a process confined and within limits. Each layer is a module."""

@@ -18,7 +18,7 @@ _OPEN_TO_ALL = ("/tmp", "/var/tmp", "/dev/shm", "/dev/mqueue", "/run/lock")
 
 
 def apply(job: Job) -> None:
-    """Raises OSError if this is not root, or if the interpreter is in a folder that only root can enter."""
+    """Raises OSError if this is not root, or if the interpreter is out of other users' reach."""
     user = _FIRST_ID + os.getppid()
     try:
         os.chown(job.scratch, user, user)

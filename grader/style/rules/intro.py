@@ -29,7 +29,7 @@ def check(code: Code, settings: Intro) -> Verdict:
         return passed("The code has an introduction in your own words.", sure[:1])
     if near := [finding for words, _, finding in found if words >= _NEARLY * settings.words]:
         return review("A person will decide whether this text is an opening paragraph.", near[:1])
-    place = "at the top of the file" + (", or in a text file beside it" if settings.text_file else "")
+    place = "at the top of the file" + (", or in a separate text file" if settings.text_file else "")
     return failed(
         f"There is no opening paragraph of your own {place}. The starter's text, a licence and your name do "
         f"not count. Say in {settings.words} words or more what the program does, and how.",
