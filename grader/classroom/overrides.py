@@ -17,7 +17,9 @@ from grader.result import Result
 from grader.rubric.model import Rubric
 
 COLUMNS = ("student", "criterion", "score", "comment", "version")
-EMPTY_FILE = csv_text([COLUMNS])
+# The version is a column's title, which a spreadsheet keeps. A file that has none is in format 1.
+FORMAT = "format 1"
+EMPTY_FILE = csv_text([(*COLUMNS, FORMAT)])
 # A file may leave the brackets out, unless the rubric has a criterion of that name.
 LATE, TOTAL, GENERAL = "(late)", "(total)", ""
 
@@ -70,7 +72,11 @@ def _is_header(cells: Sequence[str], _next: Sequence[str]) -> bool:
 def _check_header(sheet: Sheet) -> None:
     """A misspelt column would silently drop every score in it."""
     titles = [heading(cell) for cell in sheet.header]
-    for title in filter(None, titles):
+    for title in (each for each in titles if each not in ("", FORMAT)):
+        if re.fullmatch(r"format \d+", title):
+            raise UsageError(
+                f"{sheet.path}: is in {title}, but this grader reads {FORMAT}. Use a newer grader."
+            )
         if titles.count(title) > 1:
             raise UsageError(f"{sheet.path}: has two columns named '{title}'.")
         is_misspelt = nearest(title, COLUMNS) not in (None, *titles)

@@ -34,7 +34,7 @@ class Classroom:
 
     def override(self, *lines):
         (self.output / "overrides.csv").write_text(
-            "\n".join(["student,criterion,score,comment,version", *lines])
+            "\n".join(["student,criterion,score,comment,version,format 1", *lines])
         )
 
     def grade(self, **options):

@@ -57,6 +57,7 @@ def test_zero_late_and_general_comments(read):
         (HEADER + "8,invert,2,5", "may be the decimals"),
         (HEADER + "8,,3,", "needs a criterion"),
         (HEADER + "8,invert,1,\n8,invert,2,", ":3: line 2 is for the same"),
+        ("student,criterion,score,format 2\n8,invert,1", "is in format 2, but this grader reads format 1"),
         ("student,criterion,scroe\n8,invert,1", "Did you mean 'score'"),
     ],
 )
