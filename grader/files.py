@@ -23,12 +23,14 @@ def write_atomically(path: Path, content: bytes | str, *, private: bool = False)
     partial = path.with_name(f".{path.name}.{os.urandom(6).hex()}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        partial.touch(mode=0o600 if private else 0o666, exist_ok=False)
+        mode = 0o600 if private else 0o666
         try:
-            partial.write_bytes(data)
+            with open(partial, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
+                file.write(data)
             partial.replace(path)
-        finally:
+        except BaseException:
             partial.unlink(missing_ok=True)
+            raise
     except OSError as error:
         cause = "a file is in the way of its folder" if isinstance(error, FileExistsError) else error.strerror
         raise UsageError(f"{path}: cannot be written: {cause}") from error

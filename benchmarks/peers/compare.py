@@ -121,7 +121,7 @@ class Bench:
             sys.exit(run.printed)
         return run.seconds - result["student_seconds"]
 
-    def own_seconds_in_class(self, rubric: str | Path, file: str, text: str, size: int = 100) -> float:
+    def own_seconds_in_class(self, rubric: str | Path, file: str, text: str, size: int = 300) -> float:
         """The whole command on one core, over the class's size. For hsl, less the students' calls."""
         folder = Path(tempfile.mkdtemp(dir=self.work))
         for student in range(size):
