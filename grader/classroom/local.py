@@ -5,7 +5,6 @@ Here each worker has a pipe of its own, and ends when that closes.
 """
 
 import multiprocessing
-import os
 import signal
 from collections.abc import Generator, Iterator
 from contextlib import closing, suppress
@@ -16,10 +15,6 @@ from typing import cast
 from grader.classroom.tasks import TRIES, Graded, Setup, Task, TaskRunner, Ungraded
 
 _SECONDS_TO_END = 5
-
-
-def core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def run_locally(setup: Setup, tasks: Iterator[Task], jobs: int) -> Generator[tuple[str, Graded | Ungraded]]:

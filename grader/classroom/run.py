@@ -16,7 +16,7 @@ from grader.classroom.enrolment import Enrolment, enrol
 from grader.classroom.gradebook import Gradebook, read_gradebook
 from grader.classroom.index import render_index
 from grader.classroom.late import LatePolicy
-from grader.classroom.local import core_count, run_locally
+from grader.classroom.local import run_locally
 from grader.classroom.marking import Marking
 from grader.classroom.overrides import EMPTY_FILE, Override, read_overrides
 from grader.classroom.roster import Roster
@@ -28,7 +28,7 @@ from grader.classroom.upload import fill
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
-from grader.sandbox.sandbox import Sandbox
+from grader.sandbox.sandbox import Sandbox, core_count
 from grader.submission.wanted import wanted_by
 
 

@@ -118,6 +118,11 @@ class Workspace:
             remove_tree(Path(job.scratch))
 
 
+def core_count() -> int:
+    """How many sandboxes this process can keep busy."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def _switched_off() -> list[str]:
     names = [name.strip() for name in os.environ.get("GRADER_WITHOUT", "").split(",") if name.strip()]
     for name in names:

@@ -1,6 +1,9 @@
 """Mutants of the reference that no case catches: each is a hole in the cases, unless it changes nothing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from queue import SimpleQueue
 
 from msgspec.structs import replace
 
@@ -13,21 +16,24 @@ from grader.cases.plan import LARGE, Call
 from grader.judge.calls import try_call
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Function, Rubric
-from grader.sandbox.sandbox import Sandbox
+from grader.sandbox.sandbox import Sandbox, core_count
 
 # A mutant that loops is stopped long before a student would be.
 _LEAST_SECONDS, _TIMES_THE_REFERENCE = 0.25, 10
+# Comparing runs in this one process, which more threads than this would only queue for.
+_MOST_THREADS = 4
 
 
 def audit_mutants(rubric: Rubric, sandbox: Sandbox, gold: Gold, track: Track) -> Section:
     source = read_course_text(rubric.reference_file)
     functions = _with_short_limits(rubric, sandbox, gold, source)
-    mutants, survivors = mutants_of(source, functions), []
-    for mutant in track(mutants, "Mutants"):
-        with running(rubric, sandbox, mutant.source, gold.seed) as runner:
-            if not is_caught(runner, [functions[name] for name in mutant.functions], gold.cases):
-                survivors.append(mutant)
+    mutants = mutants_of(source, functions)
 
+    def survives(mutant: Mutant, place: Sandbox) -> bool:
+        with running(rubric, place, mutant.source, gold.seed) as runner:
+            return not is_caught(runner, [functions[name] for name in mutant.functions], gold.cases)
+
+    survivors = _filter_on_every_core(survives, mutants, sandbox, track)
     entries = read_mistake_file(rubric).equivalent
     equivalent = {(entry.line.strip(), change) for entry in entries for change in entry.change}
     holes = [each for each in survivors if (each.code, each.change) not in equivalent]
@@ -43,6 +49,29 @@ def audit_mutants(rubric: Rubric, sandbox: Sandbox, gold: Gold, track: Track) ->
     ]
     notes = (*untested, *_hole_notes(rubric, holes), *_stale_notes(rubric, entries, mutants, survivors))
     return Section("Mutants are caught", summary, notes=notes)
+
+
+def _filter_on_every_core(
+    keep: Callable[[Mutant, Sandbox], bool], mutants: Sequence[Mutant], sandbox: Sandbox, track: Track
+) -> list[Mutant]:
+    """A sandbox serves one thread at a time, so each thread borrows one."""
+    idle: SimpleQueue[Sandbox] = SimpleQueue()
+
+    def ask(mutant: Mutant) -> bool:
+        borrowed = idle.get()
+        try:
+            return keep(mutant, borrowed)
+        finally:
+            idle.put(borrowed)
+
+    with ExitStack() as stack:
+        idle.put(sandbox)
+        for _ in range(min(core_count(), _MOST_THREADS, len(mutants)) - 1):
+            idle.put(stack.enter_context(Sandbox()))
+        pool = ThreadPoolExecutor(idle.qsize())
+        stack.callback(pool.shutdown, cancel_futures=True)
+        verdicts = pool.map(ask, mutants)
+        return [mutant for mutant, kept in zip(track(mutants, "Mutants"), verdicts, strict=True) if kept]
 
 
 def _with_short_limits(rubric: Rubric, sandbox: Sandbox, gold: Gold, source: str) -> dict[str, Function]:
