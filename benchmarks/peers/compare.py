@@ -30,7 +30,7 @@ from grader.cases.gold_cache import cached_gold
 
 SOLUTION = (HERE / "course/reference/four/four.py").read_text()
 HSL = (ROOT / "reference/hsl/hsl.py").read_text()
-ROUNDS = 15
+BLOCKS, ROUNDS = 5, 3
 PATIENCE = 60
 
 
@@ -154,14 +154,25 @@ def table(*rows: list[str]) -> None:
 
 
 def speed(bench: Bench) -> None:
+    """In blocks, each set against its own pytest runs, because a shared machine's speed drifts."""
     bench.own_seconds_for_hsl()
-    seconds = bench.median_seconds(ROUNDS) | {
-        "goldgrader, each in a class": bench.own_seconds_in_class(bench.rubric, "four.py", SOLUTION),
+    blocks = [_speed_block(bench) for _ in range(BLOCKS)]
+    rows = []
+    for name in blocks[0]:
+        ratios = sorted(block[name] / block["pytest"] for block in blocks)
+        seconds = statistics.median(block[name] for block in blocks)
+        spread = f"{ratios[0]:.2f} to {ratios[-1]:.2f}"
+        rows.append([name, f"{seconds:.3f}", f"{statistics.median(ratios):.2f}", spread])
+    table(["Run", "Seconds", "Against pytest", "Range"], *rows)
+
+
+def _speed_block(bench: Bench) -> dict[str, float]:
+    in_class = bench.own_seconds_in_class(bench.rubric, "four.py", SOLUTION)
+    return bench.median_seconds(ROUNDS) | {
+        "goldgrader, each in a class": in_class,
         "goldgrader's own time on hsl": statistics.median(bench.own_seconds_for_hsl() for _ in range(ROUNDS)),
-        "the same, each in a class": bench.own_seconds_in_class("hsl", "hsl.py", HSL),
+        "the same, each in a class": bench.own_seconds_in_class("hsl", "hsl.py", HSL, size=100),
     }
-    rows = ([name, f"{each:.3f}", f"{each / seconds['pytest']:.2f}"] for name, each in seconds.items())
-    table(["Run", "Seconds", "Against pytest"], *rows)
 
 
 def scale(benches: dict[str, Bench]) -> None:
