@@ -68,6 +68,7 @@ functions:
     inputs:
       L: luma(red, green, blue)
     groups:
+      # An unsigned 32-bit product holds out to 8.4 million pixels, beyond the handout's largest picture.
       large:
         pictures: [ramp 2060x2060]
         share: 2

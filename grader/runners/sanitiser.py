@@ -125,7 +125,7 @@ def _bad_access(kind: str, text: str, buffers: Sequence[Buffer], findings: tuple
         place = (
             f"past the end of {nearest.name}" if 0 <= index < nearest.count else f"{nearest.name}[{index}]"
         )
-        message = f"{verb} {place}, out of bounds: {nearest.name} has {nearest.count:,} elements"
+        message = f"{verb} {place}, out of bounds ({nearest.name} has {nearest.count:,} elements)"
         return Fault("crash", message, _CHECK_INDEX, findings)
     if "flow" in kind:
         neighbours = sorted(_GLOBAL.findall(text), key=lambda each: int(each[0]))

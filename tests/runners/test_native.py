@@ -16,7 +16,7 @@ BODY_LINE = 8
 @pytest.mark.parametrize(
     ("body", "words"),
     [
-        ("inverse[height * width] = 0;", "wrote inverse[36], out of bounds: inverse has 36 elements"),
+        ("inverse[height * width] = 0;", "wrote inverse[36], out of bounds (inverse has 36 elements)"),
         ("volatile int v = image[-1];", "read image[-1], out of bounds"),
         ("volatile int v = image[height * width + 20000];", "read image[20036], out of bounds"),
         ("int counts[255]; counts[249 + width] = 1;", "out of bounds of its array 'counts'"),
