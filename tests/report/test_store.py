@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import pytest
 
@@ -12,6 +13,22 @@ def test_a_result_comes_back_as_it_was_written(tmp_path):
     assert report == tmp_path / "new" / "report.html"
     assert sorted(path.name for path in report.parent.iterdir()) == ["report.html", "result.json"]
     assert read_result(report.with_name("result.json")) == read_result(report.parent) == mixed_result()
+
+
+def is_within(stored, read):
+    if isinstance(stored, dict):
+        return all(key in read and is_within(value, read[key]) for key, value in stored.items())
+    if isinstance(stored, list):
+        return len(stored) == len(read) and all(map(is_within, stored, read))
+    return stored == read
+
+
+def test_a_result_in_format_1_opens_whole(tmp_path):
+    """The file stands for what users have stored, so it is never made again."""
+    path = Path(__file__).with_name("data") / "result-format-1.json"
+    report = write_result(read_result(path), tmp_path)
+    assert is_within(json.loads(path.read_bytes()), json.loads((tmp_path / "result.json").read_bytes()))
+    assert "data:image/png" in report.read_text(encoding="utf-8")
 
 
 def test_undecodable_text_is_stored_spelled_out(tmp_path):
