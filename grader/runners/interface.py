@@ -105,6 +105,11 @@ def allowance_for(function: Function, case: Case, overhead: int = 0) -> Allowanc
     return Allowance(limits.seconds_for(case.size), limits.seconds, memory_bytes(function, case) + overhead)
 
 
+def most_returned(expected_values: int) -> int:
+    """How many values are taken from a call: enough to show an output whose shape is a little wrong."""
+    return 4 * expected_values + 65536
+
+
 def raw_bytes(array: Array) -> memoryview:
     """The bytes of a row-major array of any shape, with no copy."""
     return array.reshape(-1).view("u1").data

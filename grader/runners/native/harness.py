@@ -99,9 +99,9 @@ def _calls(rubric: Rubric, language: Language) -> bytes:
     ).encode()
 
 
-def program_job(program: Path, workspace: Workspace, data_bytes: int | None = None) -> Job:
+def program_job(program: Path, workspace: Workspace) -> Job:
     scratch = str(workspace.new_folder())
-    return Job(scratch, (str(program),), (str(program),), environment=ENVIRONMENT, data_bytes=data_bytes)
+    return Job(scratch, (str(program),), (str(program),), environment=ENVIRONMENT)
 
 
 def _starts(program: Path, toolchain: Toolchain, workspace: Workspace) -> bool:

@@ -13,6 +13,7 @@ from grader.result import Finding, Reproduction
 from grader.rubric.model import Function, Parameter, Rubric
 from grader.runners.interface import Fault, Outcome, Preparation, Probe, allowance_for, raw_bytes
 from grader.runners.native.harness import build_harness, course_header, program_job, prototype
+from grader.runners.resident import ResidentRunner
 from grader.runners.sanitiser import SANITISER_BYTES, Buffer, read_report
 from grader.runners.stops import fault_of_stop, garbled_reply
 from grader.runners.toolchain import Compilation, Toolchain
@@ -43,23 +44,13 @@ _NO_SANITISER = Finding(
 )
 
 
-class NativeRunner:
+class NativeRunner(ResidentRunner):
     def __init__(self, rubric: Rubric, submission: Submission, workspace: Workspace) -> None:
         self._rubric, self._submission, self._workspace = rubric, submission, workspace
         self._language = rubric.languages[submission.language]
         self._toolchain = Toolchain(self._language.compiler, workspace)
         self._harness = build_harness(rubric, self._language, self._toolchain, workspace)
         self._folder = Path()
-        self._worker: Process | None = None
-
-    @property
-    def has_worker(self) -> bool:
-        return self._worker is not None
-
-    def retire_worker(self) -> None:
-        if self._worker:
-            self._worker.end()
-        self._worker = None
 
     def prepare(self) -> Preparation:
         checked, built = self._build()

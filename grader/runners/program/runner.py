@@ -10,7 +10,7 @@ from grader.cases.plan import Call
 from grader.result import Reproduction
 from grader.rubric.model import Function, Rubric
 from grader.rubric.programs import flags_of
-from grader.runners.interface import Fault, Outcome, Preparation, Probe, allowance_for
+from grader.runners.interface import Fault, Outcome, Preparation, Probe, allowance_for, most_returned
 from grader.runners.program.build import Builder
 from grader.runners.program.crashes import Crashes
 from grader.runners.program.formats import FORMATS, NoPicture
@@ -45,7 +45,7 @@ class ProgramRunner:
         try:
             # A whole picture counts, whatever goes wrong in tidying up after it.
             picture, rest = self._format.find(
-                b"" if run.stop.excess else run.output, 4 * call.case.size + 65536
+                b"" if run.stop.excess else run.output, most_returned(call.case.size)
             )
         except NoPicture as problem:
             self._ended_well = False

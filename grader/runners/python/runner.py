@@ -16,6 +16,7 @@ from grader.runners.interface import (
     Probe,
     allowance_for,
     memory_bytes,
+    most_returned,
     raw_bytes,
 )
 from grader.runners.python import explain
@@ -31,6 +32,7 @@ from grader.runners.python.messages import (
     receive_message,
 )
 from grader.runners.python.wire import frame
+from grader.runners.resident import ResidentRunner
 from grader.runners.stops import fault_of_stop, garbled_reply, out_of_memory
 from grader.sandbox.job import MEGABYTE, SCRATCH_ENTRIES, Job
 from grader.sandbox.process import Process, Stopped
@@ -50,27 +52,16 @@ class _CannotLoad(Exception):
         self.problem, self.findings = problem, findings
 
 
-class PythonRunner:
+class PythonRunner(ResidentRunner):
     def __init__(self, rubric: Rubric, submission: Submission, workspace: Workspace, seed: int) -> None:
         self._rubric, self._submission, self._workspace, self._seed = rubric, submission, workspace, seed
-        sources = {file.path: file.text.encode("utf-8", "replace") for file in submission.sources}
-        files = sources | dict(submission.data)
+        files = submission.encoded_sources() | dict(submission.data)
         self._folder = workspace.new_folder(files)
         beside = (each for each in files.items() if not each[0].endswith(".py"))
         self._copied = dict(islice(beside, SCRATCH_ENTRIES // 4))
-        self._worker: Process | None = None
         self._loaded = Loaded((), ())
         self._skipped: dict[Place, str] = {}
         self._printed_on_load = ""
-
-    @property
-    def has_worker(self) -> bool:
-        return self._worker is not None
-
-    def retire_worker(self) -> None:
-        if self._worker:
-            self._worker.end()
-        self._worker = None
 
     def prepare(self) -> Preparation:
         try:
@@ -124,7 +115,7 @@ class PythonRunner:
     ) -> tuple[dict[str, Array], Fault | None, float]:
         case = call.case
         inputs = {each.name: case.arguments[each.name] for each in function.inputs}
-        max_values = 4 * max(math.prod(shape) for shape in case.buffers.values()) + 65536
+        max_values = most_returned(max(map(math.prod, case.buffers.values())))
         request = {
             "type": "call",
             "function": function.id,
