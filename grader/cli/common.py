@@ -29,10 +29,10 @@ def grade_one(rubric: str | Path, submission: Path, output: Path, seed: int | No
     # The sandbox comes first, so that it starts up on another core while this one imports the rest.
     with Sandbox() as sandbox:
         from grader.grading import Grader
-        from grader.report.pages import environment
+        from grader.report.html import report_template
         from grader.rubric.load import load_rubric
 
-        environment().get_template("report.html")
+        report_template()  # Now, while the sandbox is still starting, and not after the calls.
         return Grader(load_rubric(rubric), seed=seed, secrets=[output], sandbox=sandbox).grade(submission)
 
 

@@ -2,10 +2,14 @@
 
 from collections import defaultdict
 from itertools import zip_longest
+from typing import TYPE_CHECKING
 
 from grader.report.priority import next_step, remarks, shown_failures
 from grader.report.text import LONGEST_PRINTED, provisional_note, shortened
 from grader.result import CriterionResult, Failure, Panel, Result, Smallest
+
+if TYPE_CHECKING:
+    from jinja2 import Template
 
 EVIDENCE_BYTES = 750_000
 _BYTES_PER_CHARACTER = 5
@@ -13,11 +17,15 @@ _BYTES_PER_NUMBER = 22
 _BYTES_PER_PANEL = 700
 
 
-def render_report(result: Result) -> str:
+def report_template() -> "Template":
+    """Loaded on first use, and kept."""
     from grader.report.pages import environment
 
-    page = environment().get_template("report.html")
-    return page.render(
+    return environment().get_template("report.html")
+
+
+def render_report(result: Result) -> str:
+    return report_template().render(
         result=result,
         sections=_sections(result),
         in_full=_failures_in_full(result),
