@@ -119,6 +119,8 @@ class Mistake(Struct, frozen=True, omit_defaults=True):
     """By the case's key, for each public case on which it departs from the reference."""
     vague: bool = False
     """Too many other faults give the same, as with outputs that are all zero."""
+    credit: float = 0.0
+    """The share of the function's points that work with this mistake, and no other, keeps."""
 
 
 class Gold(Struct, frozen=True):
