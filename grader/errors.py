@@ -3,6 +3,7 @@
 GraderError
   UsageError          a wrong call, path or machine set-up (exit 2)
     RubricError       a fault in a rubric or in the course files that it names
+    MachineError      the machine failed, as with a full disk; never stored as a grade, and tried again
   InternalError       the grader's own fault (exit 3); never stored as a student's zero
   SubmissionError     the student's files cannot be graded; becomes a result that says why
 """
@@ -28,6 +29,10 @@ class RubricError(UsageError):
 
     def __str__(self) -> str:
         return f"{self.path}:{self.line}: {self.problem}" if self.line else f"{self.path}: {self.problem}"
+
+
+class MachineError(UsageError):
+    """The machine lacks something, or failed for a moment. The same call may well succeed later."""
 
 
 class InternalError(GraderError):
