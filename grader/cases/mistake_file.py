@@ -1,9 +1,9 @@
 """Reads reference/NAME/mistakes.yaml: small edits to the reference, and the mutants that change nothing."""
 
 from pathlib import Path
-from typing import Literal
+from typing import Annotated, Literal
 
-from msgspec import Struct
+from msgspec import Meta, Struct
 
 from grader.errors import RubricError, did_you_mean
 from grader.rubric.course_code import read_course_text
@@ -21,6 +21,7 @@ class MistakeEntry(Struct, frozen=True):
     function: Text
     hint: str
     edits: tuple[Edit, ...]
+    credit: Annotated[float, Meta(ge=0, le=1)] = 0.0
 
 
 class SolutionMistakeEntry(Struct, frozen=True):
@@ -51,6 +52,7 @@ class MistakeCode(Struct, frozen=True):
     source: str
     """The reference's text, with the edits made."""
     line: int
+    credit: float = 0.0
 
 
 def mistakes_path(rubric: Rubric) -> Path:
@@ -78,7 +80,8 @@ def read_mistakes(rubric: Rubric) -> list[MistakeCode]:
         source = edited(path, reference, entry.edits)
         if source == reference:
             raise RubricError(path, name.line, f"the edits of {name} change nothing")
-        mistakes.append(MistakeCode(str(name), str(entry.function), entry.hint.strip(), source, name.line))
+        hint = entry.hint.strip()
+        mistakes.append(MistakeCode(str(name), str(entry.function), hint, source, name.line, entry.credit))
     return mistakes
 
 

@@ -58,7 +58,7 @@ def _mistake(code: MistakeCode, function: Function, cases: list[Case], reference
     # A blank or a crash says something only through the cases and the outputs that it spares.
     known_faults = all(mark.fault in ("", DIVISION, BOUNDS) for mark in marks.values())
     vague = not telling and not (right_somewhere and known_faults)
-    return Mistake(code.id, code.function, code.hint, marks, vague)
+    return Mistake(code.id, code.function, code.hint, marks, vague, code.credit)
 
 
 def _loaded(code: MistakeCode, reference: Reference) -> Reference:

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
-from grader.cases.model import Mistake
+from grader.cases.model import Gold, Mistake
 from grader.judge.calls import CallLog
 from grader.rubric.model import Rubric
 from grader.runners.interface import Runner
@@ -24,3 +24,4 @@ class Bench(Struct, frozen=True):
     mistakes: tuple[Mistake, ...]
     reference: Callable[[], "Reference | None"]
     """Loads it on first use. A student repository has none."""
+    gold: Gold = Gold(0, ())

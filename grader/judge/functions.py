@@ -30,6 +30,9 @@ def _scored(function: Function, bench: Bench) -> CriterionResult:
         result = score_function(function, records, {})
         return for_review(result, function, bench) if function.comparison.review else result
 
-    from grader.judge.diagnosis.explain import explain  # A right solution does not pay for it.
+    # A right solution does not pay for these.
+    from grader.judge.credit import with_credit
+    from grader.judge.diagnosis.explain import explain
 
-    return score_function(function, records, explain(function, trials, bench))
+    result = score_function(function, records, explain(function, trials, bench))
+    return with_credit(result, function, bench)
