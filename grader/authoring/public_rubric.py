@@ -12,10 +12,20 @@ from grader.rubric.model import Function, Group, Rubric
 from grader.rubric.schema import FunctionEntry, RubricFile
 from grader.rubric.yaml_reader import read_yaml
 
-PUBLIC_RUBRIC_KEYS = ("format", "title", "total", "seed", "languages", "limits", "criteria")
+PUBLIC_RUBRIC_KEYS = (
+    "format",
+    "title",
+    "total",
+    "seed",
+    "languages",
+    "limits",
+    "stray_deduction",
+    "criteria",
+)
 PUBLIC_FUNCTION_KEYS = (
-    *("title", "section", "points", "extra_credit", "needs"),
+    *("title", "section", "points", "extra_credit", "needs", "stray_deduction"),
     *("all_or_nothing", "limits", "parameters", "returns", "command", "plot", "time_against"),
+    "partly_right",
 )
 # The rest of a comparison is expressions, whose values are in the gold.
 PUBLIC_COMPARISON_KEYS = ("check", "review")

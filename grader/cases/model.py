@@ -107,6 +107,10 @@ class Mark(Struct, frozen=True, omit_defaults=True):
     """Why there were none. With a digest too: numpy only warned, where other code would stop."""
     sketch: bytes = b""
     """A few numbers to go by where a tolerance lets the same mistake round in different ways."""
+    blank: bool = False
+    """Its wrong outputs are empty, zeros or a copy of an input."""
+    outputs: dict[str, Array] = {}
+    """For a mistake with `credit`, where rounding may differ: all that it gave."""
 
 
 class Mistake(Struct, frozen=True, omit_defaults=True):
@@ -116,14 +120,16 @@ class Mistake(Struct, frozen=True, omit_defaults=True):
     function: str
     hint: str
     marks: dict[str, Mark]
-    """By the case's key, for each public case on which it departs from the reference."""
+    """By the case's key, for each case on which it departs from the reference. Hidden ones need `credit`."""
     vague: bool = False
     """Too many other faults give the same, as with outputs that are all zero."""
     credit: float = 0.0
     """The share of the function's points that work with this mistake, and no other, keeps."""
 
 
-class Gold(Struct, frozen=True):
+class Gold(Struct, frozen=True, omit_defaults=True):
     seed: int
     cases: tuple[Case, ...]
     mistakes: tuple[Mistake, ...] = ()
+    twins: tuple[Case, ...] = ()
+    """Secret near copies of some public cases, with the same keys. They earn nothing."""

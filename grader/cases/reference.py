@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
+from msgspec.structs import replace
 
 from grader.arrays import Array
 from grader.cases.answers import Answers
@@ -68,6 +69,8 @@ class Reference:
             raise RubricError(self.rubric.path, function.line, f"{function.id} gives no result for {label}")
         scope = {name: array if array.shape else array.item() for name, array in arguments.items()}
         scope["expected"] = result
+        if group.comparison:
+            function = replace(function, comparison=group.comparison)
         with self._fitting(function.line, f"the reference's result of {function.id} for {label}"):
             answers = Answers(function, arguments, lambda each: self.evaluate(each, scope)).around(result)
         buffers = {name: expected.value.shape for name, expected in answers[0].items()}

@@ -88,7 +88,7 @@ def apply_needs(rubric: Rubric, results: Sequence[CriterionResult]) -> tuple[Cri
                 status="review" if only_awaits_review else "failed",
                 message=f"{name} earns its points only once these pass: {', '.join(unmet)}.{own}",
                 groups=tuple(
-                    replace(each, score=0.0, status="blocked") if each.status == "passed" else each
+                    replace(each, score=0.0, status="blocked" if each.status == "passed" else each.status)
                     for each in result.groups
                 ),
                 waits_on=unmet,

@@ -91,8 +91,10 @@ def _group(
     share = Decimal(1) if entry.share is None else entry.share
     if share < 0:
         raise RubricError(path, name.line, f"the share of '{name}' is negative")
-    hidden, only = bool(entry.hidden), tuple(map(str, entry.only or ()))
-    return Group(str(name), pictures, tuple(bindings), share, hidden, entry.hint or "", name.line, only)
+    if entry.compare and (entry.compare.check or entry.compare.review):
+        raise RubricError(path, name.line, "`check` and `review` belong in the function's `compare`")
+    hidden, hint, only = bool(entry.hidden), entry.hint or "", tuple(map(str, entry.only or ()))
+    return Group(str(name), pictures, tuple(bindings), share, hidden, hint, name.line, only, entry.compare)
 
 
 def _bindings(path: Path, inputs: Inputs) -> list[Binding]:

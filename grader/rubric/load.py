@@ -1,6 +1,7 @@
 """From a rubric's name or path to its checked model."""
 
 import os
+from decimal import Decimal
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
@@ -81,12 +82,21 @@ def _function(path: Path, name: Text, entry: FunctionEntry, file: RubricFile) ->
         groups=read_groups(path, name, entry, parameters, file.groups),
         comparison=entry.compare,
         limits=entry.limits or file.limits,
+        stray_deduction=_stray_deduction(path, name, entry, file),
         all_or_nothing=entry.all_or_nothing,
+        partly_right=entry.partly_right,
         command=entry.command,
         plot=entry.plot,
         time_against=str(entry.time_against or ""),
         checks=path.parent / file.checks if file.checks and entry.compare.check is not None else None,
     )
+
+
+def _stray_deduction(path: Path, name: Text, entry: FunctionEntry, file: RubricFile) -> Decimal | None:
+    for share, line in ((file.stray_deduction, None), (entry.stray_deduction, name.line)):
+        if share is not None and not 0 <= share <= 1:
+            raise RubricError(path, line, f"`stray_deduction` is {share}, but must be a share from 0 to 1")
+    return file.stray_deduction if entry.stray_deduction is None else entry.stray_deduction
 
 
 def _style_criterion(path: Path, name: Text, entry: StyleEntry) -> StyleCriterion:

@@ -82,6 +82,8 @@ class Group(Struct, frozen=True):
     line: int
     only: tuple[str, ...] = ()
     """The languages that it applies to, if not all."""
+    comparison: Comparison | None = None
+    """Stands in for the function's."""
 
 
 class Criterion(Struct, frozen=True, kw_only=True):
@@ -103,11 +105,14 @@ class Function(Criterion, frozen=True, kw_only=True, dict=True):
     comparison: Comparison
     limits: Limits
     all_or_nothing: bool
+    partly_right: float = 0.0
     plot: Literal["values", "histogram"] | None = None
     time_against: str = ""
     command: str | None = None
     checks: Path | None = None
     """The file that defines its comparison's `check`, if it has one."""
+    stray_deduction: Decimal | None = None
+    """The share that right output loses for an access out of bounds. With None, such a call fails."""
 
     @property
     def c_parameters(self) -> tuple[Parameter, ...]:

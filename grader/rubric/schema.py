@@ -105,6 +105,7 @@ class GroupEntry(Struct, frozen=True):
     hidden: Annotated[bool | None, about("Students see only its name and hint.")] = None
     hint: Annotated[str | None, about("Shown when the group fails.")] = None
     only: Annotated[tuple[Text, ...] | None, about("The languages that it applies to, if not all.")] = None
+    compare: Annotated[Comparison | None, about("Replaces the function's, in this group.")] = None
 
 
 class CriterionEntry(Struct, frozen=True, kw_only=True):
@@ -128,7 +129,11 @@ class FunctionEntry(CriterionEntry, frozen=True, kw_only=True):
     skip: Annotated[tuple[Text, ...], about("Shared groups that it does not use.")] = ()
     compare: Comparison = Comparison()
     limits: Annotated[Limits | None, about("Replaces the rubric's limits.")] = None
+    stray_deduction: Annotated[Decimal | None, about("Replaces the rubric's `stray_deduction`.")] = None
     all_or_nothing: Annotated[bool, about("It earns nothing unless every group passes.")] = False
+    partly_right: Annotated[
+        float, Meta(ge=0, lt=1), about("The most that wrong outputs earn, as a share, by being partly right.")
+    ] = 0.0
     plot: Annotated[
         Literal["values", "histogram"] | None, about("Plot its first case beside the expected result.")
     ] = None
@@ -171,6 +176,10 @@ class RubricFile(Struct, frozen=True, kw_only=True):
         dict[LanguageName, Language], about("The languages allowed; Python in NAME.py if not given.")
     ] = field(default_factory=dict)
     limits: Limits = Limits()
+    stray_deduction: Annotated[
+        Decimal | None,
+        about("The share, 0 to 1, that right output loses for an access out of bounds. Else it fails."),
+    ] = None
     late: Late | None = None
     checks: Annotated[Text | None, about("A Python file beside the rubric, of the course's own checks.")] = (
         None

@@ -27,6 +27,8 @@ class Fault(Struct, frozen=True):
     """Follows the function's name: "raised ValueError ..."."""
     advice: str = ""
     findings: tuple[Finding, ...] = ()
+    needs_review: bool = False
+    """The cause is something that the machine lacks, such as a library, and no fault of the student's."""
 
     @property
     def is_costly(self) -> bool:
