@@ -10,6 +10,7 @@ from grader.result import Finding
 from grader.rubric.model import Function
 from grader.style.outline import Outline
 from grader.style.verdict import Unreadable
+from grader.submission.bounded import Budget
 from grader.submission.model import SourceFile, Submission
 from grader.submission.scan import functions_of, included_names
 
@@ -68,14 +69,16 @@ class Code:
         """The syntax tree of each of `files`, for a Python submission."""
         from grader.style.python.parse import parse
 
-        return tuple(parse(file) for file in self.files)
+        budget = Budget()
+        return tuple(parse(file, budget) for file in self.files)
 
     @cached_property
     def c(self) -> "tuple[CFile, ...]":
         """The syntax tree of each of `files`, for any other submission."""
         from grader.style.c.parse import parse
 
-        return tuple(parse(file, self.dialect) for file in self.files)
+        budget = Budget()
+        return tuple(parse(file, self.dialect, budget) for file in self.files)
 
     @cached_property
     def python_outline(self) -> "Outline[PythonBody]":
