@@ -3,26 +3,30 @@
 import hashlib
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cached_property
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 from msgspec.structs import replace
 from numpy.random import RandomState
 
 from grader.arrays import Array
+from grader.cases.generators import PATTERNS
 from grader.cases.model import Case, Gold
 from grader.cases.pictures import make_picture, picture_scope
 from grader.cases.reference import Reference
 from grader.errors import RubricError
+from grader.rubric.course_code import read_course_text
 from grader.rubric.expression import Expression
-from grader.rubric.model import Function, Group
+from grader.rubric.model import Function, Group, PictureSpec
 
 MAX_CASES_PER_GROUP = 2000
 
 
 def build_gold(reference: Reference, seed: int) -> Gold:
-    builder = _Builder(reference, seed)
+    builder = CaseBuilder(reference, seed)
     functions = reference.rubric.functions
     groups = (builder.cases(function, group) for function in functions for group in function.groups)
     return Gold(seed, tuple(replace(case, number=n) for cases in groups for n, case in enumerate(cases)))
@@ -43,7 +47,28 @@ def bind_inputs(
             raise RubricError(reference.rubric.path, choice.line, problem)
 
 
-class _Builder:
+class Variation(Struct, frozen=True):
+    """How to make a case again with other, secret values."""
+
+    name: object
+    """Each name gives other values."""
+    share: float
+    """How much of each picture and random array is replaced: from one entry at 0, to all at 1."""
+
+    def mix(self, own: Array, other: Array, random: RandomState, entry: tuple[int, ...] = ()) -> Array:
+        """Replaces one run of entries of that shape. A single number changes only when everything does."""
+        if self.share == 1:
+            return other
+        if not np.ndim(own) or not own.size or own.shape != other.shape:
+            return own
+        mixed = own.reshape(-1, *entry).copy()
+        count = max(int(self.share * len(mixed)), 1)
+        start = random.randint(len(mixed) - count + 1)
+        mixed[start : start + count] = other.reshape(mixed.shape)[start : start + count]
+        return mixed.reshape(own.shape)
+
+
+class CaseBuilder:
     def __init__(self, reference: Reference, seed: int) -> None:
         self._reference, self._rubric, self._seed = reference, reference.rubric, seed
         self._pictures: dict[tuple[object, ...], Array] = {}
@@ -55,22 +80,55 @@ class _Builder:
                 f"'{group.name}' gives {function.id} {count:,} cases; the limit is {MAX_CASES_PER_GROUP:,}"
             )
             raise RubricError(self._rubric.path, group.line, problem)
-        combinations = list(itertools.product(*(binding.choices for binding in group.bindings)))
-        for index, (title, planes) in enumerate(self._picture_scopes(group)):
-            for number, choices in enumerate(combinations):
-                scope = planes | _random_scope(self._random(group, function.id, index, number))
-                bind_inputs(self._reference, group, choices, scope)
-                yield self._reference.case(function, group, _label(title, group, choices, scope), scope)
+        for index, spec in enumerate(group.pictures or [None]):
+            planes = _planes(group, self._picture(group, index)) if spec else {}
+            for number, choices in enumerate(_combinations(group)):
+                draws = _random_scope(self._random(group, function.id, index, number))
+                yield self._case(function, group, spec, choices, planes | draws)
 
-    def _picture_scopes(self, group: Group) -> Iterator[tuple[str, dict[str, Any]]]:
-        if not group.pictures:
-            yield "", {}
-        wanted = {name for binding in group.bindings for choice in binding.choices for name in choice.names}
-        for index, spec in enumerate(group.pictures):
-            key = (group.name, group.hidden, index, spec.text)
-            if key not in self._pictures:
-                self._pictures[key] = make_picture(self._rubric, spec, self._random(group, index, spec.text))
-            yield spec.text, picture_scope(self._pictures[key], wanted)
+    def varied(self, case: Case, variation: Variation) -> Case | None:
+        """A hidden case from the same expressions. None for a picture that is chosen for its pattern."""
+        function = self._rubric.function(case.function)
+        group = next(each for each in function.groups if each.name == case.group)
+        combinations = _combinations(group)
+        index, number = divmod(case.number, len(combinations))
+        spec = group.pictures[index] if group.pictures else None
+        if spec and spec.source in PATTERNS:
+            return None
+        secret = self._random(group, self._secret, function.id, case.number, variation.name, variation.share)
+        planes = {}
+        if spec:
+            own = self._picture(group, index)
+            # With a size, even a whole photograph comes out as a seeded part of itself.
+            other = make_picture(self._rubric, replace(spec, size=(own.shape[1], own.shape[0])), secret)
+            planes = _planes(group, variation.mix(own, other, secret, entry=own.shape[2:]))
+        draws = _mixed_scope(self._random(group, function.id, index, number), secret, variation)
+        twin = self._case(function, group, spec, combinations[number], planes | draws)
+        return replace(twin, label=f"one like {case.label}", hidden=True, number=case.number)
+
+    @cached_property
+    def _secret(self) -> str:
+        """A rubric with no hidden group needs no private seed, but students never have its reference."""
+        return self._rubric.private_seed or read_course_text(self._rubric.reference_file)
+
+    def _case(
+        self,
+        function: Function,
+        group: Group,
+        spec: PictureSpec | None,
+        choices: tuple[Expression, ...],
+        scope: dict[str, Any],
+    ) -> Case:
+        bind_inputs(self._reference, group, choices, scope)
+        label = _label(spec.text if spec else "", group, choices, scope)
+        return self._reference.case(function, group, label, scope)
+
+    def _picture(self, group: Group, index: int) -> Array:
+        spec = group.pictures[index]
+        key = (group.name, group.hidden, index, spec.text)
+        if key not in self._pictures:
+            self._pictures[key] = make_picture(self._rubric, spec, self._random(group, index, spec.text))
+        return self._pictures[key]
 
     def _random(self, group: Group, *purpose: object) -> RandomState:
         """A stream of its own for each purpose, so that adding a group or a function moves no other case."""
@@ -79,11 +137,28 @@ class _Builder:
         return RandomState(np.frombuffer(digest, "<u4"))
 
 
+def _combinations(group: Group) -> list[tuple[Expression, ...]]:
+    return list(itertools.product(*(binding.choices for binding in group.bindings)))
+
+
+def _planes(group: Group, picture: Array) -> dict[str, Any]:
+    wanted = {name for binding in group.bindings for choice in binding.choices for name in choice.names}
+    return picture_scope(picture, wanted)
+
+
 def _random_scope(random: RandomState) -> dict[str, Any]:
     return {
         "integers": lambda low, high, *shape: random.randint(low, high + 1, shape or None, dtype=np.int64),
         "uniform": lambda low, high, *shape: random.uniform(low, high, shape or None),
     }
+
+
+def _mixed_scope(own: RandomState, secret: RandomState, variation: Variation) -> dict[str, Any]:
+    def mixed(first: Callable[..., Array], second: Callable[..., Array]) -> Callable[..., Array]:
+        return lambda *limits: variation.mix(first(*limits), second(*limits), secret)
+
+    others = _random_scope(secret)
+    return {name: mixed(draw, others[name]) for name, draw in _random_scope(own).items()}
 
 
 def _label(title: str, group: Group, choices: tuple[Expression, ...], scope: dict[str, Any]) -> str:

@@ -87,3 +87,5 @@ GENERATORS: dict[str, Callable[..., Array]] = {
     generator.__name__: generator
     for generator in (noise, ramp, flat, black, white, greys, extremes, checker, ties, midtones, hues)
 }
+PATTERNS = frozenset(each.__name__ for each in (ramp, flat, black, white, checker))
+"""Edge cases, which honest code may treat apart: with other pixels they are no longer the same case."""

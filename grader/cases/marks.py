@@ -64,6 +64,25 @@ def is_blank(case: Case, name: str, output: Array) -> bool:
     return not values.any() or any(np.array_equal(values, each) for each in inputs)
 
 
+def is_refusal(case: Case, outputs: Mapping[str, Array]) -> bool:
+    """Whether every output is blank."""
+    return all(is_blank(case, name, output) for name, output in outputs.items())
+
+
+def is_near(
+    case: Case, outputs: Mapping[str, Array], others: Mapping[str, Array], where: Mapping[str, Array]
+) -> bool:
+    """Whether two sets of outputs differ by rounding alone. `where` narrows an output to a mask."""
+    for name, expected in case.answers[0].items():
+        if outputs[name].shape != others[name].shape:
+            return False
+        one, other = (_masked(expected, each[name]).astype(np.float64) for each in (outputs, others))
+        near = np.isclose(one, other, rtol=0, atol=_slack(case), equal_nan=True)
+        if not (near | ~where[name] if name in where else near).all():
+            return False
+    return True
+
+
 def _differs(expected: Expected, values: Array) -> bool:
     plain = _held if expected.value.dtype.kind == "f" else _masked
     return not np.array_equal(plain(expected, values), plain(expected, expected.value))

@@ -1,4 +1,4 @@
-"""Runs each known mistake on the public cases, and keeps the marks that it leaves."""
+"""Runs each known mistake on the cases, and keeps the marks that it leaves."""
 
 import io
 import signal
@@ -12,7 +12,7 @@ import numpy as np
 from msgspec.structs import replace
 
 from grader.arrays import Array
-from grader.cases.marks import BOUNDS, DIVISION, is_blank, mark_of, sketch_of, wrong_outputs
+from grader.cases.marks import BOUNDS, DIVISION, is_blank, is_refusal, mark_of, sketch_of, wrong_outputs
 from grader.cases.mistake_file import MistakeCode, mistakes_path, read_mistakes
 from grader.cases.model import Case, Gold, Mark, Mistake
 from grader.cases.reference import Reference
@@ -20,45 +20,58 @@ from grader.cases.shapes import by_output
 from grader.errors import RubricError
 from grader.rubric.model import Function
 
+_MOST_VALUES_KEPT = 20_000
+
 
 class _OutOfTime(BaseException):
     """No Exception, so that the code which it stops cannot catch it."""
 
 
 def with_mistakes(gold: Gold, reference: Reference) -> Gold:
-    functions = {function.id: function for function in reference.rubric.functions}
-    public = [case for case in gold.cases if not case.hidden]
-    mistakes = (
-        _mistake(
-            code, functions[code.function], [c for c in public if c.function == code.function], reference
-        )
-        for code in read_mistakes(reference.rubric)
-    )
+    mistakes = (_mistake(code, gold, reference) for code in read_mistakes(reference.rubric))
     return replace(gold, mistakes=tuple(mistakes))
 
 
-def _mistake(code: MistakeCode, function: Function, cases: list[Case], reference: Reference) -> Mistake:
-    mistaken = _loaded(code, reference)
-    marks, telling, right_somewhere = {}, False, False
-    for case in cases:
+def _mistake(code: MistakeCode, gold: Gold, reference: Reference) -> Mistake:
+    """Hidden cases are marked only for the sake of `credit`, and have no say in what is vague."""
+    function, mistaken = reference.rubric.function(code.function), _loaded(code, reference)
+    marks, telling, right_somewhere, known_faults = {}, False, False, True
+    for case in gold.cases:
+        if case.function != function.id or (case.hidden and not code.credit):
+            continue
         try:
             with _cpu_limit(function.limits.seconds_for(case.size)):
                 outputs, fault = _run(mistaken, function, case)
         except _OutOfTime:
+            if case.hidden:
+                continue
             return Mistake(code.id, code.function, code.hint, {}, vague=True)
         if outputs and fault and _run(reference, function, case)[1]:
             fault = ""  # The reference warns here too, so the warning is not the mistake's.
         wrong = wrong_outputs(case, outputs) if outputs else []
-        if not outputs:
-            marks[case.key] = Mark(fault=fault)
-        elif wrong or fault:
-            marks[case.key] = Mark(mark_of(case, outputs).digest, fault, sketch_of(case, outputs))
+        if wrong or fault:
+            marks[case.key] = _mark(case, outputs, fault, for_credit=bool(code.credit))
+        if not case.hidden:
             telling |= not all(is_blank(case, name, outputs[name]) for name in wrong)
-        right_somewhere |= not all(is_blank(case, name, outputs[name]) for name in outputs.keys() - wrong)
+            right_somewhere |= not all(is_blank(case, name, outputs[name]) for name in outputs.keys() - wrong)
+            known_faults &= fault in ("", DIVISION, BOUNDS)
     # A blank or a crash says something only through the cases and the outputs that it spares.
-    known_faults = all(mark.fault in ("", DIVISION, BOUNDS) for mark in marks.values())
     vague = not telling and not (right_somewhere and known_faults)
-    return Mistake(code.id, code.function, code.hint, marks, vague, code.credit)
+    credit = code.credit if telling or right_somewhere else 0.0
+    return Mistake(code.id, code.function, code.hint, marks, vague, credit)
+
+
+def _mark(case: Case, outputs: dict[str, Array], fault: str, *, for_credit: bool) -> Mark:
+    if not outputs:
+        return Mark(fault=fault)
+    mark = Mark(mark_of(case, outputs).digest, fault, sketch_of(case, outputs))
+    if not for_credit:
+        return mark
+    # A digest serves for a large case, unless rounding may differ. Copies, as a buffer may be used again.
+    kept = outputs if mark.sketch or case.size <= _MOST_VALUES_KEPT else {}
+    return replace(
+        mark, blank=is_refusal(case, outputs), outputs={name: each.copy() for name, each in kept.items()}
+    )
 
 
 def _loaded(code: MistakeCode, reference: Reference) -> Reference:

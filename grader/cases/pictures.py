@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -73,10 +74,10 @@ def _check_options(rubric: Rubric, spec: PictureSpec, known: list[str]) -> None:
 
 def _photograph(rubric: Rubric, spec: PictureSpec, random: RandomState) -> Array:
     """The whole file, or a seeded part of it sampled to the size asked for."""
-    from grader.cases.image_files import read_picture
-
     _check_options(rubric, spec, [])
-    photograph = read_picture(dataset_file(rubric, spec) or Path())[..., :3]
+    path = dataset_file(rubric, spec) or Path()
+    status = path.stat()
+    photograph = _decoded(path, (status.st_mtime_ns, status.st_size))
     if spec.size is None:
         return photograph
     wanted = spec.size[::-1]
@@ -87,3 +88,11 @@ def _photograph(rubric: Rubric, spec: PictureSpec, random: RandomState) -> Array
         for have, want in zip(photograph.shape, wanted, strict=False)
     )
     return np.asarray(photograph[np.ix_(rows, columns)])
+
+
+@lru_cache(maxsize=2)
+def _decoded(path: Path, version: object) -> Array:
+    """Many cases come from one photograph. A file that changes has another `version`."""
+    from grader.cases.image_files import read_picture
+
+    return read_picture(path)[..., :3]

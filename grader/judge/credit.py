@@ -5,29 +5,46 @@ from decimal import ROUND_DOWN, Decimal
 
 from msgspec.structs import replace
 
+from grader.cases.model import Mistake
 from grader.judge.bench import Bench
+from grader.judge.only_fault import Conduct
 from grader.points import exact
 from grader.result import CriterionResult, GroupResult
 from grader.rubric.model import Function
 
 _CENT = Decimal("0.01")
+_ANOTHER_FAULT = "This mistake alone would keep part of the points, but a hidden case shows another fault."
 
 
 def with_credit(result: CriterionResult, function: Function, bench: Bench) -> CriterionResult:
-    named = {group.failure.mistake for group in result.groups if group.failure}
-    for mistake in bench.mistakes:
-        kept = kept_points(function, mistake.credit)
-        if mistake.id in named and kept > exact(result.score):
-            why = f"This is a known small mistake, so {function.id} keeps {mistake.credit:.0%} of its points."
-            groups = _topped_up(result.groups, kept - exact(result.score))
-            message = f"{result.message} {why}"
-            return replace(result, score=float(kept), status="partial", groups=groups, message=message)
+    """Never lowers the score. Of several mistakes that fit, the one with the most credit counts."""
+    own = (each for each in bench.mistakes if each.function == function.id)
+    paying = [each for each in own if kept_points(function, each.credit) > exact(result.score)]
+    conduct = Conduct(function, bench.log, bench.runner)
+    in_public = [each for each in paying if conduct.fits_in_public(each)]
+    for mistake in sorted(in_public, key=lambda each: -each.credit):
+        if conduct.fits_in_hidden(mistake):
+            return keeping(result, function, mistake.credit, _reason(result, mistake, bench))
+    if any(
+        group.failure and group.failure.mistake == each.id for each in in_public for group in result.groups
+    ):
+        return replace(result, message=f"{result.message} {_ANOTHER_FAULT}")
     return result
 
 
+def keeping(result: CriterionResult, function: Function, share: float, reason: str) -> CriterionResult:
+    """Raises the score to that share of the points, and says why. A higher score stays as it is."""
+    kept = kept_points(function, share)
+    if kept <= exact(result.score):
+        return result
+    groups = _topped_up(result.groups, kept - exact(result.score))
+    return _saying(replace(result, score=float(kept), status="partial", groups=groups), reason)
+
+
 def kept_points(function: Function, credit: float) -> Decimal:
-    """In hundredths, and always less than a right function gets."""
-    return min((function.points * exact(credit)).quantize(_CENT, ROUND_DOWN), function.points - _CENT)
+    """In hundredths, and less than a right function gets."""
+    share = (function.points * exact(credit)).quantize(_CENT, ROUND_DOWN)
+    return max(min(share, function.points - _CENT), Decimal(0))
 
 
 def _topped_up(groups: Sequence[GroupResult], points: Decimal) -> tuple[GroupResult, ...]:
@@ -40,3 +57,24 @@ def _topped_up(groups: Sequence[GroupResult], points: Decimal) -> tuple[GroupRes
         points, lost = points - part, lost - own
         topped.append(replace(group, score=float(exact(group.score) + part)))
     return tuple(topped)
+
+
+def _reason(result: CriterionResult, mistake: Mistake, bench: Bench) -> str:
+    untried = any(
+        each.hidden and not bench.log.groups[result.id, each.name].planned for each in result.groups
+    )
+    condition = " if the hidden cases show no other fault" if untried else ""
+    reason = f"This is a known mistake, which keeps part of the function's points{condition}."
+    shown = [group.failure for group in result.groups if group.failure and not group.hidden]
+    return reason if shown and mistake.hint in shown[0].advice else f"{mistake.hint} {reason}"
+
+
+def _saying(result: CriterionResult, reason: str) -> CriterionResult:
+    """The first public failure carries it too, as some reports show that in place of the message."""
+    for place, group in enumerate(result.groups):
+        if group.failure and not group.hidden:
+            failure = replace(group.failure, advice=f"{group.failure.advice} {reason}".strip())
+            groups = (*result.groups[:place], replace(group, failure=failure), *result.groups[place + 1 :])
+            result = replace(result, groups=groups)
+            break
+    return replace(result, message=f"{result.message} {reason}")

@@ -3,6 +3,7 @@
 from msgspec.structs import replace
 
 from grader.judge.bench import Bench
+from grader.judge.recital import held_for_recital
 from grader.judge.review import for_review
 from grader.judge.scoring import score_function
 from grader.judge.timing import timing
@@ -12,6 +13,10 @@ from grader.rubric.model import Function
 
 def judge_function(function: Function, bench: Bench) -> CriterionResult:
     result = _scored(function, bench)
+    if held := held_for_recital(result, function, bench):
+        result = held
+    elif function.comparison.review:
+        result = for_review(result, function, bench)
     if function.time_against:
         result = replace(result, timing=timing(function, bench.log))
     if function.id in bench.log.to_plot:
@@ -27,12 +32,13 @@ def _scored(function: Function, bench: Bench) -> CriterionResult:
     records = {group.name: bench.log.groups[function.id, group.name] for group in function.groups}
     trials = {name: record.failure for name, record in records.items() if record.failure}
     if not trials:
-        result = score_function(function, records, {})
-        return for_review(result, function, bench) if function.comparison.review else result
+        return score_function(function, records, {})
 
     # A right solution does not pay for these.
     from grader.judge.credit import with_credit
     from grader.judge.diagnosis.explain import explain
 
     result = score_function(function, records, explain(function, trials, bench))
+    if all(trial.outcome.fault and trial.outcome.fault.needs_review for trial in trials.values()):
+        return replace(result, status="review")
     return with_credit(result, function, bench)

@@ -1,5 +1,6 @@
 """The whole audit of a rubric."""
 
+from grader.authoring.audit.credit import audit_credit
 from grader.authoring.audit.mistakes import MistakeAudit
 from grader.authoring.audit.model import Audit, Track, untracked
 from grader.authoring.audit.mutants import audit_mutants
@@ -25,6 +26,7 @@ def audit(
         solutions.run(gold, track)
         mistakes.run(gold, track)
     sections = [audit_points(rubric), solutions.section(), audit_starters(grader), mistakes.section()]
+    sections += audit_credit(grader, track)
     sections += audit_solution_mistakes(grader, track)
     if mutants:
         sections.append(audit_mutants(rubric, sandbox, grader.gold, track))

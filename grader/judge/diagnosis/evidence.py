@@ -36,7 +36,7 @@ class Evidence:
         self.function, self._runner = function, runner
         self.cases = [case for case in log.cases if case.function == function.id and not case.hidden]
         self.outcomes = {case: log.outcomes[case] for case in self.cases if case in log.outcomes}
-        self.wrong = {case: _wrong(case, each) for case, each in self.outcomes.items() if any(each)}
+        self.wrong = {case: wrong_of(case, each) for case, each in self.outcomes.items() if any(each)}
         self._calls_left = MAX_EXTRA_CALLS
         self._trials: dict[Case, Trial] = {}
 
@@ -57,7 +57,7 @@ class Evidence:
             if case not in self.outcomes and case.size <= LARGE and (trial := self.call(case)):
                 self.outcomes[case] = [None if trial.passed else trial.outcome]
                 if not trial.passed:
-                    self.wrong[case] = _wrong(case, [trial.outcome])
+                    self.wrong[case] = wrong_of(case, [trial.outcome])
 
     def call(self, case: Case) -> Trial | None:
         """None once the budget is spent."""
@@ -90,7 +90,7 @@ def unwritten(outcomes: Sequence[Outcome | None], name: str) -> Array | None:
     return np.asarray(np.logical_and.reduce(masks))
 
 
-def _wrong(case: Case, outcomes: Sequence[Outcome | None]) -> Wrong:
+def wrong_of(case: Case, outcomes: Sequence[Outcome | None]) -> Wrong:
     failed = [outcome for outcome in outcomes if outcome]
     if len(failed) < len(outcomes):
         return Wrong(VARIES, {})

@@ -1,0 +1,42 @@
+"""A function that only recites the public answers earns nothing until a person has looked."""
+
+from msgspec.structs import replace
+
+from grader.cases.plan import Call
+from grader.judge.bench import Bench
+from grader.judge.calls import try_call
+from grader.judge.describe import describe
+from grader.result import CriterionResult, GroupResult
+from grader.rubric.model import Function
+
+GROUP = "like the public cases"
+_RIGHT = ("passed", "blocked")
+
+
+def held_for_recital(result: CriterionResult, function: Function, bench: Bench) -> CriterionResult | None:
+    """None for honest work, right or wrong. The call that shows it is kept as a hidden group's."""
+    if not result.score and result.groups[0].status not in _RIGHT:
+        return None
+    passed = [case for case in bench.log.quickest if case.function == function.id]
+    keys = {case.key for case in passed}
+    twins = (twin for twin in bench.gold.twins if twin.function == function.id and twin.key in keys)
+    # A function that fails in public too has no need of a table to explain why it fails in secret.
+    failed = [group for group in result.groups if group.status == "failed"]
+    fails_only_hidden = bool(failed) and all(group.hidden for group in failed)
+    if not fails_only_hidden and all(try_call(bench.runner, function, Call(twin)).passed for twin in twins):
+        return None
+
+    from grader.judge.twin_trials import recited_call  # A right solution does not pay for it.
+
+    if (trial := recited_call(function, passed, bench)) is None:
+        return None
+    groups = (
+        replace(group, score=0.0, status="blocked" if group.status == "passed" else group.status)
+        for group in result.groups
+    )
+    shown = GroupResult(GROUP, "failed", 0.0, 0.0, hidden=True, failure=describe(function, trial))
+    message = (
+        f"{function.id} is right on public cases, but wrong on other inputs that are much like them. "
+        "It must work out its result for any input. A person will look at it and decide its points."
+    )
+    return replace(result, score=0.0, status="review", message=message, groups=(*groups, shown))

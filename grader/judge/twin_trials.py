@@ -1,0 +1,121 @@
+"""Tries a function on many twins of the public cases that it passed. One right twin clears a case."""
+
+from collections.abc import Iterator, Sequence
+
+from grader.cases.build import CaseBuilder, Variation
+from grader.cases.model import Case
+from grader.cases.plan import LARGE, Call
+from grader.cases.twins import SMALL, spread, twin_of
+from grader.judge.bench import Bench
+from grader.judge.calls import Trial, try_call
+from grader.judge.compare import is_right
+from grader.rubric.model import Function
+
+_MOST_CASES = 40
+_MOST_LARGE_CASES = 2
+# Honest code that passed by luck stays lucky when one value changes. One that fails there for some reason
+# of its own still passes under another seed. A table does neither.
+_NEAR, _FAR = 8, 12
+_MOST_COSTLY_FAULTS = 3
+_BEYOND_LUCK = 16
+
+
+def recited_call(function: Function, passed: Sequence[Case], bench: Bench) -> Trial | None:
+    """A failing call of a twin, if the function knows answers of these cases that it cannot work out."""
+    if (reference := bench.reference()) is None:
+        return None
+    trials = _TwinTrials(function, bench, CaseBuilder(reference, bench.gold.seed))
+    groups = {case.group: bench.log.groups[function.id, case.group] for case in passed}
+    right = {name for name, record in groups.items() if record.passed == record.planned}
+    recited: list[Trial] = []
+    for case in _candidates(passed):
+        if trial := trials.recited(case):
+            recited.append(trial)
+        weight = sum(
+            _weight(each.call.case, is_group_right=each.call.case.group in right) for each in recited
+        )
+        if weight >= 1:
+            return recited[0]
+        if not trials.can_go_on:
+            break
+    # A rubric may have only one case that can tell.
+    all_right = all(group.hidden or group.name in right for group in function.groups)
+    return recited[0] if recited and not trials.any_cleared and all_right else None
+
+
+def _weight(case: Case, *, is_group_right: bool) -> float:
+    """Luck may hit one short answer, and has more tries where the cases around it fail."""
+    is_long = sum(each.value.size for each in case.answers[0].values()) >= _BEYOND_LUCK
+    return (1 if is_long else 0.5) * (1 if is_group_right else 0.25)
+
+
+def _candidates(cases: Sequence[Case]) -> list[Case]:
+    small = [case for case in cases if case.size <= SMALL]
+    larger = sorted((case for case in cases if case.size > SMALL), key=lambda case: case.size)
+    affordable = [case for case in larger if case.size <= LARGE or not small]
+    return [*spread(small, _MOST_CASES), *affordable[:_MOST_LARGE_CASES]]
+
+
+class _TwinTrials:
+    def __init__(self, function: Function, bench: Bench, builder: CaseBuilder) -> None:
+        self._function, self._runner, self._builder = function, bench.runner, builder
+        self._quickest = bench.log.quickest
+        self._costly_left = 2 * _MOST_COSTLY_FAULTS
+        self.any_cleared = False
+
+    @property
+    def can_go_on(self) -> bool:
+        return self._costly_left > 0
+
+    def recited(self, case: Case) -> Trial | None:
+        """The first of its twins' calls, if every one fails while the case itself still passes."""
+        failed: list[Trial] = []
+        costly = 0
+        for twin in self._twins(case):
+            if twin is None:
+                return None
+            if len(failed) == 1:
+                self._runner.retire_worker()  # State that earlier calls left is another fault.
+            if costly == _MOST_COSTLY_FAULTS:
+                continue
+            trial = try_call(self._runner, self._function, Call(twin))
+            if trial.passed:
+                self.any_cleared = True
+                return None
+            failed.append(trial)
+            if trial.outcome.fault and trial.outcome.fault.is_costly:
+                costly, self._costly_left = costly + 1, self._costly_left - 1
+                if not self._was_quick(case):
+                    self._costly_left = 0
+                    return None
+        self._runner.retire_worker()
+        return failed[0] if try_call(self._runner, self._function, Call(case)).passed else None
+
+    def _twins(self, case: Case) -> Iterator[Case | None]:
+        """Those with answers of their own. None where the case can show nothing.
+
+        That is so if answers repeat, as yes and no do: code that is right for one answer alone is honest.
+        """
+        previous, made = case, 0
+        for attempt in range(3 * _FAR):
+            if twin := twin_of(self._builder, case, Variation(attempt, 1.0)):
+                if self._same_answer(case, twin) or self._same_answer(previous, twin):
+                    break
+                yield twin
+                previous, made = twin, made + 1
+            if made == _FAR or (attempt == 2 and not made):
+                break
+        if made < _FAR:
+            yield None
+        for attempt in range(_NEAR):
+            twin = twin_of(self._builder, case, Variation(attempt, 0.0))
+            if twin and not self._same_answer(case, twin):
+                yield twin
+
+    def _same_answer(self, case: Case, twin: Case) -> bool:
+        return is_right(twin, {name: each.value for name, each in case.answers[0].items()}, self._function)
+
+    def _was_quick(self, case: Case) -> bool:
+        """Work that is near its time limit may pass one call and not the next."""
+        limit = self._function.limits.seconds_for(case.size)
+        return self._quickest.get(case, limit) < limit / 10
