@@ -12,6 +12,7 @@ from grader.authoring.public_checks import public_checks
 from grader.authoring.public_rubric import CHECKS, public_rubric, without_hidden
 from grader.cases.gold_cache import cached_gold
 from grader.cases.gold_file import encode_gold
+from grader.cases.model import Gold
 from grader.errors import RubricError, UsageError, did_you_mean
 from grader.files import read_file
 from grader.rubric.course_code import read_course_text
@@ -91,7 +92,8 @@ def _readme(rubric: Rubric, language: str) -> bytes:
 
 def _public_assignment(rubric: Rubric) -> Files:
     public = without_hidden(rubric)
-    gold = encode_gold(cached_gold(public, rubric.seed))
+    whole = cached_gold(public, rubric.seed)
+    gold = encode_gold(Gold(whole.seed, whole.cases, whole.mistakes))  # All else in it is secret.
     if len(gold) > LARGEST_GOLD:
         problem = f"its public cases take over {LARGEST_GOLD >> 20} MB. Hide the largest groups."
         raise RubricError(rubric.path, None, problem)

@@ -3,12 +3,16 @@
 import gc
 import json
 import os
+import signal
 import sys
 from pathlib import Path
 
 
-def main(import_path: str, mode: str, place: str, layers: str) -> None:
+def main(import_path: str, mode: str, place: str, layers: str, report: str = "") -> None:
     gc.disable()  # Importing makes no garbage, and the grader is waiting.
+    if sys.platform == "linux":
+        # Sent to a whole service, it would end a job as a crash does. These processes end with the grader.
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)
     sys.path[:] = [str(Path(__file__).parents[2])]
     sys.path += json.loads(import_path)
     import grader  # noqa: F401
@@ -16,7 +20,7 @@ def main(import_path: str, mode: str, place: str, layers: str) -> None:
     # The folder above the package may be a course. Its modules now load through the package itself.
     del sys.path[0]
     from grader.runners.python.worker import serve_calls
-    from grader.sandbox import confine
+    from grader.sandbox import confine, startup
     from grader.sandbox.job import Job
 
     gc.freeze()  # Or a forked worker's first collection would copy every page.
@@ -29,10 +33,16 @@ def main(import_path: str, mode: str, place: str, layers: str) -> None:
     elif mode == "probe":
         print(json.dumps(confine.probe(place, names)), flush=True)
     else:
-        job = Job.decode(Path(place).read_bytes())
-        confine.confine(job, names)
-        confine.become(job, serve_calls, on_ready=lambda: None)
+        startup.start(Job.decode(Path(place).read_bytes()), names, serve_calls, _descriptor(int(report)))
     os._exit(0)  # The grader is waiting, and tearing numpy down takes longer than anything else here.
+
+
+def _descriptor(inherited: int) -> int:
+    if sys.platform == "win32":
+        import msvcrt
+
+        return msvcrt.open_osfhandle(inherited, os.O_WRONLY)
+    return inherited
 
 
 if __name__ == "__main__":

@@ -14,6 +14,17 @@ _SIGNALS = {
     "SIGFPE": "a division by zero",
     "SIGABRT": "an abort",
     "SIGILL": "an illegal instruction",
+    "SIGTRAP": "a trap",
+    "SIGSYS": "an attempt to kill itself, or another forbidden system call",
+}
+# On Windows a crash is an exit status.
+_WINDOWS_CRASHES = {
+    0xC0000005: "an access violation",
+    0xC000001D: "an illegal instruction",
+    0xC0000094: "a division by zero",
+    0xC00000FD: "a stack overflow",
+    0xC0000374: "a damaged heap",
+    0xC0000409: "an abort",
 }
 RETURN_INSTEAD = "Return from the function instead."
 
@@ -43,7 +54,7 @@ def fault_of_stop(stop: Stopped, allowance: Allowance, findings: tuple[Finding, 
     if stop.excess == "disk" or name == "SIGXFSZ":
         message = f"wrote more than the limit of {SCRATCH_BYTES // MEGABYTE} MB or {SCRATCH_ENTRIES:,} files"
         return Fault("disk", message, "The function does not need to write any file.", findings)
-    if stop.status >= 0:
+    if stop.status >= 0 and stop.status not in _WINDOWS_CRASHES:
         return Fault("exit", f"ended the program with exit status {stop.status}", RETURN_INSTEAD, findings)
-    cause = f"{_SIGNALS[name]} ({name})" if name in _SIGNALS else name
+    cause = f"{_SIGNALS[name]} ({name})" if name in _SIGNALS else _WINDOWS_CRASHES.get(stop.status, name)
     return Fault("crash", f"crashed with {cause}", "Check each index, pointer and divisor.", findings)

@@ -7,7 +7,11 @@ from typing import NamedTuple
 MEGABYTE = 1 << 20
 SCRATCH_BYTES = 64 * MEGABYTE
 SCRATCH_ENTRIES = 1000
-LAYERS = ("landlock", "user", "seccomp", "rlimits")
+LAYERS = ("landlock", "namespace", "user", "seccomp", "rlimits")
+CONFINED = "+"
+"""All that a new process reports if it has started well."""
+WORKER_FAILED = 0xE5
+"""The exit status of a Python worker whose own reading or writing the machine has failed."""
 
 
 class Job(NamedTuple):

@@ -5,15 +5,25 @@ import select
 import signal
 import sys
 import time
-from contextlib import suppress
+from contextlib import ExitStack, suppress
+from typing import NoReturn
 
-from grader.sandbox.folders import is_over_limit
-from grader.sandbox.job import MEGABYTE, Job
+from grader.errors import MachineError
+from grader.sandbox.disk import DiskUse
+from grader.sandbox.ending import KILLED, Ending
+from grader.sandbox.job import SCRATCH_BYTES, WORKER_FAILED, Job
 from grader.sandbox.launchers import Launcher
+from grader.sandbox.machine import machine_error, machine_must
 from grader.sandbox.printed import Printed
+from grader.sandbox.usage import has_exited
 from grader.sandbox.watch import INTERVAL, Allowance, Excess, Watch
 
-_CHUNK, _PIPE_BYTES = 64 * 1024, MEGABYTE
+if sys.platform == "win32":
+    from grader.sandbox.windows_pipes import CAPACITY, Pipe, ready
+else:
+    from grader.sandbox.pipes import CAPACITY, Pipe, ready
+
+_CHUNK = 64 * 1024
 _LAST_WORDS = Allowance(cpu_seconds=2.0, waiting_seconds=0.5, resident_bytes=sys.maxsize)
 
 
@@ -26,38 +36,40 @@ class Stopped(Exception):
 
 
 class Process:
-    """Every method that waits raises Stopped when the job ends or passes its allowance."""
+    """Every method that waits raises Stopped when the job ends or passes its allowance.
+
+    Where the job is not to blame, it raises MachineError instead.
+    """
 
     def __init__(self, launcher: Launcher, job: Job, allowance: Allowance, memory_ceiling: int) -> None:
         self._launcher, self._job, self._ceiling = launcher, job, memory_ceiling
-        (their_in, self._requests), (self._replies, their_out), (self._output, their_err) = (
-            _pipe() for _ in range(3)
-        )
-        self._open = {self._requests, self._replies, self._output}
+        self._open: list[Pipe] = []
         self._printed = Printed()
         self._read_ahead = memoryview(b"")
-        self._status: int | None = None
-        try:
-            self._pid = launcher.start(job, (their_in, their_out, their_err))
-        except BaseException:
-            self._close(*self._open)
-            raise
-        finally:
-            for theirs in (their_in, their_out, their_err):
-                os.close(theirs)
-        for ours in self._open:
-            os.set_blocking(ours, False)
+        self._ending: Ending | None = None
+        self._most_allowed = 0
+        with machine_must("make a pipe"), ExitStack() as theirs, ExitStack() as undo:
+            undo.callback(lambda: self._close(*self._open))
+            for writes in (True, False, False):
+                self._open.append(pipe := Pipe(writes=writes))
+                theirs.callback(os.close, pipe.theirs)
+            self._pid = launcher.start(job, [pipe.theirs for pipe in self._open])
+            undo.pop_all()
+        self._requests, self._replies, self._output = self._open
+        self._may_have_children = job.toolchain or "seccomp" not in launcher.layers
+        self._disk = DiskUse(self._pid, job.scratch)
         self.allow(allowance)
 
     @property
     def has_ended(self) -> bool:
-        return self._status is not None
+        return self._ending is not None
 
     def allow(self, allowance: Allowance) -> None:
         """Start counting afresh."""
         if allowance.resident_bytes > self._ceiling:
             allowance = allowance._replace(resident_bytes=self._ceiling)
-        self._watch = Watch(self._pid, self._job, allowance)
+        self._most_allowed = max(self._most_allowed, allowance.resident_bytes)
+        self._watch = Watch(self._pid, allowance, self._disk, with_children=self._may_have_children)
 
     def send(self, *parts: bytes | memoryview) -> None:
         """A job that has stopped reading is no error here: the next `receive` tells what became of it."""
@@ -66,18 +78,19 @@ class Process:
             rest = memoryview(part)
             while rest and self._requests in self._open:
                 try:
-                    rest = rest[os.write(self._requests, rest) :]
+                    rest = rest[self._requests.write(rest) :]
                 except BlockingIOError:
                     self._wait(self._requests)
-                except OSError:
+                except BrokenPipeError:
                     self._close(self._requests)
+                except OSError as error:
+                    self._fail(machine_error("write to a pipe", error))
 
     def receive_into(self, buffer: memoryview) -> None:
         while buffer:
             count = self._read_reply(buffer)
             if count == 0:
-                self._await_exit()
-                raise Stopped(None, self.end())
+                raise Stopped(None, self._own_status())
             buffer = buffer[count:]
 
     def receive(self, size: int) -> bytearray:
@@ -92,11 +105,10 @@ class Process:
         while count := self._read_reply(chunk):
             kept += chunk[: min(count, limit - len(kept))]
             self._enforce()
-        self._await_exit()
-        return bytes(kept), self.end()
+        return bytes(kept), self._own_status()
 
     def check_scratch(self) -> None:
-        if is_over_limit(self._job.scratch):
+        if self._disk.is_over_limit():
             raise Stopped("disk", self.end())
 
     def take_printed(self) -> str:
@@ -105,42 +117,75 @@ class Process:
         return self._printed.take()
 
     def end(self) -> int:
-        if self._status is None:
-            self._status = self._launcher.end(self._pid)
-            self._read_output()
+        return self._end().status
+
+    def _end(self) -> Ending:
+        if self._ending is None:
+            self._ending = self._launcher.end(self._pid)
+            with suppress(MachineError):
+                self._read_output()
             self._close(*self._open)
-        return self._status
+        return self._ending
+
+    def _fail(self, error: MachineError) -> NoReturn:
+        self.end()
+        raise error
+
+    def _own_status(self) -> int:
+        """Let it end by itself. What it printed stays out of these errors: it may show a hidden input."""
+        self._await_exit()
+        status, peak_bytes = self._end()
+        if status == KILLED and peak_bytes > self._most_allowed:
+            raise Stopped("memory", status)
+        if status == KILLED:
+            raise MachineError(
+                "A process was killed from outside while it was within its limits. "
+                "This machine may be short of memory."
+            )
+        if status == WORKER_FAILED and not self._job.command:
+            raise MachineError("This machine failed a Python worker while it read or answered a request.")
+        if sys.platform != "win32" and status == -signal.SIGXFSZ and _largest_file() < SCRATCH_BYTES:
+            raise MachineError("This machine's limit on the size of a file is too low. See `ulimit -f`.")
+        self._disk.is_over_limit()  # What it wrote may be cut short, if the disk is full.
+        return status
 
     def _read_reply(self, buffer: memoryview) -> int:
         """Fill as much of `buffer` as has come, waiting for some. Gives how much, which is 0 at the end."""
-        while not self._read_ahead:
+        while not self._read_ahead and self._replies in self._open:
             try:
-                if len(buffer) > _CHUNK and sys.platform != "win32":
-                    return os.readv(self._replies, [buffer])
-                self._read_ahead = memoryview(os.read(self._replies, _CHUNK))
+                if len(buffer) > _CHUNK:
+                    return self._replies.read_into(buffer)
+                self._read_ahead = memoryview(self._replies.read(_CHUNK))
                 break
             except BlockingIOError:
                 self._wait(self._replies)
+            except OSError as error:
+                self._fail(machine_error("read from a pipe", error))
         count = min(len(buffer), len(self._read_ahead))
         buffer[:count], self._read_ahead = self._read_ahead[:count], self._read_ahead[count:]
         return count
 
     def _read_output(self) -> None:
-        for _ in range(_PIPE_BYTES // _CHUNK if self._output in self._open else 0):
+        room = CAPACITY if self._output in self._open else 0
+        while room > 0:
             try:
-                data = os.read(self._output, _CHUNK)
+                data = self._output.read(_CHUNK)
             except BlockingIOError:
                 return
+            except OSError as error:
+                self._close(self._output)
+                self._fail(machine_error("read from a pipe", error))
             if not data:
                 self._close(self._output)
                 return
             self._printed.add(data)
+            room -= len(data)
 
     def _await_exit(self) -> None:
-        """Its streams close when it exits. It may close them earlier, which only Linux can tell apart."""
+        """Its streams close just before it exits, or when it closes them itself."""
         while self._output in self._open:
             self._wait(self._output)
-        if sys.platform == "linux":
+        if sys.platform == "linux" and not self._ending:
             with (
                 suppress(OSError, AttributeError),
                 os.fdopen(os.pidfd_open(self._pid), "rb", 0) as exit_notice,
@@ -149,26 +194,31 @@ class Process:
                 poller.register(exit_notice)
                 while not poller.poll(INTERVAL * 1000):
                     self._enforce(overdue=True)
+                return
+        pause = 0.0002
+        while not self._ending and not has_exited(self._pid):
+            time.sleep(pause := min(2 * pause, INTERVAL))
+            self._enforce(overdue=True)
 
-    def _wait(self, stream: int) -> None:
+    def _wait(self, stream: Pipe) -> None:
         self._enforce(overdue=not self._poll(stream))
 
-    def _poll(self, stream: int) -> bool:
+    def _poll(self, stream: Pipe) -> bool:
         """Wait a moment, taking in what it prints. Gives whether `stream` is ready."""
-        if sys.platform == "win32":
-            time.sleep(0.001)  # Windows cannot wait on pipes.
+        try:
+            found = ready([each for each in self._open if each in (stream, self._output)], INTERVAL)
+        except OSError as error:
+            self._fail(machine_error("wait for a pipe", error))
+        if self._output in found:
             self._read_output()
-            return False
-        poller = select.poll()
-        for each in {stream, self._output} & self._open:
-            poller.register(each, select.POLLOUT if each == self._requests else select.POLLIN)
-        ready = dict(poller.poll(INTERVAL * 1000))
-        if self._output in ready:
-            self._read_output()
-        return stream in ready and stream != self._output
+        return stream in found and stream is not self._output
 
     def _enforce(self, *, overdue: bool = False) -> None:
-        if excess := self._watch.excess(overdue=overdue):
+        try:
+            excess = self._watch.excess(overdue=overdue)
+        except MachineError as error:
+            self._fail(error)
+        if excess:
             if excess in ("time", "waiting") and sys.platform != "win32" and not self._job.toolchain:
                 self._ask_for_last_words()
             raise Stopped(excess, self.end())
@@ -181,17 +231,15 @@ class Process:
         while self._output in self._open and not self._watch.excess(overdue=True):
             self._poll(self._output)
 
-    def _close(self, *streams: int) -> None:
-        for stream in self._open.intersection(streams):
-            self._open.remove(stream)
-            os.close(stream)
+    def _close(self, *streams: Pipe) -> None:
+        for stream in streams:
+            if stream in self._open:
+                self._open.remove(stream)
+                stream.close()
 
 
-def _pipe() -> tuple[int, int]:
-    reading, writing = os.pipe()
-    if sys.platform == "linux":
-        import fcntl
+def _largest_file() -> int:
+    import resource
 
-        with suppress(OSError):  # A larger pipe moves a large picture in fewer turns.
-            fcntl.fcntl(writing, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
-    return reading, writing
+    hard = resource.getrlimit(resource.RLIMIT_FSIZE)[1]
+    return sys.maxsize if hard == resource.RLIM_INFINITY else hard

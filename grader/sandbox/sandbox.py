@@ -13,19 +13,24 @@ from grader.errors import UsageError, did_you_mean
 from grader.sandbox.folders import remove_tree
 from grader.sandbox.job import LAYERS, Job
 from grader.sandbox.launchers import ForkLauncher, Launcher, SpawnLauncher
+from grader.sandbox.machine import machine_must
 from grader.sandbox.process import Process
 from grader.sandbox.reach import Reach, system_reach
 from grader.sandbox.watch import Allowance
 
 
 class Sandbox:
-    """One thread may use it at a time. Closing it ends every process that it started."""
+    """One thread may use it at a time. Closing it ends every process that it started.
+
+    Whatever the machine fails to do raises MachineError, after which the sandbox can be used again.
+    """
 
     def __init__(self, *, memory_ceiling: int = sys.maxsize) -> None:
         """The ceiling, in bytes, caps every job's allowance. It keeps a small container alive."""
-        self._ceiling = memory_ceiling
+        self.memory_ceiling = memory_ceiling
         without = _switched_off()
-        self._folder = Path(tempfile.mkdtemp(prefix="grader-")).resolve()
+        with machine_must("make a temporary folder"):
+            self._folder = Path(tempfile.mkdtemp(prefix="grader-")).resolve()
         forks = sys.platform == "linux" and "fork" not in without
         self._launcher: Launcher = (ForkLauncher if forks else SpawnLauncher)(self._folder, without)
         self._reaches: dict[tuple[frozenset[Path], tuple[Path, ...]], Reach] = {}
@@ -38,13 +43,18 @@ class Sandbox:
     @contextmanager
     def workspace(self, secrets: Iterable[Path]) -> Iterator["Workspace"]:
         """No job in it can read `secrets`, even if they lie among the system's or Python's own files."""
-        folder = Path(tempfile.mkdtemp(dir=self._folder))
+        with machine_must(f"make a folder in {self._folder.parent}"):
+            if not self._folder.exists():  # Systems clear old temporary files away.
+                self._folder.mkdir(0o700)
+            folder = Path(tempfile.mkdtemp(dir=self._folder))
         workspace = Workspace(self, folder, frozenset((*secrets, self._folder.parent)))
         try:
             yield workspace
         finally:
-            workspace.end_all()
-            remove_tree(folder)
+            try:
+                workspace.end_all()
+            finally:
+                remove_tree(folder)
 
     def start(
         self, job: Job, allowance: Allowance, secrets: frozenset[Path], tools: tuple[Path, ...]
@@ -52,12 +62,13 @@ class Sandbox:
         if (secrets, tools) not in self._reaches:
             if len(self._reaches) > 4:
                 self._reaches.clear()
-            self._reaches[secrets, tools] = system_reach(secrets, tools)
+            with machine_must("list the system's folders"):
+                self._reaches[secrets, tools] = system_reach(secrets, tools)
         reach = self._reaches[secrets, tools]
         job = job._replace(readable=(*job.readable, *reach.readable), listable=reach.listable)
         if job.data_bytes is not None:
-            job = job._replace(data_bytes=min(job.data_bytes, self._ceiling))
-        return Process(self._launcher, job, allowance, self._ceiling)
+            job = job._replace(data_bytes=min(job.data_bytes, self.memory_ceiling))
+        return Process(self._launcher, job, allowance, self.memory_ceiling)
 
     def close(self) -> None:
         self._launcher.close()
@@ -81,13 +92,14 @@ class Workspace:
         """A folder with these files in it, open to whichever user the jobs run as."""
         self._folders_made += 1
         folder = self._folder / str(self._folders_made)
-        folder.mkdir()
-        for name, content in (files or {}).items():
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (folder / name).write_bytes(content)
-        if files:
-            for path in (folder, *folder.rglob("*")):
-                path.chmod(0o755)
+        with machine_must(f"write in {self._folder.parents[1]}"):
+            folder.mkdir()
+            for name, content in (files or {}).items():
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                (folder / name).write_bytes(content)
+            if files:
+                for path in (folder, *folder.rglob("*")):
+                    path.chmod(0o755)
         return folder
 
     def start(self, job: Job, allowance: Allowance, tools: tuple[Path, ...] = ()) -> Process:
@@ -104,8 +116,9 @@ class Workspace:
         return process
 
     def end_all(self) -> None:
-        for process in list(self._started):
+        for process in self._started:
             process.end()
+        for process in list(self._started):
             self._clean_up_after(process)
 
     def _clean_up_after(self, process: Process) -> None:
@@ -113,7 +126,8 @@ class Workspace:
         if "user" in self._sandbox.layers:
             from grader.sandbox import user
 
-            user.clean_up_after(job, self._opened)
+            with machine_must("clean up after a process"):
+                user.clean_up_after(job, self._opened)
         if not job.toolchain:
             remove_tree(Path(job.scratch))
 

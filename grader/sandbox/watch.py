@@ -1,14 +1,17 @@
 """Decides when a running job has used up its allowance.
 
-Time is CPU time, or time asleep. Waiting for a busy processor is neither, so load changes no grade.
+Time is CPU time, or time asleep. Waiting for a busy processor is neither, nor is a pause, so neither changes
+a grade.
 """
 
-import time
-from contextlib import suppress
+from collections import deque
 from typing import Literal, NamedTuple, TypeAlias
 
-from grader.sandbox.folders import is_over_limit
-from grader.sandbox.job import MEGABYTE, Job
+from grader.errors import MachineError
+from grader.sandbox import clock
+from grader.sandbox.disk import DiskUse
+from grader.sandbox.job import MEGABYTE
+from grader.sandbox.usage import Usage, idle_seconds, shows_sleep, usage_of
 
 Excess: TypeAlias = Literal["time", "waiting", "memory", "disk", "threads"]
 
@@ -16,6 +19,8 @@ INTERVAL = 0.1
 MAX_THREADS = 64
 _WALL_FACTOR, _WALL_SLACK = 20, 30.0
 _RUNAWAY_BYTES = 64 * MEGABYTE
+# However busy the machine, a job that wants a processor gets this much of one within so many looks.
+_LEAST_SHARE_SECONDS, _RECENT_LOOKS = 0.01, 10
 
 
 class Allowance(NamedTuple):
@@ -24,36 +29,31 @@ class Allowance(NamedTuple):
     resident_bytes: int
 
 
-class _Usage(NamedTuple):
-    cpu_seconds: float
-    resident_bytes: int
-    threads: int
-    running: bool
-
-
 class Watch:
     """Counts from its first look, one interval in, so that a quick call costs no look at all."""
 
-    def __init__(self, pid: int, job: Job, allowance: Allowance) -> None:
-        self._pid, self._job, self._allowance = pid, job, allowance
-        self._started = self._looked = time.monotonic()
-        self._first: _Usage | None = None
-        self._halfway: _Usage | None = None
-        self._latest: _Usage | None = None
-        self._waited = 0.0
+    def __init__(self, pid: int, allowance: Allowance, disk: DiskUse, *, with_children: bool) -> None:
+        self._pid, self._allowance, self._disk, self._with_children = pid, allowance, disk, with_children
+        self._started = self._looked = clock.now()
+        self._first: Usage | None = None
+        self._halfway: Usage | None = None
+        self._recent_cpu: deque[float] = deque(maxlen=_RECENT_LOOKS)
+        self._idle = float("inf")
+        self._waited = self._starved = 0.0
 
     def excess(self, *, overdue: bool) -> Excess | None:
-        """`overdue`: the grader is waiting for the job. If not, a sleeping job waits for the grader."""
-        now = time.monotonic()
+        """`overdue`: the grader is waiting for the job. If not, a sleeping job waits for the grader.
+
+        Raises MachineError if the machine is too busy to let the job spend its allowance.
+        """
+        now = clock.now()
         if now - self._looked < INTERVAL:
             return None
-        allowance, usage = self._allowance, self._usage()
-        first = self._first = self._first or usage
-        spent = usage.cpu_seconds - first.cpu_seconds
-        worked = usage.running or usage.cpu_seconds - (self._latest or first).cpu_seconds > INTERVAL / 4
-        if overdue and not worked:
-            self._waited += min(now - self._looked, 2 * INTERVAL)
-        self._latest, self._looked = usage, now
+        allowance, usage = self._allowance, usage_of(self._pid, with_children=self._with_children)
+        self._first = self._first or usage
+        spent = usage.cpu_seconds - self._first.cpu_seconds
+        self._count(usage, now - self._looked, overdue)
+        self._looked = now
         if not self._halfway and spent > allowance.cpu_seconds / 2:
             self._halfway = usage
 
@@ -61,29 +61,32 @@ class Watch:
             return "memory"
         if usage.threads > MAX_THREADS:
             return "threads"
-        if is_over_limit(self._job.scratch):
+        if self._disk.is_over_limit():
             return "disk"
         if spent > allowance.cpu_seconds:
             # On a slow machine the clock can beat the memory limit, but the fault is the same.
             growth = usage.resident_bytes - (self._halfway or usage).resident_bytes
             return "memory" if growth > _RUNAWAY_BYTES else "time"
         wall_limit = _WALL_FACTOR * allowance.cpu_seconds + _WALL_SLACK
-        return (
-            "waiting"
-            if self._waited > allowance.waiting_seconds or now - self._started > wall_limit
-            else None
-        )
+        is_late = now - self._started > wall_limit
+        if is_late and self._starved > wall_limit / 2:
+            raise MachineError(
+                f"This machine is too busy: a process got {spent:.1f} s of CPU time in {wall_limit:.0f} s."
+            )
+        return "waiting" if is_late or self._waited > allowance.waiting_seconds else None
 
-    def _usage(self) -> _Usage:
-        import psutil
+    def _count(self, usage: Usage, seconds: float, overdue: bool) -> None:
+        """Put the time since the last look down to work, to a busy machine, or to sleep."""
+        gained = usage.cpu_seconds - self._recent_cpu[-1] if self._recent_cpu else 0.0
+        self._recent_cpu.append(usage.cpu_seconds)
+        if usage.running and (shows_sleep() or self._seems_held_back()):
+            self._starved += seconds - gained
+        elif overdue and gained <= INTERVAL / 4:
+            self._waited += min(seconds, 2 * INTERVAL)
 
-        cpu, resident, threads, running = 0.0, 0, 0, False
-        with suppress(psutil.Error):
-            leader = psutil.Process(self._pid)
-            for process in (leader, *(leader.children(recursive=True) if self._job.toolchain else ())):
-                with process.oneshot():
-                    cpu += sum(process.cpu_times()[:4])
-                    resident += process.memory_info().rss
-                    threads += process.num_threads()
-                    running |= process.status() in (psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP)
-        return _Usage(cpu, resident, threads, running)
+    def _seems_held_back(self) -> bool:
+        """macOS and Windows call every process running. One that is leaves no processor idle, and gets on."""
+        before, self._idle = self._idle, idle_seconds()
+        gained = self._recent_cpu[-1] - self._recent_cpu[0]
+        gets_on = len(self._recent_cpu) < _RECENT_LOOKS or gained >= _LEAST_SHARE_SECONDS
+        return gets_on and self._idle - before < INTERVAL / 2

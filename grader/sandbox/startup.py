@@ -1,0 +1,34 @@
+"""A new process's first steps, and the report by which it shows that they succeeded.
+
+The report is a pipe that closes before any of the student's code runs, so all that it says is the machine's.
+"""
+
+import errno
+import os
+from collections.abc import Callable, Sequence
+from typing import NoReturn
+
+from grader.sandbox.confine import become, confine
+from grader.sandbox.job import CONFINED, WORKER_FAILED, Job
+
+# Not those that a student causes by closing or replacing the worker's descriptors.
+_MACHINE_ERRORS = (errno.EIO, errno.ENOMEM, errno.ENOBUFS, errno.ENOSPC, errno.ENFILE)
+
+
+def start(job: Job, layers: Sequence[str], python_worker: Callable[[], None], report: int) -> NoReturn:
+    def work() -> None:
+        try:
+            python_worker()
+        except OSError as error:
+            if error.errno in _MACHINE_ERRORS:
+                os._exit(WORKER_FAILED)
+
+    try:
+        os.set_inheritable(report, False)
+        confine(job, layers)
+        os.write(report, CONFINED.encode())
+        become(job, work, on_ready=lambda: os.close(report))
+    except Exception as error:
+        os.write(report, f"{type(error).__name__}: {error}".encode(errors="replace"))
+    finally:
+        os._exit(1)
