@@ -11,6 +11,7 @@ from msgspec import Struct
 FORMAT = 1
 
 Status: TypeAlias = Literal["passed", "partial", "failed", "review"]
+StageStatus: TypeAlias = Literal["right", "follows", "wrong", "missing", "unchecked"]
 FailureKind: TypeAlias = Literal[
     "wrong_values",
     "wrong_shape",
@@ -123,6 +124,27 @@ class Failure(Struct, frozen=True, omit_defaults=True):
         return f"{self.message} {self.advice}".strip()
 
 
+class StageResult(Struct, frozen=True, omit_defaults=True):
+    """A step of a whole program, within one group."""
+
+    name: str
+    status: StageStatus
+    """`follows`: right, given an earlier stage that is wrong. `unchecked`: it takes the reference to tell."""
+    score: float
+    max_score: float
+    title: str = ""
+    message: str = ""
+
+
+class Deduction(Struct, frozen=True, omit_defaults=True):
+    """What a group with right outputs lost for a memory access out of bounds."""
+
+    points: float
+    message: str = ""
+    advice: str = ""
+    findings: tuple[Finding, ...] = ()
+
+
 class GroupResult(Struct, frozen=True, omit_defaults=True):
     name: str
     status: Literal["passed", "failed", "blocked", "not_run"]
@@ -132,16 +154,28 @@ class GroupResult(Struct, frozen=True, omit_defaults=True):
     hidden: bool = False
     hint: str = ""
     failure: Failure | None = None
+    deduction: Deduction | None = None
+    """Already taken from the score."""
+    stages: tuple[StageResult, ...] = ()
+    """Set if any of the function's groups did not pass."""
 
 
 def function_message(name: str, groups: Sequence[GroupResult]) -> str:
     failed = sorted((group for group in groups if group.status == "failed"), key=lambda group: group.hidden)
     if not failed:
-        return "Every call was right."
+        return _deduction_message(name, groups) or "Every call was right."
     group = failed[0]
     if group.failure is None:
         return f"{name} fails the hidden group '{group.name}'. {group.hint}".strip()
     return group.failure.explanation
+
+
+def _deduction_message(name: str, groups: Sequence[GroupResult]) -> str:
+    for group in sorted(groups, key=lambda group: group.hidden):
+        if group.deduction:
+            what = group.deduction.message or f"{name} goes out of bounds in the hidden group '{group.name}'."
+            return f"Every result was right, but {what} {group.deduction.advice}".strip()
+    return ""
 
 
 class Timing(Struct, frozen=True):

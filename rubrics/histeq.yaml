@@ -9,7 +9,42 @@ languages:
   python: {file: histeq.py}
   cuda:
     file: template.cu
-    lab: {function: equalize, inputs: {image: input0.ppm}}
+    lab:
+      function: equalize
+      inputs: {image: input0.ppm}
+      # Worth what the Python functions are. The other 30 points are for the final picture.
+      stages:
+        bytes:
+          title: Values from 0 to 1 become bytes
+          points: 10
+          value: to_uchar(image)
+        grey:
+          title: The grey level of each pixel
+          points: 15
+          value: to_gray(bytes)
+          bounds: gray_bounds(bytes)
+        histogram:
+          title: How many pixels have each level
+          points: 15
+          value: histogram(grey)
+          also: [{value: histogram(grey) / (height * width), tolerance: 1e-5}]
+        cumulative:
+          title: The running sum of the histogram
+          points: 15
+          value: cdf(histogram)
+          tolerance: 1e-5
+          also: [{value: running_counts(histogram)}]
+        correction:
+          title: The new value of each level
+          points: 15
+          value: correction_table(cumulative)
+          bounds: table_bounds(cumulative)
+          also:
+            - {value: "correction_table(cumulative)[bytes]", tolerance: 1}
+            - {value: "correction_table(cumulative)[bytes] / 255", tolerance: 1.001 / 255}
+            - {value: correction_table(cumulative) / 255, tolerance: 1.001 / 255}
+
+stray_deduction: 0.2
 
 # A Python loop may make several numpy calls for each value.
 limits: {seconds_per_million: 60}

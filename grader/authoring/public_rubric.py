@@ -9,7 +9,7 @@ import yaml
 from msgspec.structs import replace
 
 from grader.rubric.model import Function, Group, Rubric
-from grader.rubric.schema import FunctionEntry, RubricFile
+from grader.rubric.schema import FunctionEntry, RubricFile, Stage
 from grader.rubric.yaml_reader import read_yaml
 
 PUBLIC_RUBRIC_KEYS = (
@@ -29,6 +29,7 @@ PUBLIC_FUNCTION_KEYS = (
 )
 # The rest of a comparison is expressions, whose values are in the gold.
 PUBLIC_COMPARISON_KEYS = ("check", "review")
+PUBLIC_STAGE_KEYS = ("points", "title")
 CHECKS = "checks.py"
 _HEADING = "# Written by `grader release`. The public cases, with their inputs, are in ../public.gold.gz.\n"
 
@@ -77,6 +78,8 @@ def _settings(entry: msgspec.Struct, keys: Collection[str]) -> dict[str, Any]:
 
 def _plain(value: Any) -> Any:
     match value:
+        case Stage():
+            return _settings(value, PUBLIC_STAGE_KEYS)
         case msgspec.Struct():
             return _settings(value, value.__struct_encode_fields__)
         case dict():

@@ -70,6 +70,14 @@ def compared_values(expected: Expected) -> Array | None:
     return compared if expected.ignore is None else compared & ~expected.ignore
 
 
+class StageGold(Struct, frozen=True):
+    """What a whole program should hold at one step on the way to its output."""
+
+    forms: tuple[Expected, ...]
+    uses: tuple[str, ...]
+    """The earlier stages that it is made from."""
+
+
 class Case(Struct, frozen=True, eq=False, dict=True):
     """One set of inputs for one function. Its arrays are shared between calls, so nothing may change them."""
 
@@ -85,6 +93,7 @@ class Case(Struct, frozen=True, eq=False, dict=True):
     """Each is one right answer, by output name."""
     number: int = 0
     """Its place among its group's cases."""
+    stages: dict[str, StageGold] = {}
 
     @property
     def key(self) -> str:

@@ -12,6 +12,7 @@ from grader.arrays import Array
 from grader.cases.answers import Answers
 from grader.cases.model import Case
 from grader.cases.shapes import as_declared, declared_shape, plain, with_sizes
+from grader.cases.stages import stage_gold
 from grader.errors import RubricError, did_you_mean
 from grader.rubric.course_code import blaming, load_module
 from grader.rubric.expression import BUILT_INS, Expression
@@ -77,7 +78,9 @@ class Reference:
         for parameter in function.parameters:
             if parameter.role == "scratch":
                 buffers[parameter.name] = tuple(each or 0 for each in declared_shape(parameter, arguments))
-        return Case(function.id, group.name, label, group.hidden, arguments, buffers, answers)
+        with self._fitting(function.line, f"a stage of {function.id} for {label}"):
+            stages = stage_gold(function, arguments, self.evaluate)
+        return Case(function.id, group.name, label, group.hidden, arguments, buffers, answers, stages=stages)
 
     @contextmanager
     def _fitting(self, line: int, subject: str) -> Iterator[None]:

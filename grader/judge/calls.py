@@ -2,15 +2,20 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from typing import TYPE_CHECKING
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.cases.model import Case
 from grader.cases.plan import LARGE, Call
 from grader.judge.compare import Mismatch, compare
 from grader.result import Finding
 from grader.rubric.model import Function, Rubric
-from grader.runners.interface import Outcome, Runner
+from grader.runners.interface import Fault, Inspector, Outcome, Runner
+
+if TYPE_CHECKING:
+    from grader.judge.stages.match import Verdict
 
 MAX_TIME_OUTS = 2
 PRINTED_CHARACTERS = 2000
@@ -33,6 +38,8 @@ class Trial(Struct, frozen=True):
 
 def try_call(runner: Runner, function: Function, call: Call, earlier: Iterable[Call] = ()) -> Trial:
     outcome = runner.call(function, call)
+    if outcome.stray and any(compare(call.case, each, function) for each in outcome.stray.results):
+        outcome = runner.call(replace(function, stray_deduction=None), call)  # The access is the fault.
     mismatch = None if outcome.fault else compare(call.case, outcome.outputs, function)
     return Trial(call, outcome, mismatch, tuple(earlier) if outcome.fault or mismatch else ())
 
@@ -45,10 +52,14 @@ class GroupRecord:
         self.failure: Trial | None = None
         """One failing call: that of the case which the rubric lists first."""
         self.abandoned = False
+        self.stray: tuple[Case, Fault] | None = None
+        """An access out of bounds in a call that passed, on the first such case."""
+        self.stages: dict[str, Verdict] = {}
 
 
 class CallLog:
     def __init__(self, rubric: Rubric, plan: list[Call]) -> None:
+        self._rubric = rubric
         self._functions = {function.id: function for function in rubric.functions}
         self.groups = {
             (each.id, group.name): GroupRecord() for each in rubric.functions for group in each.groups
@@ -77,6 +88,19 @@ class CallLog:
             earlier.append(call)
             if not runner.has_worker:
                 earlier.clear()
+        for function in self._functions.values():
+            if function.stages and isinstance(runner, Inspector):
+                self._judge_stages(function, runner)
+
+    def _judge_stages(self, function: Function, runner: Inspector) -> None:
+        records = {group.name: self.groups[function.id, group.name] for group in function.groups}
+        passed = [name for name, record in records.items() if record.passed == record.planned]
+        if len(passed) < len(records):
+            from grader.judge.stages.groups import stage_verdicts  # A right program does not pay for it.
+
+            cases = [case for case in self.cases if case.function == function.id]
+            for name, verdicts in stage_verdicts(self._rubric, function, cases, passed, runner).items():
+                records[name].stages = verdicts
 
     def _record_of(self, call: Call) -> GroupRecord:
         return self.groups[call.case.function, call.case.group]
@@ -101,6 +125,8 @@ class CallLog:
             self._keep_for_display(trial)
         if trial.passed:
             record.passed += 1
+            if outcome.stray and (record.stray is None or case.number < record.stray[0].number):
+                record.stray = case, outcome.stray.fault
             return
         if record.failure is None or case.number < record.failure.call.case.number:
             record.failure = trial

@@ -76,10 +76,7 @@ def cut_printed(printed: str) -> str:
 
 def _of_fault(function: Function, trial: Trial, fault: Fault) -> Failure:
     label = trial.call.case.label
-    line = f" at line {fault.findings[0].line} of {fault.findings[0].file}" if fault.findings else ""
-    case = "" if fault.kind == "missing" else f" The input was {label}."
-    message = f"{function.id} {fault.message}{',' if line and ':' in fault.message else ''}{line}.{case}"
-    return Failure(fault.kind, label, message, fault.advice, fault.findings)
+    return Failure(fault.kind, label, fault.sentence(function.id, label), fault.advice, fault.findings)
 
 
 def _of_shape(function: Function, trial: Trial, mismatch: Mismatch) -> Failure:

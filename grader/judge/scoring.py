@@ -1,14 +1,14 @@
 """From the groups that passed to the points of each criterion."""
 
 from collections.abc import Mapping, Sequence
-from decimal import ROUND_DOWN, Decimal
+from decimal import ROUND_DOWN, ROUND_UP, Decimal
 from graphlib import TopologicalSorter
 
 from msgspec.structs import replace
 
 from grader.judge.calls import GroupRecord
-from grader.points import total
-from grader.result import CriterionResult, Failure, Finding, GroupResult, Status, function_message
+from grader.points import exact, total
+from grader.result import CriterionResult, Deduction, Failure, Finding, GroupResult, Status, function_message
 from grader.rubric.model import Criterion, Function, Group, Rubric
 
 
@@ -47,14 +47,37 @@ def score_function(
                 if gate_is_open
                 else replace(result, status="blocked")
             )
-        groups.append(result)
+        groups.append(_adjusted(result, function, records[group.name]))
     score = total(each.score for each in groups)
-    status: Status = "passed" if everything_right else "partial" if score else "failed"
+    status: Status = (
+        "passed" if everything_right and exact(score) == function.points else "partial" if score else "failed"
+    )
     return replace(
         criterion_result(function, status, function_message(function.id, groups)),
         score=score,
         groups=tuple(groups),
     )
+
+
+def _adjusted(group: GroupResult, function: Function, record: GroupRecord) -> GroupResult:
+    """Each group bears its own deduction, so right outputs never earn less than wrong ones would."""
+    if record.stages:
+        from grader.judge.stages.points import with_stages
+
+        place = [each.name for each in function.groups].index(group.name)
+        parts = {name: replace(function, points=stage.points) for name, stage in function.stages.items()}
+        worth = {name: group_points(part)[place] for name, part in parts.items()}
+        group = with_stages(group, function, record.stages, worth)
+    if group.status != "passed" or not record.stray or function.stray_deduction is None:
+        return group
+    case, fault = record.stray
+    most, for_stages = exact(group.score), exact(total(each.score for each in group.stages))
+    lost = min(
+        (most * function.stray_deduction).quantize(Decimal("0.01"), ROUND_UP),
+        max(most - for_stages, Decimal(0)),
+    )
+    deduction = Deduction(float(lost), fault.sentence(function.id, case.label), fault.advice, fault.findings)
+    return replace(group, score=float(most - lost), deduction=deduction)
 
 
 def group_points(function: Function) -> list[Decimal]:
@@ -78,7 +101,7 @@ def apply_needs(rubric: Rubric, results: Sequence[CriterionResult]) -> tuple[Cri
     needs = {criterion.id: criterion.needs for criterion in rubric.criteria}
     for name in TopologicalSorter(needs).static_order():
         result = by_id[name]
-        unmet = tuple(needed for needed in needs[name] if by_id[needed].status != "passed")
+        unmet = tuple(needed for needed in needs[name] if not _meets_need(by_id[needed]))
         if unmet and result.status != "failed":
             only_awaits_review = all(by_id[needed].status == "review" for needed in unmet)
             own = "" if result.status == "passed" else f" {result.message}"
@@ -87,10 +110,23 @@ def apply_needs(rubric: Rubric, results: Sequence[CriterionResult]) -> tuple[Cri
                 score=0.0,
                 status="review" if only_awaits_review else "failed",
                 message=f"{name} earns its points only once these pass: {', '.join(unmet)}.{own}",
-                groups=tuple(
-                    replace(each, score=0.0, status="blocked" if each.status == "passed" else each.status)
-                    for each in result.groups
-                ),
+                groups=tuple(_without_points(each) for each in result.groups),
                 waits_on=unmet,
             )
     return tuple(by_id.values())
+
+
+def _meets_need(result: CriterionResult) -> bool:
+    """A deduction costs its own points, and no others."""
+    is_only_deduction = result.status == "partial" and all(each.status == "passed" for each in result.groups)
+    return result.status == "passed" or is_only_deduction
+
+
+def _without_points(group: GroupResult) -> GroupResult:
+    return replace(
+        group,
+        score=0.0,
+        status="blocked" if group.status == "passed" else group.status,
+        deduction=group.deduction and replace(group.deduction, points=0.0),
+        stages=tuple(replace(each, score=0.0) for each in group.stages),
+    )

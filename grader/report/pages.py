@@ -10,7 +10,7 @@ from jinja2.bccache import Bucket
 from markupsafe import Markup
 
 from grader.cache import cache_folder
-from grader.report import priority, text
+from grader.report import breakdown, priority, text
 
 TEMPLATES = Path(__file__).with_name("templates")
 
@@ -43,6 +43,9 @@ def environment(*folders: Path) -> jinja2.Environment:
         auto_reload=False,
     )
     pages.filters.update(
+        before_deduction=breakdown.before_deduction,
+        deduction_of=breakdown.deduction_of,
+        stages_of=breakdown.stages_of,
         place_of=text.place_of,
         png_url=png_url,
         points=text.points,
@@ -54,6 +57,10 @@ def environment(*folders: Path) -> jinja2.Environment:
     )
     pages.globals.update(
         LONGEST_PRINTED=text.LONGEST_PRINTED,
+        DEDUCTION_TITLE=breakdown.DEDUCTION_TITLE,
+        stage_icon=breakdown.stage_icon,
+        stage_words=breakdown.stage_words,
+        group_words=breakdown.group_words,
         STATUS_WORDS=text.STATUS_WORDS,
         shown_failure=priority.shown_failure,
         shown_failures=priority.shown_failures,

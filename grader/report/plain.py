@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from textwrap import indent
 
-from grader.report import text
+from grader.report import breakdown, text
 from grader.report.priority import next_step, shown_failure, shown_failures, was_stopped
 from grader.result import CriterionResult, Failure, Finding, GroupResult, Result
 
@@ -33,7 +33,13 @@ def criterion_text(result: Result, criterion: CriterionResult) -> str:
         text.timing_note(criterion),
         "\n".join(_finding_lines(criterion.findings)),
         "\n".join(filter(None, _failure_lines(failures[0], criterion.message))) if failures else "",
-        "\n".join(line for group in criterion.groups for line in _group_lines(result, group, failures[:1])),
+        "\n".join(_stage_lines(criterion)),
+        "\n".join(
+            line
+            for group in criterion.groups
+            for line in _group_lines(result, criterion, group, failures[:1])
+        ),
+        "\n".join(_deduction_lines(criterion)),
     ]
     return text.shortened("\n\n".join(filter(None, parts)), LONGEST_TEXT)
 
@@ -64,9 +70,27 @@ def _failure_lines(failure: Failure, already_said: str) -> Iterator[str]:
             yield _quoted(f"To see it yourself: {_part(lines.how)}", lines.code, _LONGEST_PART)
 
 
-def _group_lines(result: Result, group: GroupResult, already_told: list[Failure]) -> Iterator[str]:
+def _stage_lines(criterion: CriterionResult) -> Iterator[str]:
+    for stage in breakdown.stages_of(criterion):
+        yield f"Stage {stage.name}: {breakdown.stage_words(stage).lower()}, {text.score_of(stage)}"
+        if stage.message:
+            yield indent(text.shortened(stage.message, 400), "    ")
+
+
+def _deduction_lines(criterion: CriterionResult) -> Iterator[str]:
+    if deduction := breakdown.deduction_of(criterion):
+        yield f"{breakdown.DEDUCTION_TITLE}: a deduction of {text.points(deduction.points)}"
+        if deduction.message not in criterion.message:
+            yield indent(_part(f"{deduction.message} {deduction.advice}"), "    ")
+        yield from _finding_lines(deduction.findings)
+
+
+def _group_lines(
+    result: Result, criterion: CriterionResult, group: GroupResult, already_told: list[Failure]
+) -> Iterator[str]:
     name = f"{group.name} (hidden)" if group.hidden else group.name
-    yield f"{name}: {text.STATUS_WORDS[group.status].lower()}, {text.score_of(group)}"
+    words = breakdown.group_words(criterion, group).lower()
+    yield f"{name}: {words}, {text.score_of(breakdown.before_deduction(group))}"
     if (failure := shown_failure(result, group)) and failure not in already_told:
         yield indent(text.shortened(failure.message, 300), "    ")
     if group.hint and group.status == "failed":

@@ -38,6 +38,9 @@ def next_step(result: Result) -> NextStep | None:
 def first_place(result: Result, criterion: CriterionResult) -> Finding | None:
     """The line that was running at its first failure, or else the line of its first finding."""
     running = [finding for failure in shown_failures(result, criterion)[:1] for finding in failure.findings]
+    running += [
+        finding for group in criterion.groups if group.deduction for finding in group.deduction.findings
+    ]
     return next((each for each in (*running, *criterion.findings) if each.line), None)
 
 

@@ -2,6 +2,7 @@
 
 import sys
 
+from grader.report.breakdown import deduction_of
 from grader.report.priority import next_step, remarks, status_of
 from grader.report.text import (
     credit_note,
@@ -52,6 +53,8 @@ def _row(criterion: CriterionResult, name: str, colour: bool) -> str:
     status = status_of(criterion)
     score = f"{points(criterion.score):>5} / {points(criterion.max_score)}"
     extra = credit_note(criterion)
+    if (deduction := deduction_of(criterion)) and deduction.points:
+        extra += f" ({points(deduction.points)} deducted for an access out of bounds)"
     if untried := sum(
         each.max_score for each in criterion.groups if each.hidden and each.status == "not_run"
     ):

@@ -2,7 +2,7 @@
 
 import re
 
-from grader.result import CriterionResult, Failure, Finding, GroupResult, Result, WrongSample
+from grader.result import CriterionResult, Failure, Finding, GroupResult, Result, StageResult, WrongSample
 
 LONGEST_PRINTED = 4000
 STATUS_WORDS = {
@@ -43,7 +43,7 @@ def points(value: float) -> str:
     return f"{value:.4f}".rstrip("0").rstrip(".")
 
 
-def score_of(scored: Result | CriterionResult | GroupResult) -> str:
+def score_of(scored: Result | CriterionResult | GroupResult | StageResult) -> str:
     return f"{points(scored.score)} / {points(scored.max_score)}"
 
 

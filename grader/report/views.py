@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from grader.result import CriterionResult, Result, function_message
+from grader.result import CriterionResult, Deduction, GroupResult, Result, function_message
 
 
 def student_view(result: Result) -> Result:
@@ -14,6 +14,14 @@ def student_view(result: Result) -> Result:
 
 
 def _without_hidden(criterion: CriterionResult) -> CriterionResult:
-    groups = tuple(replace(group, failure=None) if group.hidden else group for group in criterion.groups)
+    groups = tuple(_points_only(group) if group.hidden else group for group in criterion.groups)
     before, after = (function_message(criterion.id, each) for each in (criterion.groups, groups))
     return replace(criterion, groups=groups, message=criterion.message.replace(before, after))
+
+
+def _points_only(group: GroupResult) -> GroupResult:
+    stages = tuple(
+        replace(each, status="right" if each.score else "wrong", message="") for each in group.stages
+    )
+    deduction = group.deduction and Deduction(group.deduction.points)
+    return replace(group, failure=None, deduction=deduction, stages=stages)

@@ -1,12 +1,17 @@
-"""Checks a language's `lab`: the function that a whole CUDA program is graded under, and its files."""
+"""Checks a language's `lab`: the function that a whole CUDA program stands for, its files and stages."""
 
 from pathlib import Path
 
 from grader.errors import RubricError, did_you_mean
-from grader.rubric.model import Rubric
-from grader.rubric.schema import Lab
+from grader.rubric.model import Function, Rubric
+from grader.rubric.schema import Lab, RubricFile, Stage
 
 _SUFFIXES = (".ppm", ".raw")
+
+
+def stages_of(function: str, file: RubricFile) -> dict[str, Stage]:
+    lab = file.languages["cuda"].lab if "cuda" in file.languages else None
+    return {str(name): each for name, each in lab.stages.items()} if lab and lab.function == function else {}
 
 
 def check_labs(rubric: Rubric) -> None:
@@ -42,3 +47,21 @@ def _check(rubric: Rubric, lab: Lab) -> None:
             raise RubricError(path, file.line, f"two inputs cannot share the file '{file}'")
     for missing in (each for each in inputs if each not in lab.inputs):
         raise RubricError(path, line, f"the input '{missing}' of {function.id} needs a file under `inputs`")
+    _check_stages(rubric, lab, function)
+
+
+def _check_stages(rubric: Rubric, lab: Lab, function: Function) -> None:
+    path, taken = rubric.path, {each.name for each in function.parameters}
+    for name, stage in lab.stages.items():
+        if not name.isidentifier() or name in taken:
+            problem = f"the stage '{name}' needs a name of one word, which no parameter of {function.id} has"
+            raise RubricError(path, name.line, problem)
+        if stage.points < 0:
+            raise RubricError(path, name.line, f"the points of the stage '{name}' are negative")
+    points, whole = (
+        sum(each.points for each in lab.stages.values()),
+        rubric.in_language("cuda").functions[0].points,
+    )
+    if lab.stages and points >= whole:
+        problem = f"the stages are worth {points} of {whole} points, which leaves none for the final output"
+        raise RubricError(path, next(iter(lab.stages)).line, problem)

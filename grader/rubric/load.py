@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from grader.errors import RubricError, did_you_mean
 from grader.rubric.course import course_of, find_rubric
 from grader.rubric.groups import read_groups
-from grader.rubric.labs import check_labs
+from grader.rubric.labs import check_labs, stages_of
 from grader.rubric.model import Function, Rubric, StyleCriterion
 from grader.rubric.parameters import read_parameters, split_names
 from grader.rubric.programs import check_command
@@ -83,6 +83,7 @@ def _function(path: Path, name: Text, entry: FunctionEntry, file: RubricFile) ->
         comparison=entry.compare,
         limits=entry.limits or file.limits,
         stray_deduction=_stray_deduction(path, name, entry, file),
+        stages=stages_of(name, file),
         all_or_nothing=entry.all_or_nothing,
         partly_right=entry.partly_right,
         command=entry.command,

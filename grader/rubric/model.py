@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from grader.rubric.course import Course
 from grader.rubric.expression import Expression
 from grader.rubric.rules import Rules
-from grader.rubric.schema import Comparison, Language, Late, Limits
+from grader.rubric.schema import Comparison, Language, Late, Limits, Stage
 
 Role: TypeAlias = Literal["size", "in", "const", "inout", "out", "scratch", "return"]
 
@@ -113,6 +113,8 @@ class Function(Criterion, frozen=True, kw_only=True, dict=True):
     """The file that defines its comparison's `check`, if it has one."""
     stray_deduction: Decimal | None = None
     """The share that right output loses for an access out of bounds. With None, such a call fails."""
+    stages: dict[str, Stage] = {}
+    """Those of the lab that stands for it, in order."""
 
     @property
     def c_parameters(self) -> tuple[Parameter, ...]:
@@ -163,9 +165,11 @@ class Rubric(Struct, frozen=True, kw_only=True):
 
         lab = self.languages[language].lab if language in self.languages else None
         rubric = self._graded_under(lab.function) if lab else self
-        return replace(
-            rubric, functions=tuple(replace(f, groups=applying(f.groups)) for f in rubric.functions)
+        functions = (
+            replace(each, groups=applying(each.groups), stages=each.stages if lab else {})
+            for each in rubric.functions
         )
+        return replace(rubric, functions=tuple(functions))
 
     def _graded_under(self, name: str) -> "Rubric":
         """One function stands for them all: in its points, and for the criteria that need any of them."""

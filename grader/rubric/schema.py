@@ -17,6 +17,22 @@ Inputs: TypeAlias = Annotated[
 ]
 
 
+class StageForm(Struct, frozen=True, kw_only=True):
+    """Values that a buffer may hold. Each expression sees the inputs, and the earlier stages by name."""
+
+    value: Annotated[Expression | None, about("The right values. A released rubric leaves them out.")] = None
+    tolerance: Annotated[Expression | None, about("How far a value may be from the right one.")] = None
+    bounds: Annotated[Expression | None, about("The lowest and the highest right values, as a pair.")] = None
+
+
+class Stage(StageForm, frozen=True, kw_only=True):
+    """A step on the way to a program's output."""
+
+    points: Annotated[Decimal, about("What it earns if the final output is not right.")]
+    title: Annotated[str, about("One line that says what it holds.")] = ""
+    also: Annotated[tuple[StageForm, ...], about("Other forms in which a program may keep it.")] = ()
+
+
 class Lab(Struct, frozen=True):
     """How a whole CUDA program stands for one function. It gives that function's output to `wbSolution`."""
 
@@ -25,6 +41,9 @@ class Lab(Struct, frozen=True):
         dict[Text, Text],
         about("A `.ppm` or `.raw` file for each input, in the order of `wbArg_getInputFile`."),
     ]
+    stages: Annotated[
+        dict[Text, Stage], about("In order: what earns points in device memory, if the output is wrong.")
+    ] = field(default_factory=dict)
 
 
 class Language(Struct, frozen=True):

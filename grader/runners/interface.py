@@ -1,6 +1,6 @@
 """The one small interface that every language's runner has."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Protocol, TypeAlias, runtime_checkable
 
 from msgspec import Struct
@@ -14,6 +14,8 @@ from grader.sandbox.job import MEGABYTE
 from grader.sandbox.watch import Allowance
 
 COSTLY_FAULTS = ("time", "memory", "disk")
+STRAY_FILLS = (0x00, 0xFF, 0x7F, 0xFE, 0x80, 0x01)
+"""The bytes that a stray read yields in turn: zero, NaN or -1, huge numbers of both signs, and small ones."""
 
 IsRight: TypeAlias = Callable[[Case, Mapping[str, Array], Function], bool]
 """Whether outputs are right, for a runner that runs one call in several ways."""
@@ -35,6 +37,20 @@ class Fault(Struct, frozen=True):
         """Making the call again would use up its allowance again."""
         return self.kind in COSTLY_FAULTS
 
+    def sentence(self, function: str, label: str) -> str:
+        """What happened, where, and on which case."""
+        line = f" at line {self.findings[0].line} of {self.findings[0].file}" if self.findings else ""
+        case = "" if self.kind == "missing" else f" The input was {label}."
+        return f"{function} {self.message}{',' if line and ':' in self.message else ''}{line}.{case}"
+
+
+class Stray(Struct, frozen=True):
+    """An access out of bounds that the runner let pass, as the function has a `stray_deduction`."""
+
+    fault: Fault
+    results: tuple[dict[str, Array], ...] = ()
+    """The outputs for each value that a stray read yielded, if the runner has not judged them itself."""
+
 
 class Outcome(Struct, frozen=True):
     outputs: dict[str, Array]
@@ -46,6 +62,7 @@ class Outcome(Struct, frozen=True):
     """The byte that filled the output buffers before the call, in languages that have them."""
     notes: tuple[Finding, ...] = ()
     """Warnings that cost no points."""
+    stray: Stray | None = None
 
 
 class Preparation(Struct, frozen=True):
@@ -95,6 +112,22 @@ class Reproducer(Protocol):
 
     def reproduction(self, probe: Probe) -> Reproduction | None:
         """Lines that show the failure without the grader, if it is of a kind that they can show."""
+
+
+class Snapshot(Struct, frozen=True):
+    """What one of a program's buffers held at some time."""
+
+    data: bytes
+    kernel: str
+    """The kernel that had just changed it. Empty if the host had."""
+
+
+@runtime_checkable
+class Inspector(Protocol):
+    """A runner that can show a program's memory, in which its stages are looked for."""
+
+    def snapshots(self, function: Function, case: Case) -> Iterator[Sequence[Snapshot]]:
+        """Those of each run, up to where it ended. A run is made when it is asked for."""
 
 
 def memory_bytes(function: Function, case: Case) -> int:

@@ -41,3 +41,7 @@ def gray_bounds(image):
 def table_bounds(cdf):
     stretched = 255 * (cdf - cdf.min()) / (1 - cdf.min())
     return [np.trunc(np.clip(stretched + slack, 0, 255)) for slack in (-TABLE_SLACK, TABLE_SLACK)]
+
+
+def running_counts(counts):
+    return np.cumsum(counts)

@@ -11,7 +11,7 @@ from grader.report.plain import criterion_text, overview_text
 from grader.report.platforms.thumbnails import thumbnails
 from grader.report.text import credit_note, name_of, one_line
 from grader.report.views import student_view
-from grader.result import CriterionResult, GroupResult, Result, Status
+from grader.result import CriterionResult, GroupResult, Result, Status, function_message
 
 Visibility: TypeAlias = Literal["visible", "after_due_date", "after_published", "hidden"]
 
@@ -77,6 +77,8 @@ def _public_part(criterion: CriterionResult) -> CriterionResult | None:
     part = _part(criterion, groups, min(criterion.score, total(group.score for group in groups)))
     if failure := next((group.failure for group in groups if group.failure), None):
         return replace(part, message=failure.explanation)
+    if any(group.deduction for group in groups):
+        return replace(part, message=function_message(criterion.id, groups))
     return part
 
 

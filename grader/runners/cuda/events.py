@@ -15,7 +15,7 @@ _SAME_BARRIER = (
     "Move the barrier out of the `if`, or out of a loop whose count differs between threads."
 )
 ADVICE = {
-    "bounds": _CHECK_INDEX,
+    **dict.fromkeys(("bounds", "stray_read", "stray_write"), _CHECK_INDEX),
     "wild_pointer": "Check the index, and that cudaMalloc has set the pointer.",
     "host_pointer": "Allocate with cudaMalloc, copy the data there with cudaMemcpy, and pass that pointer.",
     "device_pointer": "Copy the data to the host first, with cudaMemcpy or cudaMemcpyFromSymbol.",
@@ -40,6 +40,8 @@ ADVICE = {
 REFUSED_CALLS = ("launch", "allocation", "copy")
 """The program goes on after these, as on a device, but they are the likely cause of whatever goes wrong."""
 WARNINGS = (*REFUSED_CALLS, "direction", "free", "skipped_barrier", "no_kernel")
+STRAYS = ("stray_write", "stray_read")
+"""Accesses out of bounds that were let pass."""
 RACES = ("thread_race", "block_race", "write_race")
 
 
@@ -57,6 +59,8 @@ class Event(Struct, frozen=True):
 
 def split_events(printed: str) -> tuple[str, tuple[Event, ...]]:
     """The student's own output, and the events. Any of it may be forged, which earns nothing."""
-    found = _EVENT.findall(printed)[-_MAX_EVENTS:]
+    found = _EVENT.findall(printed)
+    strays = {each[0]: each for each in found if each[0] in STRAYS}
+    found = [*strays.values(), *[each for each in found if each[0] not in STRAYS][-_MAX_EVENTS:]]
     events = (Event(code, message, tuple(places.split("\t")[1:])) for code, message, places in found)
     return _EVENT.sub("", printed), tuple(events)

@@ -10,13 +10,14 @@ from grader.cases.model import Case
 from grader.errors import RubricError
 from grader.result import Finding
 from grader.rubric.model import Function, Rubric
-from grader.runners.cuda.events import REFUSED_CALLS, WARNINGS, Event, split_events
+from grader.runners.cuda.events import REFUSED_CALLS, STRAYS, WARNINGS, Event, split_events
 from grader.runners.cuda.lab_files import answer_limit, input_file, read_answer
 from grader.runners.cuda.lines import LineFinder
+from grader.runners.cuda.snapshots import Recording, record, snapshot_limit
 from grader.runners.interface import Fault, allowance_for
 from grader.runners.stops import fault_of_stop, out_of_memory
 from grader.sandbox.job import Job
-from grader.sandbox.process import Stopped
+from grader.sandbox.process import Process, Stopped
 from grader.sandbox.sandbox import Workspace
 from grader.sandbox.watch import Allowance
 from grader.submission.model import Submission
@@ -72,16 +73,25 @@ class Program:
                 raise RubricError(self._rubric.path, name.line, problem) from error
         return files
 
-    def run(self, function: Function, case: Case, files: dict[str, bytes], settings: str) -> Run:
+    def record(self, function: Function, case: Case, files: dict[str, bytes], settings: str) -> Recording:
+        limit = snapshot_limit(case)
+        return record(
+            self._start(files, f"{settings} snapshots={limit}", allowance_for(function, case)), limit
+        )
+
+    def _start(self, files: dict[str, bytes], settings: str, allowance: Allowance) -> Process:
         """`settings` holds words that runtime/start.h knows."""
         malloc = _MALLOC.format(_RUBBISH if "poison" in settings else _ZEROS)
         environment = (("GRADER_CUDA_RUN", settings), ("GLIBC_TUNABLES", malloc))
         scratch, path = str(self._workspace.new_folder(files)), str(self._path)
         job = Job(scratch, (path, *files), (path,), environment=environment)
+        return self._workspace.start(job, allowance, self._trees)
+
+    def run(self, function: Function, case: Case, files: dict[str, bytes], settings: str) -> Run:
         allowance = allowance_for(function, case)
         name = function.outputs[0].name
         started = time.perf_counter()
-        process = self._workspace.start(job, allowance, self._trees)
+        process = self._start(files, settings, allowance)
         try:
             data, status = process.finish(answer_limit(case.buffers[name]))
             stop = Stopped(None, status)
@@ -103,7 +113,7 @@ class Program:
             return fault_of_stop(
                 stop, allowance, self.findings(last) if last and last.code == "signal" else ()
             )
-        return self.fault_of(last) if stop.status and last and last.code not in WARNINGS else None
+        return self.fault_of(last) if stop.status and last and last.code not in WARNINGS + STRAYS else None
 
 
 def _no_answer(has_begun_one: bool, status: int) -> Fault:

@@ -1,5 +1,7 @@
 """The grader's side of a CUDA submission. A call is right only if it is right under every schedule."""
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 from msgspec.structs import replace
 
@@ -8,9 +10,9 @@ from grader.cases.plan import LARGE, Call
 from grader.result import Finding
 from grader.rubric.model import Function, Rubric
 from grader.runners.cuda.build import Builder
-from grader.runners.cuda.events import ADVICE, RACES, REFUSED_CALLS, WARNINGS
+from grader.runners.cuda.events import ADVICE, RACES, REFUSED_CALLS, STRAYS, WARNINGS, Event
 from grader.runners.cuda.program import Program, Run
-from grader.runners.interface import Fault, IsRight, Outcome, Preparation
+from grader.runners.interface import STRAY_FILLS, Fault, IsRight, Outcome, Preparation, Snapshot, Stray
 from grader.runners.toolchain import Toolchain
 from grader.sandbox.sandbox import Workspace
 from grader.submission.model import Submission
@@ -19,6 +21,8 @@ _OTHER_SCHEDULES = {
     "reverse": "in reverse order",
     "interleaved": "shuffled, and take turns at each write",
 }
+_MOST_STOPS = 2
+_NOT_HARMLESS = "The result changes with what happens to lie there."
 _UNZEROED = "gives a wrong result when new memory is not zero"
 
 
@@ -34,6 +38,8 @@ class CudaRunner:
         self._program: Program
         self._warned: set[tuple[str, str, int]] = set()
         self._may_poison = True
+        self._stops: list[int] = []
+        """For each recording that used up its allowance, the launches that it had finished."""
         self.has_worker = True
         """Each run is a new process. This is false after a time-out only, so that its group is left there."""
 
@@ -53,11 +59,52 @@ class CudaRunner:
         # A schedule gives the same every time, so a repeat of a right call need not try them all again.
         is_settled = first.fault or not self._is_right or (call.repeat and runs.is_right("forward"))
         shown, fault = (first, first.fault) if is_settled else self._verdict(runs)
+        stray = runs.stray()
+        if stray and not is_settled:
+            fault = self._harm(runs, stray, fault)
         notes = self._warnings(first, fault)
+        if (
+            stray
+            and not (fault and stray.message in fault.message)
+            and (fault or not runs.is_right("forward"))
+        ):
+            notes += self._once(stray.code, stray.message, stray.advice, self._program.findings(stray))
         if not is_settled and not fault and runs.is_right("forward"):
             notes += self._unzeroed_memory(runs, call.case)
         self.has_worker = not (fault and fault.is_costly)
-        return Outcome(shown.outputs, fault, shown.printed, runs.seconds, notes=notes)
+        forgiven = Stray(self._program.fault_of(stray)) if stray and not fault else None
+        return Outcome(shown.outputs, fault, shown.printed, runs.seconds, notes=notes, stray=forgiven)
+
+    def snapshots(self, function: Function, case: Case) -> Iterator[Sequence[Snapshot]]:
+        """One run under each schedule, with other values for stray reads in each."""
+        files = self._program.input_files(case)
+        for schedule, fill in zip(("forward", *_OTHER_SCHEDULES), STRAY_FILLS, strict=False):
+            words = [schedule] if function.stray_deduction is None else [schedule, f"fill={fill}"]
+            # Later runs end before the kernel that never does, and so cost no more time.
+            if len(self._stops) >= _MOST_STOPS:
+                words.append(f"launches={max(min(self._stops), 1)}")
+            if len(self._stops) >= 2 * _MOST_STOPS:
+                yield ()
+                return
+            recording = self._program.record(function, case, files, " ".join(words))
+            if recording.was_stopped:
+                self._stops.append(recording.launches)
+            yield recording.snapshots
+
+    def _harm(self, runs: "_Runs", stray: Event, fault: Fault | None) -> Fault | None:
+        """The stray access as the call's fault, unless the result is shown not to depend on it."""
+        first, is_right = runs["forward"], runs.is_right("forward")
+        for settings in (f"forward fill={fill}" for fill in STRAY_FILLS[1:]):
+            if (
+                not runs.is_right(settings)
+                if is_right
+                else runs[settings].fault or _differ(first, runs[settings])
+            ):
+                own = self._program.fault_of(runs[settings].first("stray_read") or stray)
+                return replace(own, advice=f"{_NOT_HARMLESS} {own.advice}")
+        if not fault and not is_right and stray.code == "stray_write":  # What is missing may have gone there.
+            return self._program.fault_of(stray)
+        return fault
 
     def _verdict(self, runs: "_Runs") -> tuple[Run, Fault | None]:
         """The run to show, and what is wrong beyond its values."""
@@ -139,8 +186,15 @@ class _Runs:
 
     def __getitem__(self, settings: str) -> Run:
         if settings not in self._made:
-            self._made[settings] = self._program.run(self._function, self._case, self._files, settings)
+            # The first `fill` counts. Without a judge, nothing could show a stray access to be harmless.
+            lets_pass = self._function.stray_deduction is not None and self._is_right
+            words = f"{settings} fill={STRAY_FILLS[0]}" if lets_pass else settings
+            self._made[settings] = self._program.run(self._function, self._case, self._files, words)
         return self._made[settings]
+
+    def stray(self) -> Event | None:
+        """An access out of bounds in the runs so far."""
+        return next(filter(None, (run.first(*STRAYS) for run in self._made.values())), None)
 
     def is_right(self, settings: str) -> bool:
         if settings not in self._verdicts:

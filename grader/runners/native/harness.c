@@ -1,5 +1,5 @@
 /* Linked with a student's functions: reads calls from the grader, makes them, and sends the buffers back.
-   It compiles as C and as C++. Its own names are static, so none can collide with a student's. */
+   It compiles as C and as C++. Its own names begin with `grader_`, so none can collide with a student's. */
 #ifndef _GNU_SOURCE
 #define _GNU_SOURCE
 #endif
@@ -23,12 +23,22 @@
 enum { GRADER_MAX_PARAMETERS = 256, GRADER_MIN_GUARD = 1 << 20 };
 enum { GRADER_GIVEN = 1, GRADER_READ_ONLY = 2, GRADER_SENT_BACK = 4 };
 
-struct grader_call { uint64_t function, count, poison, against_end; };
+struct grader_call { uint64_t function, count, poison, against_end, lets_strays_pass, stray_fill; };
 struct grader_parameter { uint64_t size, flags; };
-struct grader_reply { uint64_t missing_function, nanoseconds; };
+struct grader_reply { uint64_t missing_function, nanoseconds, strays; };
 struct grader_buffer { char *mapping, *pages; size_t mapping_size, pages_size; };
 
 static int grader_requests, grader_replies;
+
+/* For strays.c, which only the build that lets an access out of bounds pass has. */
+#ifdef __cplusplus
+extern "C" {
+#endif
+uint64_t grader_stray_fill, grader_strays;
+__attribute__((weak)) void grader_open_guard(char *guard, size_t size) {}
+#ifdef __cplusplus
+}
+#endif
 
 /* readv and writev, because a student may well name a function `read` or `write`. */
 static void grader_transfer(int stream, void *data, size_t size)
@@ -38,6 +48,9 @@ static void grader_transfer(int stream, void *data, size_t size)
         ssize_t moved = stream == grader_requests ? readv(stream, &rest, 1) : writev(stream, &rest, 1);
         if (moved < 0 && errno == EINTR)
             continue;
+        /* The sandbox takes this status, its WORKER_FAILED, for the machine's fault. */
+        if (moved < 0 && (errno == EIO || errno == ENOMEM || errno == ENOBUFS || errno == ENOSPC))
+            _exit(0xE5);
         if (moved <= 0)
             _exit(0);
         rest.iov_base = (char *)rest.iov_base + moved;
@@ -50,7 +63,7 @@ static void grader_flush(void) { fflush(stdout); }
 /* The body of each function that the student did not define. */
 __attribute__((noreturn)) static void grader_missing(uint64_t function)
 {
-    struct grader_reply reply = {function + 1, 0};
+    struct grader_reply reply = {function + 1, 0, 0};
     grader_flush();
     grader_transfer(grader_replies, &reply, sizeof reply);
     _exit(0);
@@ -73,6 +86,8 @@ static char *grader_map(struct grader_buffer *buffer, size_t size, int against_e
         _exit(1);
     }
     size_t slack = buffer->pages_size - size;
+    grader_open_guard(buffer->mapping, guard + (against_end ? slack : 0));
+    grader_open_guard(buffer->pages + size + (against_end ? slack : 0), guard + (against_end ? 0 : slack));
     if (against_end)
         return buffer->pages + slack;
     __asan_poison_memory_region(buffer->pages + size, slack);
@@ -96,6 +111,8 @@ static void grader_serve_one_call(void)
 
     grader_transfer(grader_requests, &call, sizeof call);
     grader_transfer(grader_requests, parameters, call.count * sizeof *parameters);
+    grader_stray_fill = call.stray_fill;
+    grader_strays = 0;
     for (uint64_t i = 0; i < call.count; i++) {
         arguments[i] = grader_map(&buffers[i], parameters[i].size, (int)call.against_end);
         addresses[i] = (uint64_t)(uintptr_t)arguments[i];
@@ -111,14 +128,17 @@ static void grader_serve_one_call(void)
 
     uint64_t started = grader_now();
     grader_dispatch(call.function, arguments);
-    struct grader_reply reply = {0, grader_now() - started};
+    struct grader_reply reply = {0, grader_now() - started, grader_strays};
 
     grader_flush();
     grader_transfer(grader_replies, &reply, sizeof reply);
     for (uint64_t i = 0; i < call.count; i++) {
         if (parameters[i].flags & GRADER_SENT_BACK)
             grader_transfer(grader_replies, arguments[i], parameters[i].size);
-        __asan_unpoison_memory_region(buffers[i].pages, buffers[i].pages_size);
+        if (call.lets_strays_pass)
+            __asan_unpoison_memory_region(buffers[i].mapping, buffers[i].mapping_size);
+        else
+            __asan_unpoison_memory_region(buffers[i].pages, buffers[i].pages_size);
         munmap(buffers[i].mapping, buffers[i].mapping_size);
     }
 }

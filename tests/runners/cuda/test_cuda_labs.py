@@ -46,7 +46,7 @@ def test_green_and_blue_swapped_gets_the_hint_that_python_gets(histeq, submit):
         DATA / "histeq" / "host_cdf.cu", ("0.71f * p.y + 0.07f * p.z", "0.71f * p.z + 0.07f * p.y")
     )
     result = histeq.grade(submit(source, "template.cu"))
-    assert result.score == 0
+    assert 0 < result.score < 100
     assert failure(result, "equalize").mistake == "table-from-swapped-channels"
 
 

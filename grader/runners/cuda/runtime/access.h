@@ -41,6 +41,17 @@ static void say_out_of_bounds(Event &event, const volatile void *address, size_t
   event.here().at(origin_label(allocation), allocation.origin).stop();
 }
 
+__attribute__((noinline)) static void object_to(const volatile void *address, size_t bytes, Access access,
+                                                Allocation &allocation, bool has_right) {
+  if (!settings.lets_strays_pass || !has_right || !open_gap(address, bytes, allocation))
+    refuse(address, bytes, access, allocation);
+  if (access != Access::write) fill_outside(address, bytes, allocation);
+  if (!is_first_stray(access)) return;
+  Event event(access == Access::read ? "stray_read" : "stray_write");
+  say_out_of_bounds(event, address, bytes, access, allocation);
+  event.here().at(origin_label(allocation), allocation.origin).note_as_stray();
+}
+
 // The program's own image holds constants and string literals, which a kernel may use, and the host's
 // global variables, which it can reach only through an argument.
 static inline bool is_in_the_program(const volatile void *address) {
@@ -79,8 +90,8 @@ __attribute__((always_inline)) static inline void check(const volatile void *add
   if (Allocation *allocation = owner_of(address)) {
     unsigned needed = !now.kernel ? HOST : access == Access::read ? KERNEL_READ : KERNEL_WRITE;
     if (!(allocation->rights & needed) || !allocation->holds(address, bytes))
-      refuse(address, bytes, access, *allocation);
-    if (settings.watches && now.kernel) watch(address, access, code, *allocation);
+      object_to(address, bytes, access, *allocation, allocation->rights & needed);
+    else if (settings.watches && now.kernel) watch(address, access, code, *allocation);
   } else if (now.kernel && !is_on_a_fibre_stack(address)) {
     if (address == host_variable || !is_in_the_program(address)) check_outside_arena(address, access);
   }

@@ -17,6 +17,10 @@ struct Allocation {
   Trace origin;
   Allocation *next_shared;
   bool was_read_unwritten;
+  char *open_begin, *open_end;  // The mapped part of its span, which stray accesses widen.
+  Allocation *earlier;
+  uint64_t sent_digest;
+  bool was_sent;
 
   bool holds(const volatile void *address, size_t count) const {
     size_t offset = uintptr_t(address) - uintptr_t(begin);
@@ -24,11 +28,13 @@ struct Allocation {
   }
 };
 
-constexpr size_t GRANULE = 64 << 10, MAX_ARENA = size_t(1) << (sizeof(void *) == 8 ? 36 : 30);
+constexpr size_t GRANULE = 64 << 10, WIDE_GAP = 64 << 20;
+constexpr size_t MAX_ARENA = size_t(1) << (sizeof(void *) == 8 ? 36 : 30);
 
 static struct {
   char *begin;
   size_t reserved, used;
+  Allocation *latest;
   Allocation *owners[MAX_ARENA / GRANULE];
 } arena;
 
@@ -68,11 +74,16 @@ static unsigned rights_in(Space space) {
 // Null if there is no room.
 static Allocation *allocate(Space space, const char *name, size_t bytes) {
   if (bytes > cudaDeviceProp().totalGlobalMem) return nullptr;
-  size_t body = whole_granules(bytes), gap = 2 * body + 4 * GRANULE, span = gap + body + gap;
+  size_t body = whole_granules(bytes), gap = 2 * body + 4 * GRANULE;
+  // Spare blocks may reach many times an array's length past it, and must not land in the next array.
+  if (settings.lets_strays_pass && arena.used + 2 * WIDE_GAP < arena.reserved / 4) gap += WIDE_GAP;
+  size_t span = gap + body + gap;
   char *begin = arena.begin + arena.used + gap;
   if (span > arena.reserved - arena.used || mprotect(begin, body, PROT_READ | PROT_WRITE)) return nullptr;
 
   auto *made = new Allocation{begin, bytes, rights_in(space), space, name, Trace::here(), nullptr, false};
+  made->open_begin = begin, made->open_end = begin + body;
+  made->earlier = arena.latest, arena.latest = made;
   for (size_t offset = 0; offset < span; offset += GRANULE)
     arena.owners[(arena.used + offset) / GRANULE] = made;
   arena.used += span;

@@ -27,8 +27,16 @@ struct Text {
 };
 
 static Text<12000> events;
+static Text<3100> strays;  // They cost points, so no flood of warnings may crowd them out.
+
+static void print_strays() {
+  if (!strays.length) return;
+  fflush(stdout);
+  if (write(STDERR_FILENO, strays.letters, strays.length) < 0) strays.length = 0;
+}
 
 static void print_events() {
+  print_strays();
   fflush(stdout);
   if (write(STDERR_FILENO, events.letters, events.length) >= 0) events.length = 0;
 }
@@ -79,6 +87,8 @@ class Event {
   void note() {
     if (events.length + 2 * sizeof line < sizeof events) events.add("%s\n", line.letters);
   }
+
+  void note_as_stray() { strays.add("%s\n", line.letters); }
 
   [[noreturn]] void stop() {
     events.add("%s\n", line.letters);

@@ -28,6 +28,7 @@ void hand_in(const void *data, char kind, int item_bytes, int first, int second,
   if (bytes) check(data, bytes, Access::read, __builtin_return_address(0));
   if (!now.launches)
     Event("no_kernel").say("%s", "handed in its answer without running a kernel").here().note();
+  before_answer(data, bytes);
   send(header, sizeof header);
   send(data, bytes);
   now.has_answered = true;

@@ -107,6 +107,7 @@ void run_grid(const Kernel &kernel, const Configuration &configuration) {
   dynamic_shared_memory->bytes = configuration.shared_bytes;
   dynamic_shared_memory->origin = Trace::here();
 
+  take_snapshots("");
   now.launches++;
   now.kernel = &kernel;
   for (uint64_t turn = 0, count = volume(gridDim); turn < count; turn++) {
@@ -116,6 +117,7 @@ void run_grid(const Kernel &kernel, const Configuration &configuration) {
   }
   now.kernel = nullptr;
   host_variable = nullptr;
+  after_launch(kernel.name);
 }
 
 }  // namespace grader_cuda

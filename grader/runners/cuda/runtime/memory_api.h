@@ -19,7 +19,7 @@ static cudaError_t free_for(const char *function, void *pointer, bool pinned) {
   Allocation *found = owner_of(pointer);
   if (found && found->begin == pointer && found->rights && !found->name &&
       pinned == (found->space == Space::pinned))
-    return release(*found), cudaSuccess;
+    return take_snapshots(""), release(*found), cudaSuccess;
   const char *what =
       found && !found->rights ? "memory that is already freed" : "a pointer that is not its to free";
   return fail(cudaErrorInvalidValue, Event("free").say("gave %s %s", function, what).here());

@@ -15,6 +15,8 @@
 #include "signals.h"
 #include "races.h"
 #include "unwritten.h"
+#include "strays.h"
+#include "snapshots.h"
 #include "access.h"
 #include "hooks.h"
 #include "errors.h"

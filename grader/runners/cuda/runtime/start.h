@@ -11,6 +11,11 @@ __attribute__((constructor(101))) static void start() {
                                            : Schedule::forward;
   settings.poisons = has("poison");
   settings.finds_races = has("races");
+  auto number = [=](const char *word) { return has(word) ? atoll(strstr(words, word) + strlen(word)) : 0; };
+  settings.lets_strays_pass = has("fill=");
+  settings.stray_fill = number("fill=");
+  settings.snapshot_bytes = number("snapshots=");
+  settings.last_launch = number("launches=");
   settings.watches = settings.poisons || settings.finds_races || settings.schedule == Schedule::interleaved;
 
   // The answer gets standard output to itself.
@@ -19,6 +24,7 @@ __attribute__((constructor(101))) static void start() {
   reserve_arena();
   catch_signals();
   atexit(print_events);
+  atexit([] { take_snapshots(""); });
 }
 
 }  // namespace grader_cuda

@@ -24,6 +24,10 @@ static struct {
   bool poisons;      // New memory holds rubbish, not zeros.
   bool finds_races;  // Slow: it remembers every access.
   bool watches;      // Any of these needs a look at each access.
+  bool lets_strays_pass;
+  char stray_fill;        // What a read out of bounds then yields.
+  size_t snapshot_bytes;  // The most to send of a buffer. With 0, the answer is sent instead.
+  uint64_t last_launch;   // While snapshots are taken, the run ends after this one.
   int answer_channel;
 } settings;
 
