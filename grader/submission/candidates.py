@@ -9,6 +9,7 @@ from msgspec import Struct
 from grader.errors import SubmissionError
 from grader.submission import limits, scan
 from grader.submission.entries import Entry
+from grader.submission.exported import script_source
 from grader.submission.model import Notebook
 from grader.submission.wanted import PYTHON, Wanted
 from grader.text import decode_text
@@ -74,6 +75,10 @@ def _may_be_source(path: PurePosixPath, wanted: Wanted) -> bool:
 def _read_source(entry: Entry, wanted: Wanted, *, alone: bool) -> Source | None:
     text, notebook = _read_text(entry, wanted)
     by_name = PYTHON if notebook and PYTHON in wanted.languages else wanted.language_by_name(entry.path)
+    if not notebook and by_name in (PYTHON, None) and PYTHON in wanted.languages:
+        plain, exported = script_source(text, wanted.graded_names)
+        if by_name or scan.functions_of(plain, python=True):
+            text, notebook = plain, exported
     if by_name and scan.functions_of(text, python=by_name == PYTHON):
         language: str | None = by_name
     else:
@@ -101,7 +106,7 @@ def _read_text(entry: Entry, wanted: Wanted) -> tuple[str, Notebook | None]:
         from grader.submission import notebook
 
         if notebook.is_notebook(text := decode_text(data)):
-            return notebook.notebook_source(name, text)
+            return notebook.notebook_source(name, text, wanted.graded_names)
     if entry.size > limits.SOURCE_BYTES:
         raise _too_large(entry)
     text = decode_text(data)

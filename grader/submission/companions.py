@@ -13,7 +13,7 @@ from grader.submission import limits, scan
 from grader.submission.candidates import Source
 from grader.submission.entries import Entry, safe_path
 from grader.submission.model import SourceFile, Submission
-from grader.submission.wanted import Wanted
+from grader.submission.wanted import PYTHON, Wanted
 from grader.text import decode_text
 
 _LIBRARIES = sys.stdlib_module_names | {"numpy", "PIL", "cv2", "scipy", "matplotlib", "skimage"}
@@ -33,9 +33,10 @@ def assemble(main: Source, sources: Sequence[Source], entries: Sequence[Entry], 
     kin = [each for each in sources if each.language == main.language and each is not main]
     header = wanted.languages[main.language].header.lower()
     entries = [each for each in entries if scan.plain_name(each.path).name != header]
-    root, notes = main.path.parent, [note for _, note in main.notebook.left_out]
+    root, notes = main.path.parent, [each.note for each in main.notebook.left_out]
     text = main.text
     if main.is_python:
+        kin += _written_modules(main)
         text += _imports_of_other_parts(main, kin, wanted, notes)
         helpers = _python_helpers(replace(main, text=text), kin, notes)
     elif main.language == "cpp":
@@ -51,9 +52,21 @@ def assemble(main: Source, sources: Sequence[Source], entries: Sequence[Entry], 
     taken = {each.path for each in sources} | {root / path for path in (own, *helpers)}
     rest = [each for each in entries if each.path.is_relative_to(root) and each.path not in taken]
     texts, data = _texts_and_data(rest, root, "\n".join([main.text, *helpers.values()]), notes)
+    saved = {
+        str(safe_path(path)): text.encode() for path, text in main.notebook.written if path[-3:] != ".py"
+    }
+    data = tuple((dict(data) | {path: saved[path] for path in saved.keys() - texts.keys() - {"."}}).items())
     others = tuple(SourceFile(path, text) for path, text in (helpers | texts).items())
     graded = SourceFile(own, text)
     return Submission(main.language, main.path.name, graded, others, data, tuple(notes), main.notebook)
+
+
+def _written_modules(main: Source) -> Iterator[Source]:
+    for name, text in main.notebook.written:
+        if name.endswith(".py"):
+            yield Source(
+                main.path.parent / safe_path(name), PYTHON, text, scan.functions_of(text, python=True)
+            )
 
 
 def _imports_of_other_parts(main: Source, kin: Sequence[Source], wanted: Wanted, notes: list[Finding]) -> str:
@@ -73,12 +86,15 @@ def _imports_of_other_parts(main: Source, kin: Sequence[Source], wanted: Wanted,
 
 def _python_helpers(main: Source, kin: Sequence[Source], notes: list[Finding]) -> dict[str, str]:
     root = main.path.parent
-    waiting = {
-        each.path.relative_to(root).with_name(name.name): each
-        # The shortest name comes last, so `util-1.py` stands in only where there is no `util.py`.
-        for each in sorted(kin, key=lambda each: -len(each.path.name))
-        if each.path.is_relative_to(root) and (name := scan.original_name(each.path)).suffix.lower() == ".py"
-    }
+    inside = {_module_name(each.path) for each in kin if each.path.is_relative_to(root)}
+    waiting = {}
+    # The shortest name comes last, so `util-1.py` or `util.ipynb` stands in only where there is no `util.py`.
+    for each in sorted(kin, key=lambda each: -len(each.path.name)):
+        name, is_inside = scan.original_name(each.path), each.path.is_relative_to(root)
+        # One from above or beside the main file's folder moves into it, as after `sys.path.append("..")`.
+        if name.suffix.lower() in (".py", ".ipynb") and (is_inside or _module_name(each.path) not in inside):
+            path = each.path.relative_to(root) if is_inside else each.path
+            waiting[path.with_name(f"{name.stem}.py")] = each
     helpers, users = {}, [main]
     for user in users:
         names = scan.imported_names(user.text)
@@ -99,6 +115,8 @@ def _module_name(path: PurePosixPath) -> str:
 def _uses(user: Source, helper: Source) -> bool:
     """Whether `user` takes from a module only names that `helper` defines, so means it and not a library."""
     module, code = helper.path.stem, scan.code_of(user.text, python=True)
+    if re.search(rf"\bfrom \.+(?:{module} import|\s*import .*\b{module})\b", code):
+        return True
     defined = helper.functions | set(re.findall(r"^(?:class )?(\w+) *[=:(]", helper.text, re.MULTILINE))
     aliases = "|".join([module, *re.findall(rf"\bimport {module} as (\w+)", code)])
     taken = set(re.findall(rf"(?<![\w.])(?:{aliases})\.(\w+)", code))

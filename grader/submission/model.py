@@ -25,13 +25,29 @@ class SourceFile(Struct, frozen=True):
         return Finding(message, self.path, line, code)
 
 
+class LeftOut(Struct, frozen=True):
+    """A cell, or a statement in one, that is not run."""
+
+    names: frozenset[str]
+    """What it would have defined."""
+    note: Finding
+    needs_review: bool = False
+    """It is written for a later Python."""
+
+
 class Notebook(Struct, frozen=True):
-    """How a notebook's cells became one file."""
+    """How a notebook's cells, or a script that was exported from them, became one file of plain Python."""
 
     starts: tuple[tuple[int, int], ...] = ()
     """The file's line at which each cell starts, and the cell's number, counting every cell from 1."""
-    left_out: tuple[tuple[frozenset[str], Finding], ...] = ()
-    """For each cell that is not valid Python, the functions in it and a note."""
+    left_out: tuple[LeftOut, ...] = ()
+    """What Python cannot read."""
+    not_code: tuple[LeftOut, ...] = ()
+    """Markdown and the like that looks like code. It is mentioned only where one of its names is missing."""
+    written: tuple[tuple[str, str], ...] = ()
+    """The path and text of each file that `%%writefile` makes."""
+    origins: tuple[int, ...] = ()
+    """If a script's lines have moved, the student's number for each."""
 
 
 class Submission(Struct, frozen=True):
@@ -46,6 +62,8 @@ class Submission(Struct, frozen=True):
     """The path and content of each other file, such as a picture."""
     notes: tuple[Finding, ...] = ()
     notebook: Notebook = Notebook()
+    has_unnamed_work: bool = False
+    """It has Python of the student's own, but fills in no `def` of the rubric's functions."""
 
     @property
     def sources(self) -> tuple[SourceFile, ...]:

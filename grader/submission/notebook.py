@@ -1,51 +1,53 @@
 """Turning a Jupyter notebook into one Python file."""
 
+import ast
 import json
 import re
-import textwrap
-import warnings
+from collections.abc import Set
 
 from grader.errors import SubmissionError
 from grader.result import Finding
 from grader.submission import limits, scan
-from grader.submission.model import Notebook
-from grader.submission.syntax import syntax_advice
+from grader.submission.bounded import Budget, TooCostly, within_limits
+from grader.submission.compiling import first_error
+from grader.submission.ipython import translate_cells
+from grader.submission.model import LeftOut, Notebook
+from grader.submission.syntax import CONFLICT_ADVICE, conflict_line, syntax_advice
 
-_CELL_MAGIC = re.compile(r"\s*%%(\w+).*")
-_PYTHON_CELL_MAGICS = frozenset(
-    {"time", "timeit", "capture", "prun", "writefile", "file", "python", "python3"}
-)
-_TIMED_STATEMENT = re.compile(r"^(\s*+(?:[\w, ]+=\s*)?)%time\s+(?=\S)")
-_MAGIC = re.compile(r"\s*+(?:[%!?]|[\w, ]+=\s*[%!]|[\w.]+\?\??\s*$|(?:pip|conda|cd|ls|cat|mkdir)\s+[^\s=(])")
-_FUTURE = re.compile(r"^from __future__ import [\w, ]+$", re.MULTILINE)
-_MAGICS_PER_CELL = 100
+_FUTURE = re.compile(r"^from __future__ import (?:[\w, ]+|\([\w, ]+\)) *(?:#.*)?$", re.MULTILINE)
+_FENCED = re.compile(r"```.*?```", re.DOTALL)
 
 
 def is_notebook(text: str) -> bool:
     return text.lstrip().startswith("{") and ('"cell_type"' in text or '"nbformat"' in text)
 
 
-def notebook_source(name: str, text: str) -> tuple[str, Notebook]:
+def notebook_source(name: str, text: str, graded: Set[str]) -> tuple[str, Notebook]:
     """The code cells in order, with markdown as comments; and where each line came from."""
+    cells, budget = _cells(name, text), Budget()
+    try:
+        sources = [source if kind == "code" else "" for kind, source in cells]
+        codes, written = within_limits(translate_cells, sources, frozenset(graded), budget=budget)
+    except TooCostly as error:
+        raise SubmissionError(f"{name} cannot be graded: {error}.") from None
     lines: list[str] = []
-    cells, left_out, futures = [], [], []
-    for number, (kind, source) in enumerate(_cells(name, text), 1):
+    starts, left_out, not_code, futures = [], [], [], []
+    for number, ((kind, source), code) in enumerate(zip(cells, codes, strict=True), 1):
+        if not code.strip() and (unrun := _not_code(name, number, kind, source)):
+            not_code.append(unrun)
         if kind == "markdown":
             code = "\n".join(f"# {line}".rstrip() for line in source.rstrip().split("\n"))
-        elif kind == "code" and source.strip():
-            code, error = _as_python(source)
-            if error:
-                left_out.append((scan.functions_of(code, python=True), _left_out(name, number, code, error)))
-                continue
-        else:
-            continue
-        futures += [match[0] for match in _FUTURE.finditer(code)]
-        cells.append((len(lines) + 1, number))
-        lines += [*_FUTURE.sub("", code).rstrip("\n").split("\n"), ""]
+        elif code.strip():
+            futures += [match[0] for match in _FUTURE.finditer(code)]
+            code, unread = _readable_part(name, number, _FUTURE.sub("", code), budget)
+            left_out += [unread] if unread else []
+        if code.strip():
+            starts.append((len(lines) + 1, number))
+            lines += [*code.rstrip("\n").split("\n"), ""]
     # Each cell may begin with one of these, but a file may have them only at its top.
-    top = list(dict.fromkeys(futures))
-    starts = tuple((line + len(top), number) for line, number in cells)
-    return "\n".join(top + lines), Notebook(starts, tuple(left_out))
+    top = [each for each in dict.fromkeys(futures) if not within_limits(first_error, each)]
+    moved = tuple((line + len(top), number) for line, number in starts)
+    return "\n".join(top + lines), Notebook(moved, tuple(left_out), tuple(not_code), written)
 
 
 def _cells(name: str, text: str) -> list[tuple[str, str]]:
@@ -53,9 +55,13 @@ def _cells(name: str, text: str) -> list[tuple[str, str]]:
         notebook = json.loads(text)
         cells = notebook["cells"] if "cells" in notebook else notebook["worksheets"][0]["cells"]
         pairs: list[tuple[str, str]] = [
-            (cell["cell_type"], "".join(cell.get("source") or cell.get("input") or "")) for cell in cells
+            (str(cell["cell_type"]), "".join(cell.get("source") or cell.get("input") or "")) for cell in cells
         ]
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError) as error:
+        if line := conflict_line(text):
+            raise SubmissionError(
+                f"{name} cannot be read: look at its line {line}. {CONFLICT_ADVICE}"
+            ) from error
         raise SubmissionError(
             f"{name} is damaged or incomplete, and cannot be read as a notebook. "
             "Open it in Jupyter, save it, and hand it in again."
@@ -78,55 +84,53 @@ def _tidy(kind: str, source: str) -> str:
     return re.sub(r"\r\n?", "\n", source).replace("\0", "").encode("utf-8", "replace").decode()
 
 
-def _as_python(source: str) -> tuple[str, SyntaxError | None]:
-    """Only a line that Python rejects is taken for a magic: `% 3` may well continue an expression."""
-    if magic := _CELL_MAGIC.match(source):
-        if magic[1] not in _PYTHON_CELL_MAGICS:
-            return "", None
-        source = "\n" * magic[0].count("\n") + source[magic.end() :]
-    lines = textwrap.dedent(source).split("\n")
-    for _ in range(min(_MAGICS_PER_CELL, 2 + limits.SOURCE_BYTES // (len(source) + 1))):
-        error = _syntax_error("\n".join(lines))
-        if error is None or not _neutralise(lines, (error.lineno or 0) - 1):
-            break
-    return "\n".join(lines), error
+def _not_code(name: str, cell: int, kind: str, source: str) -> LeftOut | None:
+    source = _FENCED.sub("", source)
+    if not (names := _names(source)):
+        return None
+    if kind == "code":
+        cause = f"it starts with `{source.split()[0][:40]}`. Delete that line."
+    else:
+        cause = f"it is a {kind[:20]} cell. Change its type to Code."
+    return LeftOut(names, Finding(f"Cell {cell} of {name} is not run, because {cause}", name))
 
 
-def _neutralise(lines: list[str], index: int) -> bool:
-    if not 0 <= index < len(lines) or not _MAGIC.match(line := lines[index]):
-        return False
-    if line.startswith("%pylab"):
-        lines[index] = "from pylab import *"
-        return True
-    if _TIMED_STATEMENT.match(line):
-        lines[index] = _TIMED_STATEMENT.sub(r"\1", line)
-        return True
-    indent = line[: len(line) - len(line.lstrip())]
-    last = index
-    while lines[last].endswith("\\") and last + 1 < len(lines):
-        last += 1
-    lines[index : last + 1] = [f"{indent}pass" if indent else "", *[""] * (last - index)]
-    return True
-
-
-def _syntax_error(code: str) -> SyntaxError | None:
+def _readable_part(name: str, cell: int, code: str, budget: Budget) -> tuple[str, LeftOut | None]:
     try:
-        with warnings.catch_warnings(action="ignore"):
-            compile(code, "<cell>", "exec", dont_inherit=True)
-    except SyntaxError as error:
-        return error
-    except (ValueError, RecursionError, MemoryError):
-        return SyntaxError("it is nested too deeply")
-    return None
+        error = within_limits(first_error, code + "\n", ast.PyCF_ALLOW_TOP_LEVEL_AWAIT, budget=budget)
+    except TooCostly as cause:
+        if budget.is_spent:
+            raise SubmissionError(f"{name} cannot be graded, because of cell {cell}: {cause}.") from None
+        return "", LeftOut(
+            _names(code), Finding(f"Cell {cell} of {name} was left out, because {cause}.", name)
+        )
+    if not error:
+        return code, None
+    from grader.submission.newer_syntax import newer_syntax
 
-
-def _left_out(name: str, cell: int, code: str, error: SyntaxError) -> Finding:
     lines = code.split("\n")
-    number = min(error.lineno or 1, len(lines))
-    line = lines[number - 1]
-    return Finding(
+    if newer := newer_syntax(code, budget):
+        note = f"Line {newer.line} of cell {cell} of {name} was not run: it {newer.words}."
+        finding, lost = Finding(note, name, code=lines[newer.line - 1][:200]), []
+        for first, last in newer.statements or ((1, len(lines)),):
+            lost += lines[first - 1 : last]
+            lines[first - 1 : last] = [""] * (last - first + 1)
+        return "\n".join(lines), LeftOut(_names("\n".join(lost)), finding, needs_review=True)
+    number = conflict_line(code) or min(error[0] or 1, len(lines))
+    line = lines[number - 1][:200]
+    note = (
         f"Cell {cell} of {name} was left out, because its line {number} is not valid Python: "
-        f"{error.msg.rstrip('.?')}. {syntax_advice(error.msg, line[:200])}",
-        name,
-        code=line[:200],
+        f"{error[1].rstrip('.?')}. {syntax_advice(error[1], line)}"
     )
+    return "", LeftOut(_names(code), Finding(note, name, code=line))
+
+
+def _names(code: str) -> frozenset[str]:
+    """What it defines. Patterns, as the code cannot be parsed."""
+    found = re.findall(
+        r"^(?:class|type) (\w+)|^([\w, ]++)(?::[^=\n]*+)?=|^(?:from [\w.]+ )?import ([\w, .]+)",
+        code,
+        re.MULTILINE,
+    )
+    words = set(re.findall(r"\w+", " ".join(map(" ".join, found)))) - {"as"}
+    return scan.functions_of(code, python=True) | words

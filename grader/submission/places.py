@@ -16,7 +16,7 @@ _PROSE = ("message", "advice", "problem", "compiler_output", "how")
 
 def as_handed_in(value: T, submission: Submission) -> T:
     """`value` is a result or a part of one."""
-    if submission.name == submission.main.path.rpartition("/")[2]:
+    if submission.name == submission.main.path.rpartition("/")[2] and not submission.notebook.origins:
         return value
     return cast(T, _Renamer(submission).visit(value))
 
@@ -24,10 +24,11 @@ def as_handed_in(value: T, submission: Submission) -> T:
 class _Renamer:
     def __init__(self, submission: Submission) -> None:
         self._graded, self._name = submission.main.path, submission.name
-        self._starts = submission.notebook.starts
+        self._starts, self._origins = submission.notebook.starts, submission.notebook.origins
         # The student's name comes first, as it may hold the other: `my blur.py`.
+        own = "" if self._name == self._graded else f"{re.escape(self._name)}|"
         self._mention = re.compile(
-            rf"{re.escape(self._name)}|(?:\b([Ll]ine) (\d+) of )?(?<![\w.-])"
+            rf"{own}(?:\b([Ll]ine) (\d+) of )?(?<![\w.-])"
             rf"({re.escape(self._graded)})(?!\.?\w)(?:, line (\d+))?"
         )
 
@@ -45,6 +46,8 @@ class _Renamer:
 
     def _place(self, line: int) -> tuple[int, int]:
         """The notebook's cell, or 0, and the line within it."""
+        if 0 < line <= len(self._origins):
+            return 0, self._origins[line - 1]
         index = bisect_right(self._starts, line, key=lambda each: each[0])
         start, cell = self._starts[index - 1] if index else (1, 0)
         return cell, line - start + 1

@@ -14,6 +14,8 @@ from grader.submission.companions import assemble
 from grader.submission.entries import Entry, Listing, file_entry, list_folder, too_many_files
 from grader.submission.handed_out import students_own
 from grader.submission.model import Submission
+from grader.submission.syntax import CONFLICT_ADVICE, conflict_line
+from grader.submission.unnamed import binds_a_name, unnamed_work
 from grader.submission.wanted import Wanted
 
 _INNER_ARCHIVES = 4
@@ -39,12 +41,20 @@ def read_listing(listing: Listing, wanted: Wanted) -> Submission:
         listing, found = opened, survey(opened.entries, wanted)
     if not _has_work(found, wanted):
         _refuse_if_hopeless(name, listing, found, wanted)
-    main, choice = choose_main(found.sources, wanted)
+    unnamed = unnamed_work(found.sources, wanted)
+    # A file may still bring the functions by an assignment or an import.
+    named = (each for each in found.sources if binds_a_name(each, wanted))
+    main, choice = (next(named, unnamed), ()) if unnamed else choose_main(found.sources, wanted)
     for file, refusal in found.refusals.items():
         expected = wanted.file(main.language)
         if likeness(file, expected) > likeness(main.path, expected) and file.suffix == main.path.suffix:
             raise SubmissionError(refusal)  # Grading a lesser file in its place would mislead.
     submission = assemble(main, found.sources, listing.entries, wanted)
+    if unnamed:
+        return replace(submission, notes=(), has_unnamed_work=True)
+    if not main.is_python:  # A compiler's words for these vary, and say little.
+        lines = ((each, conflict_line(each.text)) for each in submission.sources if each.path[-3:] != ".md")
+        choice += tuple(each.finding(line, CONFLICT_ADVICE) for each, line in lines if line)
     left_out = [Finding(f"A file was left out. {refusal}") for refusal in found.refusals.values()]
     left_out += [Finding(f"{link} was left out: it is a link or a special file.") for link in listing.links]
     return replace(submission, notes=(*choice, *submission.notes, *left_out[:5]))

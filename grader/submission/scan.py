@@ -13,7 +13,7 @@ _C_NOISE = re.compile(r"""//[^\n]*|/\*.*?(?:\*/|\Z)|"(?:\\.|[^"\\\n])*"?|'(?:\\.
 _PYTHON_NOISE = re.compile(r"""#[^\n]*|(\"{3}|'{3}).*?(?:\1|\Z)""", re.DOTALL)
 _C_DEFINITION = re.compile(r"\b(\w+)\s*\([^;{}()]*+(?:\([^;{}()]*+\)[^;{}()]*+)*+\)\s*\{")
 _C_KEYWORDS = frozenset({"if", "for", "while", "switch", "catch"})
-_PYTHON_DEFINITION = re.compile(r"^[ \t]*def[ \t]+(\w+)[ \t]*\(", re.MULTILINE)
+_PYTHON_DEFINITION = re.compile(r"^[ \t]*(?:async[ \t]+)?def[ \t]+(\w+)[ \t]*[(\[]", re.MULTILINE)
 _INCLUDE = re.compile(r'^([ \t]*#[ \t]*include[ \t]*)(["<])([^">\n]+)[">]', re.MULTILINE)
 _FOREIGN_FORMS = (
     ((b"%PDF",), "a PDF document"),

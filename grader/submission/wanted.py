@@ -20,6 +20,14 @@ class Wanted(Struct, frozen=True):
     """They tell the main file where its name does not."""
     starters: Mapping[str, str] = {}
     """The text for each language. It tells real work from an untouched starter."""
+    handout: Path | None = None
+    """The folder of files that students are given."""
+
+    @property
+    def graded_names(self) -> frozenset[str]:
+        """The functions, and the stem of the Python file."""
+        stems = [self.file(PYTHON).stem] if PYTHON in self.languages else []
+        return frozenset([*self.function_names, *stems])
 
     @property
     def file_names(self) -> str:
@@ -50,7 +58,8 @@ class Wanted(Struct, frozen=True):
 
 
 def wanted_by(rubric: Rubric) -> Wanted:
-    return Wanted(rubric.languages, [function.id for function in rubric.functions], starters(rubric))
+    names = [function.id for function in rubric.functions]
+    return Wanted(rubric.languages, names, starters(rubric), rubric.template_folder)
 
 
 def starters(rubric: Rubric) -> dict[str, str]:

@@ -69,7 +69,6 @@ def test_a_name_that_a_failed_statement_should_have_defined_points_back_at_it(mi
     [
         ("print 'hello'", "This is Python 2"),
         ("x =\xa01", "non-breaking space"),
-        ("%matplotlib inline", "only in a notebook"),
         ("```", "Markdown fence"),
         (r"p = 'C:\Users'", "backslash"),
         ("x = (1,", "SyntaxError"),

@@ -3,14 +3,17 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from msgspec.structs import replace
+
 from grader.errors import nearest
 from grader.result import Finding
 from grader.rubric.model import Function
 from grader.runners.interface import Fault
+from grader.runners.python.libraries import WELL_KNOWN
 from grader.runners.python.messages import Error, StatementError
 from grader.runners.stops import RETURN_INSTEAD, out_of_memory
-from grader.submission.model import Submission
-from grader.submission.syntax import syntax_advice
+from grader.submission.model import LeftOut, Submission
+from grader.submission.syntax import CONFLICT_ADVICE, conflict_line, syntax_advice
 
 _PYTHON_2_NAMES = {
     "xrange": "range",
@@ -40,6 +43,19 @@ _REMOVED = {
     "time": {"clock": "time.perf_counter"},
     "scipy.misc": dict.fromkeys(("imread", "imsave", "imresize", "toimage"), "Pillow"),
 }
+_ADDED = {
+    **dict.fromkeys(
+        ("itertools.batched", "math.sumprod", "typing.override", "random.binomialvariate"), "3.12"
+    ),
+    **dict.fromkeys(
+        ("math.fma", "copy.replace", "warnings.deprecated", "typing.TypeIs", "typing.ReadOnly"), "3.13"
+    ),
+    **dict.fromkeys(
+        ("functools.Placeholder", "heapq.heappush_max", "heapq.heappop_max", "heapq.heapify_max"), "3.14"
+    ),
+}
+_SYNTAX_ERRORS = ("SyntaxError", "IndentationError", "TabError")
+_FOR_A_PERSON = "A person will grade this instead."
 _NO_SUCH_NAME = (
     re.compile(r"module '(?P<module>[\w.]+)' has no attribute '(?P<name>\w+)"),
     re.compile(r"`(?P<module>np)\.(?P<name>\w+)"),
@@ -73,29 +89,54 @@ def summary(error: Error) -> str:
     return f"{error.type}: {first_line}" if first_line else error.type
 
 
-def syntax_problem(error: Error, submission: Submission) -> tuple[str, tuple[Finding, ...]]:
-    findings = findings_at(submission, error.lines)
-    place = f"{findings[0].file}, line {findings[0].line}" if findings else submission.main.path
+def syntax_problem(error: Error, submission: Submission) -> tuple[str, tuple[Finding, ...], bool]:
+    """Also whether the grader's Python is to blame."""
+    findings = findings_at(submission, error.lines)[:1]
+    file = next(
+        (each for each in submission.sources if findings and each.path == findings[0].file), submission.main
+    )
+    if line := conflict_line(file.text):
+        return (
+            f"Python cannot read {file.path}, line {line}. {CONFLICT_ADVICE}",
+            (file.finding(line, ""),),
+            False,
+        )
+    from grader.submission.newer_syntax import newer_syntax
+
+    if newer := newer_syntax(file.text):
+        problem = f"Line {newer.line} of {file.path} {newer.words}. {_FOR_A_PERSON}"
+        return problem, (file.finding(newer.line, f"This line {newer.words}."),), True
+    place = f"{file.path}, line {findings[0].line}" if findings else file.path
     advice = syntax_advice(error.text, findings[0].code if findings else "")
-    return f"Python cannot read {place}: {summary(error).rstrip('?')}. {advice}", findings
+    return f"Python cannot read {place}: {summary(error).rstrip('?')}. {advice}", findings, False
 
 
-def advice_for(error: Error, earlier: Sequence[StatementError] = ()) -> str:
+def advice_for(error: Error, submission: Submission, earlier: Sequence[StatementError] = ()) -> str:
     if error.type == "NameError":
-        if cause := _definer(error.name, earlier):
-            return f"'{error.name}' is not defined because {cause}"
+        if definer := _definer(error.name, earlier):
+            return f"'{error.name}' is not defined because {_failure_of(definer, submission)}"
+        if cell := _cell_with(error.name, submission):
+            return cell.note.message
         if error.name in _PYTHON_2_NAMES:
             return f"{error.name} is Python 2; in Python 3, use {_PYTHON_2_NAMES[error.name]}."
-    if removed := next(filter(None, (each.match(error.text) for each in _NO_SUCH_NAME)), None):
-        module, name = removed["module"].replace("np", "numpy"), removed["name"]
-        if replacement := _REMOVED.get(module, {}).get(name):
-            return f"{module}.{name} has been removed from current versions; use {replacement}."
+    if error.type in _SYNTAX_ERRORS and error.lines:
+        return syntax_problem(error, submission)[0]
+    module, name = _missing_attribute(error)
+    if replacement := _REMOVED.get(module, {}).get(name):
+        return f"{module}.{name} has been removed from current versions; use {replacement}."
+    if version := _ADDED.get(f"{module}.{name}"):
+        from grader.submission.newer_syntax import needs_python
+
+        return f"{module}.{name} {needs_python(version)}."
+    return _advice_by_type(error)
+
+
+def _advice_by_type(error: Error) -> str:
     if error.type == "EOFError":
         return "Nobody types while your code is graded: remove the input()."
     if error.type == "ModuleNotFoundError":
-        return (
-            f"'{error.name}' is not installed on the grading machine. If it is your own file, hand it in too."
-        )
+        own = "" if error.name in WELL_KNOWN else " If it is your own file, hand it in too."
+        return f"'{error.name}' is not installed on the grading machine.{own}"
     if error.type == "OverflowError" and "out of bounds for" in error.text:
         return (
             "If that line does arithmetic, convert to a wider type first, with int(...) or "
@@ -115,21 +156,28 @@ def fault_of_error(
     if error.type == "SystemExit":
         return Fault("exit", f"ended the program with sys.exit({error.text})", RETURN_INSTEAD, findings)
     if error.type == "NotImplementedError":
+        if cell := _cell_with(function.id, submission):
+            return Fault(
+                "missing", "is not written yet", cell.note.message, findings, needs_review=cell.needs_review
+            )
         return Fault("missing", "is not written yet", "Replace the `raise` with your code.", findings)
-    advice = advice_for(error, earlier)
+    advice = advice_for(error, submission, earlier)
     if error.type == "TypeError" and not findings:
         advice = f"It is called as {signature(function)}."
-    return Fault("exception", f"raised {summary(error)}", advice, findings)
+    fault = Fault("exception", f"raised {summary(error)}", advice, findings)
+    return _for_review(fault) if _is_ours(error, submission, earlier) else fault
 
 
 def fault_of_missing(
     function: Function, defined: Sequence[str], earlier: Sequence[StatementError], submission: Submission
 ) -> Fault:
     """`defined` holds the student's functions that the rubric does not ask for."""
-    if cause := _definer(function.id, earlier):
-        return Fault("missing", "is not defined", f"That is because {cause}")
-    if cell := next((note for names, note in submission.notebook.left_out if function.id in names), None):
-        return Fault("missing", "is not defined", cell.message)
+    if definer := _definer(function.id, earlier):
+        fault = Fault("missing", "is not defined", f"That is because {_failure_of(definer, submission)}")
+        return _for_review(fault) if _is_ours(definer.error, submission, earlier) else fault
+    if cell := _cell_with(function.id, submission):
+        fault = Fault("missing", "is not defined", cell.note.message)
+        return _for_review(fault) if cell.needs_review else fault
     nested = re.compile(rf"\s+def\s+{function.id}\b")
     if line := next((at for at, text in enumerate(submission.main.lines, 1) if nested.match(text)), 0):
         advice = f"Move it out of its class, function or block, and define it as {signature(function)}."
@@ -141,15 +189,46 @@ def fault_of_missing(
     return Fault("missing", "is not defined", advice)
 
 
-def _definer(name: str, earlier: Sequence[StatementError]) -> str:
+def _for_review(fault: Fault) -> Fault:
+    advice = f"{fault.advice.removesuffix(_FOR_A_PERSON).strip()} {_FOR_A_PERSON}".strip()
+    return replace(fault, advice=advice, needs_review=True)
+
+
+def _is_ours(error: Error, submission: Submission, earlier: Sequence[StatementError]) -> bool:
+    """Whether the cause is a well-known library, or a later Python, that this machine lacks."""
+    if error.type == "NameError":
+        if cell := _cell_with(error.name, submission):
+            return cell.needs_review
+        definer = _definer(error.name, earlier) or _definer("*", earlier)
+        return definer is not None and _is_ours(definer.error, submission, ())
+    if error.type in _SYNTAX_ERRORS:
+        return bool(error.lines) and syntax_problem(error, submission)[2]
+    if error.type == "ModuleNotFoundError":
+        return error.name in WELL_KNOWN
+    return ".".join(_missing_attribute(error)) in _ADDED
+
+
+def _missing_attribute(error: Error) -> tuple[str, str]:
+    """The module and the name, or empty words."""
+    found = next(filter(None, (each.match(error.text) for each in _NO_SUCH_NAME)), None)
+    return (found["module"].replace("np", "numpy"), found["name"]) if found else ("", "")
+
+
+def _cell_with(name: str, submission: Submission) -> LeftOut | None:
+    cells = (*submission.notebook.left_out, *submission.notebook.not_code[::-1])
+    return next((each for each in cells if name in each.names), None)
+
+
+def _definer(name: str, earlier: Sequence[StatementError]) -> StatementError | None:
     """The failure that left `name` undefined, followed back to the first of its chain."""
     for index, statement in enumerate(earlier):
         if name in statement.names:
-            file, line, _ = statement.place
-            if statement.error.type == "NameError" and (
-                root := _definer(statement.error.name, earlier[:index])
-            ):
-                return root
-            cause = f"line {line} of {file} failed with {summary(statement.error)}."
-            return f"{cause} {advice_for(statement.error)}".strip()
-    return ""
+            is_chained = statement.error.type == "NameError"
+            return (_definer(statement.error.name, earlier[:index]) if is_chained else None) or statement
+    return None
+
+
+def _failure_of(statement: StatementError, submission: Submission) -> str:
+    file, line, _ = statement.place
+    cause = f"line {line} of {file} failed with {summary(statement.error)}."
+    return f"{cause} {advice_for(statement.error, submission)}".strip()

@@ -3,25 +3,28 @@
 import __future__
 
 import ast
-import builtins
 import copy
 import importlib.abc
-import importlib.machinery
-import os
 import sys
+import time
 import traceback
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
-from types import CodeType, ModuleType
-from typing import Any, TypeAlias
+from types import CodeType, CoroutineType, ModuleType
+from typing import Any
 
 from grader.runners.python import statements
 from grader.runners.python.displays import close_windows
+from grader.runners.python.imports import StudentImports
+from grader.runners.python.libraries import WELL_KNOWN
+from grader.runners.python.namespace import Namespace
+from grader.runners.python.needs import Needs
+from grader.runners.python.statements import Step
 
-_Step: TypeAlias = tuple[ast.stmt, CodeType]
 _MAX_ERRORS = 50
 _LAZY_ANNOTATIONS = __future__.annotations.compiler_flag
+_SCRIPT_CPU_SECONDS, _SCRIPT_SECONDS = 10.0, 60.0
 
 
 def describe(error: BaseException, folder: Path) -> dict[str, Any]:
@@ -30,6 +33,8 @@ def describe(error: BaseException, folder: Path) -> dict[str, Any]:
     if isinstance(error, SyntaxError) and error.filename:
         places.append((error.filename, error.lineno or 0))
     own = [(Path(file), line) for file, line in reversed(places) if file.startswith(str(folder))]
+    if isinstance(error.__cause__, ModuleNotFoundError):  # numpy wraps what a stand-in raises.
+        error = error.__cause__
     try:
         text = error.msg if isinstance(error, SyntaxError) else str(error)
     except Exception:
@@ -44,126 +49,139 @@ def describe(error: BaseException, folder: Path) -> dict[str, Any]:
     }
 
 
-class StudentLoader(importlib.abc.MetaPathFinder, importlib.abc.Loader):
-    """It goes last among the finders, so that a stray `random.py` hides no real library."""
-
-    def __init__(self, folder: Path, skip: Sequence[Sequence[Any]], definitions_only: bool) -> None:
-        self._folder, self._definitions_only = folder, definitions_only
+class StudentLoader(importlib.abc.Loader):
+    def __init__(
+        self,
+        folder: Path,
+        skip: Sequence[Sequence[Any]] = (),
+        definitions_only: bool = False,
+        wanted: Iterable[str] = (),
+    ) -> None:
+        self._folder, self._wanted = folder, set(wanted)
         self._skip = {tuple(place) for place in skip}
+        self.needed_only = definitions_only
+        """Only the statements that lead to the wanted names are run. A slow script turns this on."""
         self.announce: Callable[[dict[str, Any]], None] = lambda _: None
         self.errors: list[dict[str, Any]] = []
         self.functions: dict[str, Any] = {}
         """The last function that each name of the main module stood for: `blur = blur(image)` hides none."""
-        self._starred: dict[str, Any] = {}
-        self._optional: set[str] = set()
+        self._imports = StudentImports(folder, self)
         self._running: list[dict[str, Any]] = []
-        self._main: ModuleType | None = None
+        self._cpu_deadline = time.process_time() + _SCRIPT_CPU_SECONDS
+        self._deadline = time.monotonic() + _SCRIPT_SECONDS
+        self._loop: Any = None
 
     def load_main(self, file: str) -> None:
         path = self._folder / file
         name = path.stem if path.stem not in sys.modules else "submission"
-        self._main = sys.modules[name] = ModuleType(name)
-        self._main.__file__ = str(path)
-        sys.meta_path.append(self)
-        close_windows(self._optional)
-        self.exec_module(self._main)
-
-    def find_spec(
-        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
-    ) -> importlib.machinery.ModuleSpec | None:
-        # Inner folders too, as the `sys.path.append("lib")` that worked at home names no folder here.
-        folders = [folder for folder, _, _ in os.walk(self._folder)]
-        spec = None if path else importlib.machinery.PathFinder.find_spec(name, folders)
-        if spec and spec.origin and spec.origin.endswith(".py"):
-            spec.loader = self
-        return spec
+        main = sys.modules[name] = ModuleType(name)
+        main.__file__ = str(path)
+        self._imports.install()
+        close_windows()
+        self.functions = self._load(main).functions
 
     def exec_module(self, module: ModuleType) -> None:
+        self._load(module)
+
+    def _load(self, module: ModuleType) -> Namespace:
         path = Path(module.__file__ or "")
         source = path.read_text(encoding="utf-8", errors="replace")
         tree = ast.parse(source, str(path))
         # Compiled before any is run, because some syntax errors show only then.
         steps = _compiled(statements.separated(tree.body), str(path))
-        self._optional |= statements.tried_imports(tree, source)
-        self._run_all(steps, module, [code for _, code in steps])
-        if module is self._main:
-            self._restore_functions(tree, vars(module))
+        self._imports.optional |= statements.optional_libraries(tree, source)
+        self._imports.modules[path] = module
+        namespace, needs = Namespace(module, self._folder), Needs(steps)
+        needed: set[ast.stmt] | None = None
+        for step in steps:
+            if self._wanted and needed is None and self._is_hurried():
+                needed, words = needs.leading_to(self._wanted)
+                self._wanted |= words  # They hold all that is taken from a helper.
+            if needed is None or step[0] in needed:
+                self._run_or_rescue(step, namespace, needs)
+        namespace.restore(tree)
+        if "  import " in source or "  from " in source or "\t" in source:
+            self._import_early(tree, namespace)
+        return namespace
 
-    def _run_all(self, steps: list[_Step], module: ModuleType, whole: list[CodeType]) -> None:
+    def _is_hurried(self) -> bool:
+        # A helper that is already being imported is run to its end: what is wanted of it is not yet known.
+        if not self.needed_only and not self._running:
+            self.needed_only = time.process_time() > self._cpu_deadline or time.monotonic() > self._deadline
+        return self.needed_only
+
+    def _run_or_rescue(self, step: Step, namespace: Namespace, needs: Needs) -> None:
         """A block that fails, or that is for `__main__` alone, still gives the functions what they need."""
-        path = module.__file__ or ""
-        file = Path(path).relative_to(self._folder).as_posix()
-        for statement, code in steps:
-            ran = self._run(statement, code, module, (file, statement.lineno, statement.col_offset))
-            if statements.is_main_guard(statement) or not (ran or statements.defines(statement)):
-                needed = statements.needed_statements(statement, whole, set(vars(module)))
-                with suppress(SyntaxError):  # A `break` cannot stand without its loop.
-                    self._run_all(_compiled(needed, path), module, whole)
+        statement, ran = step[0], self._run(step, namespace)
+        if statements.is_main_guard(statement) or not (ran or statements.defines(statement)):
+            with suppress(SyntaxError):  # A `break` cannot stand without its loop.
+                for inner in _compiled(needs.within(statement, namespace.names), namespace.path):
+                    self._run_or_rescue(inner, namespace, needs)
 
-    def _run(
-        self, statement: ast.stmt, code: CodeType, module: ModuleType, place: tuple[str, int, int]
-    ) -> bool:
+    def _import_early(self, tree: ast.Module, namespace: Namespace) -> None:
+        """Or a library that a function imports would use up the time and memory of its first call."""
+        for statement in statements.late_imports(tree):
+            place = (namespace.file, statement.lineno, statement.col_offset)
+            if statements.library_of(statement) in WELL_KNOWN and place not in self._skip:
+                self.announce({"type": "at", "place": place, "imports": True})
+                self._error_of(_compiled([statement], namespace.path)[0][1], {})
+
+    def _run(self, step: Step, namespace: Namespace) -> bool:
         """Whether it ran to its end."""
-        if place in self._skip or (self._definitions_only and not statements.defines(statement)):
+        statement, code = step
+        place = (namespace.file, statement.lineno, statement.col_offset)
+        if place in self._skip:
             return False
-        self._running.append(
-            {"type": "at", "place": place, "imports": isinstance(statement, statements.IMPORTS)}
-        )
+        imports = isinstance(statement, statements.IMPORTS)
+        self._running.append({"type": "at", "place": place, "imports": imports})
         self.announce(self._running[-1])
-        error = _error_of(code, module)
+        error = self._error_of(code, namespace.names)
         if error and isinstance(statement, ast.FunctionDef):
-            error = _error_of(_forgiving(statement, module), module)
-        if error and len(self.errors) < _MAX_ERRORS:
+            error = self._error_of(self._forgiving(statement, namespace), namespace.names)
+        # Failed imports and definitions explain the most, so some room is kept for them.
+        explains = imports or isinstance(statement, ast.FunctionDef)
+        if error and len(self.errors) < _MAX_ERRORS * (1 + explains):
             names = sorted(statements.bound_names(statement))[:20]
             self.errors.append({"place": place, "names": names, "error": describe(error, self._folder)})
         self._running.pop()
         if self._running:
             self.announce(self._running[-1])
-        if module is self._main:
-            self._note_functions(vars(module), starred=statements.is_star_import(statement))
+        namespace.note(statement, code)
         return error is None
 
-    def _note_functions(self, names: dict[str, Any], *, starred: bool) -> None:
-        """The `histogram` that `from numpy import *` brings is not the student's."""
-        for name, value in names.items():
-            if callable(value) and value is not self._starred.get(name, self.functions.get(name)):
-                self._starred.pop(name, None)
-                home = getattr(sys.modules.get(getattr(value, "__module__", "")), "__file__", None) or ""
-                is_own = not starred or home.startswith(str(self._folder))
-                (self.functions if is_own else self._starred)[name] = value
+    def _error_of(self, code: CodeType, names: dict[str, Any]) -> BaseException | None:
+        depth = sys.getrecursionlimit()
+        try:
+            value = eval(code, names)
+            if type(value) is CoroutineType:  # It has an `await`, as a notebook allows.
+                import asyncio
 
-    def _restore_functions(self, tree: ast.Module, names: dict[str, Any]) -> None:
-        """After `max = image.max()` at the top level, a function that calls `max` still can."""
-        for name, value in names.items():
-            before = self.functions.get(name) or getattr(builtins, name, None)
-            is_hidden = not callable(value) or (name in self._starred and name in self.functions)
-            if is_hidden and callable(before) and statements.called_in_functions(tree, name):
-                names[name] = before
+                self._loop = self._loop or asyncio.new_event_loop()
+                self._loop.run_until_complete(value)
+        except MemoryError:
+            raise
+        except BaseException as error:
+            return error
+        finally:
+            sys.setrecursionlimit(max(depth, sys.getrecursionlimit()))
+        return None
+
+    def _forgiving(self, function: ast.FunctionDef, namespace: Namespace) -> CodeType:
+        """`def blur(image: cv2.Mat = lena)` needs neither cv2 nor lena when it is given an image."""
+        function = copy.deepcopy(function)
+        defaults: Any
+        for defaults in (function.args.defaults, function.args.kw_defaults):
+            for index, default in enumerate(defaults):
+                if default and self._error_of(compile(ast.Expression(default), "", "eval"), namespace.names):
+                    defaults[index] = ast.copy_location(ast.Constant(None), default)
+        return _compiled([function], namespace.path, _LAZY_ANNOTATIONS)[0][1]
 
 
-def _compiled(body: Iterable[ast.stmt], path: str, flags: int = 0) -> list[_Step]:
+def _compiled(body: Iterable[ast.stmt], path: str, flags: int = 0) -> list[Step]:
     steps = []
+    flags |= ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
     for statement in body:
         code = compile(ast.Module([statement], []), path, "exec", flags, dont_inherit=True)
         flags |= code.co_flags & _LAZY_ANNOTATIONS
         steps.append((statement, code))
     return steps
-
-
-def _error_of(code: CodeType, module: ModuleType) -> BaseException | None:
-    try:
-        exec(code, vars(module))
-    except MemoryError:
-        raise
-    except BaseException as error:
-        return error
-    return None
-
-
-def _forgiving(function: ast.FunctionDef, module: ModuleType) -> CodeType:
-    """`def blur(image: cv2.Mat = lena)` needs neither cv2 nor lena when it is given an image."""
-    path, function = module.__file__ or "", copy.deepcopy(function)
-    for index, default in enumerate(function.args.defaults):
-        if _error_of(compile(ast.Expression(default), path, "eval"), module):
-            function.args.defaults[index] = ast.copy_location(ast.Constant(None), default)
-    return _compiled([function], path, _LAZY_ANNOTATIONS)[0][1]

@@ -41,8 +41,13 @@ class At(Struct, frozen=True, tag="at"):
 
 
 class Loaded(Struct, frozen=True, tag="loaded"):
-    errors: Annotated[tuple[StatementError, ...], Meta(max_length=50)]
+    errors: Annotated[tuple[StatementError, ...], Meta(max_length=100)]
     functions: tuple[Short, ...]
+    has_work: bool = False
+    """One of the functions asked for is more than a stub."""
+    is_cut_short: bool = False
+    """The script was slow, and only what the functions need of its rest was run."""
+    has_threads: bool = False
 
 
 class Raised(Struct, frozen=True, tag="raised"):

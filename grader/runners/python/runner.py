@@ -19,7 +19,7 @@ from grader.runners.interface import (
     most_returned,
     raw_bytes,
 )
-from grader.runners.python import explain
+from grader.runners.python import explain, preparation
 from grader.runners.python.messages import (
     At,
     Garbled,
@@ -34,6 +34,7 @@ from grader.runners.python.messages import (
 from grader.runners.python.wire import frame
 from grader.runners.resident import ResidentRunner
 from grader.runners.stops import fault_of_stop, garbled_reply, out_of_memory
+from grader.sandbox import clock
 from grader.sandbox.job import MEGABYTE, SCRATCH_ENTRIES, Job
 from grader.sandbox.process import Process, Stopped
 from grader.sandbox.sandbox import Workspace
@@ -43,13 +44,13 @@ from grader.submission.model import Submission
 LOAD_BYTES = 1024 * MEGABYTE
 STATEMENT = Allowance(cpu_seconds=5.0, waiting_seconds=1.5, resident_bytes=LOAD_BYTES)
 IMPORT = Allowance(cpu_seconds=20.0, waiting_seconds=10.0, resident_bytes=LOAD_BYTES)
-_SKIPS_BEFORE_DEFINITIONS_ONLY, _MAX_SKIPS = 4, 8
-_MAX_STATEMENTS, _MAX_LOAD_SECONDS = 100_000, 300.0
+_SKIPS_BEFORE_NEEDED_ONLY, _MAX_SKIPS = 2, 8
+_MAX_STATEMENTS, _MAX_LOAD_SECONDS = 2_000_000, 300.0
 
 
 class _CannotLoad(Exception):
-    def __init__(self, problem: str, findings: tuple[Finding, ...] = ()) -> None:
-        self.problem, self.findings = problem, findings
+    def __init__(self, problem: str, findings: tuple[Finding, ...] = (), needs_review: bool = False) -> None:
+        self.problem, self.findings, self.needs_review = problem, findings, needs_review
 
 
 class PythonRunner(ResidentRunner):
@@ -61,23 +62,25 @@ class PythonRunner(ResidentRunner):
         self._copied = dict(islice(beside, SCRATCH_ENTRIES // 4))
         self._loaded = Loaded((), ())
         self._skipped: dict[Place, str] = {}
+        self._needed_only = False
         self._printed_on_load = ""
 
     def prepare(self) -> Preparation:
         try:
             self._ready_worker()
+            if self._loaded.has_threads and not self._needed_only:
+                # A thread that the script left running would share the time and memory of each call.
+                self._needed_only = True
+                self.retire_worker()
+                self._ready_worker()
         except _CannotLoad as error:
-            return Preparation(error.problem, notes=error.findings)
-        causes = dict(self._skipped)
-        for each in self._loaded.errors:
-            causes[each.place] = (
-                f"failed with {explain.summary(each.error)}. {explain.advice_for(each.error)}"
-            )
-        notes = (
-            self._submission.finding(file, line, f"This top-level statement was left out: it {cause}".strip())
-            for (file, line, _), cause in sorted(causes.items())
-        )
-        return Preparation(notes=tuple(note for note in notes if note), printed=self._printed_on_load)
+            if self._submission.has_unnamed_work and not error.needs_review:
+                return preparation.of_unnamed_work(self._rubric, self._submission, ())
+            return Preparation(error.problem, notes=error.findings, needs_review=error.needs_review)
+        if self._submission.has_unnamed_work and not self._loaded.has_work:
+            return preparation.of_unnamed_work(self._rubric, self._submission, self._loaded.functions)
+        notes = preparation.notes_on_script(self._submission, self._loaded, self._skipped)
+        return Preparation(notes=notes, printed=self._printed_on_load)
 
     def call(self, function: Function, call: Call) -> Outcome:
         try:
@@ -173,17 +176,18 @@ class PythonRunner(ResidentRunner):
 
     def _try_loading(self) -> None:
         worker = self._worker = self._start_worker()
-        place, allowance, deadline = None, IMPORT, time.monotonic() + _MAX_LOAD_SECONDS
+        place, allowance, deadline = None, IMPORT, clock.now() + _MAX_LOAD_SECONDS
         try:
             for _ in range(_MAX_STATEMENTS):
                 message = receive_message(worker)
-                if not isinstance(message, At) or time.monotonic() > deadline:
+                if not isinstance(message, At) or clock.now() > deadline:
                     break
                 place, allowance = message.place, IMPORT if message.imports else STATEMENT
                 worker.allow(allowance)
             worker.check_scratch()
             if isinstance(message, Loaded):
                 self._loaded, self._printed_on_load = message, self._printed(worker)
+                self._needed_only |= message.is_cut_short
                 return
             if not isinstance(message, Raised):
                 raise Garbled
@@ -212,7 +216,7 @@ class PythonRunner(ResidentRunner):
             "file": self._submission.main.path,
             "wanted": [function.id for function in self._rubric.functions],
             "skip": list(self._skipped),
-            "definitions_only": len(self._skipped) >= _SKIPS_BEFORE_DEFINITIONS_ONLY,
+            "needed_only": self._needed_only or len(self._skipped) >= _SKIPS_BEFORE_NEEDED_ONLY,
             "memory": LOAD_BYTES,
             "seed": self._seed if uses_chance else None,
         }

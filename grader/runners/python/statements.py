@@ -1,13 +1,14 @@
-"""What the top-level statements of a student's file define, and what its functions need of them."""
+"""What the top-level statements of a student's file define and use."""
 
 import ast
 import copy
-import dis
-from collections.abc import Iterable, Iterator, Sequence, Set
+from collections.abc import Iterable, Iterator
 from types import CodeType
+from typing import TypeAlias
 
+Step: TypeAlias = tuple[ast.stmt, CodeType]
 IMPORTS = (ast.Import, ast.ImportFrom)
-_BLOCKS = (ast.FunctionDef, ast.ClassDef)
+BLOCKS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
 
 
 def separated(statements: Iterable[ast.stmt]) -> Iterator[ast.stmt]:
@@ -23,11 +24,11 @@ def separated(statements: Iterable[ast.stmt]) -> Iterator[ast.stmt]:
 
 
 def defines(statement: ast.stmt) -> bool:
-    return isinstance(statement, (*_BLOCKS, *IMPORTS, ast.Assign, ast.AnnAssign))
+    return isinstance(statement, (*BLOCKS, *IMPORTS, ast.Assign, ast.AnnAssign))
 
 
 def is_main_guard(statement: ast.stmt) -> bool:
-    return isinstance(statement, ast.If) and "__name__" in _names_read(statement.test)
+    return isinstance(statement, ast.If) and "__name__" in names_read(statement.test)
 
 
 def is_star_import(statement: ast.stmt) -> bool:
@@ -35,7 +36,7 @@ def is_star_import(statement: ast.stmt) -> bool:
 
 
 def bound_names(statement: ast.stmt) -> set[str]:
-    if isinstance(statement, _BLOCKS):
+    if isinstance(statement, BLOCKS):
         return {statement.name[:100]}
     names = set()
     for node in ast.walk(statement):
@@ -46,58 +47,51 @@ def bound_names(statement: ast.stmt) -> set[str]:
     return names
 
 
-def needed_statements(block: ast.stmt, module: Sequence[CodeType], defined: Set[str]) -> list[ast.stmt]:
-    """Of a block's own statements: its functions, and those that make a global which a function lacks."""
-    candidates = list(separated(getattr(block, "body", ())))
-    lacking = set().union(*map(bound_names, candidates)) - defined
-    needed = {name for code in module for name in _globals_read(code, lacking)}
-    kept: list[ast.stmt] = []
-    for statement in reversed(candidates):
-        if isinstance(statement, _BLOCKS):
-            kept += [statement] if statement.name not in defined else []
-        elif is_star_import(statement) or (needed and _names_changed(statement) & needed):
-            kept.append(statement)
-            needed |= _names_read(statement) - defined
-    return kept[::-1]
+def uses_in_functions(tree: ast.Module) -> tuple[set[str], dict[str, set[str]]]:
+    """The names that functions call, and the attributes that they take of each name."""
+    called: set[str] = set()
+    attributes: dict[str, set[str]] = {}
+    for node in _within_functions(tree):
+        if isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
+            called.add(node.func.id)
+        elif isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name):
+            attributes.setdefault(node.value.id, set()).add(node.attr)
+    return called, attributes
 
 
-def called_in_functions(tree: ast.Module, name: str) -> bool:
-    functions = (each for each in ast.walk(tree) if isinstance(each, ast.FunctionDef))
-    calls = (each.func for function in functions for each in ast.walk(function) if isinstance(each, ast.Call))
-    return any(isinstance(each, ast.Name) and each.id == name for each in calls)
+def late_imports(tree: ast.Module) -> Iterator[ast.stmt]:
+    return separated(each for each in _within_functions(tree) if isinstance(each, IMPORTS))
 
 
-def tried_imports(tree: ast.Module, source: str) -> set[str]:
-    """The libraries that are imported under a `try`."""
-    tries = (each for each in ast.walk(tree) if isinstance(each, ast.Try)) if "try" in source else ()
-    imports = separated(each for block in tries for each in block.body)
-    return {
-        (getattr(each, "module", None) or each.names[0].name).partition(".")[0]
-        for each in imports
-        if isinstance(each, IMPORTS)
-    }
+def library_of(statement: ast.stmt) -> str:
+    """Empty unless it is an import."""
+    if not isinstance(statement, IMPORTS):
+        return ""
+    return (getattr(statement, "module", None) or statement.names[0].name).partition(".")[0]
 
 
-def _names_read(node: ast.AST) -> set[str]:
+def optional_libraries(tree: ast.Module, source: str) -> set[str]:
+    """Those that are imported under a `try` which has another way: it sets a name, or returns."""
+    optional: set[str] = set()
+    for block in (each for each in ast.walk(tree) if isinstance(each, ast.Try)) if "try" in source else ():
+        if tried := set(map(library_of, separated(block.body))) - {""}:
+            ways = (ast.Assign, ast.AnnAssign, ast.Return, *BLOCKS)
+            if any(
+                isinstance(each, ways) or (isinstance(each, IMPORTS) and library_of(each) not in tried)
+                for each in ast.walk(block)
+            ):
+                optional |= tried
+    return optional
+
+
+def names_read(node: ast.AST) -> set[str]:
     return {each.id for each in ast.walk(node) if isinstance(each, ast.Name) and type(each.ctx) is ast.Load}
 
 
-def _names_changed(statement: ast.stmt) -> set[str]:
-    """Also `table` in `table[n] = 0` and in `table.append(0)`."""
-    parts = (
-        each
-        for each in ast.walk(statement)
-        if (isinstance(each, ast.Subscript) and type(each.ctx) is ast.Store)
-        or (isinstance(each, ast.Attribute) and each.attr in ("append", "extend", "update"))
-    )
-    return bound_names(statement).union(*(_names_read(each.value) for each in parts))
-
-
-def _globals_read(code: CodeType, names: set[str]) -> Iterator[str]:
-    """Those of `names` that the functions within `code` read. Comprehensions at its top are no functions."""
-    for inner in code.co_consts:
-        if isinstance(inner, CodeType) and not (code.co_name == "<module>" and "comp>" in inner.co_name):
-            if not names.isdisjoint(inner.co_names):
-                steps = dis.get_instructions(inner)
-                yield from names & {each.argval for each in steps if each.opname == "LOAD_GLOBAL"}
-            yield from _globals_read(inner, names)
+def _within_functions(tree: ast.Module) -> Iterator[ast.AST]:
+    waiting: list[ast.AST] = list(tree.body)
+    while waiting:
+        if isinstance(node := waiting.pop(), ast.FunctionDef):
+            yield from ast.walk(node)
+        else:
+            waiting += (each for each in ast.iter_child_nodes(node) if not isinstance(each, ast.expr))

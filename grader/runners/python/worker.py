@@ -3,21 +3,28 @@
 Nothing here is trusted by the grader. It holds inputs only, so lying can gain it nothing.
 """
 
+import dis
 import faulthandler
 import io
 import os
 import random
+import signal
 import site
 import sys
+import threading
 import time
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from types import FunctionType
+from typing import Any, TextIO
 
 import msgspec
 import numpy as np
 
 from grader.arrays import Array
+from grader.runners.python.concurrency import keep_in_one_process
+from grader.runners.python.debuggers import ignore_breakpoints
+from grader.runners.python.displays import close_figures
 from grader.runners.python.loader import StudentLoader, describe
 from grader.runners.python.values import NotNumbers, as_numbers, narrowed, split_outputs
 from grader.runners.python.wire import LENGTH, frame
@@ -44,7 +51,7 @@ class _Worker:
         )
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         os.dup2(2, 1)
-        self._output = os.fdopen(1, "w", encoding="utf-8", errors="backslashreplace", closefd=False)
+        self._output = _output_stream()
         sys.stdin, sys.stdout, sys.stderr = os.fdopen(0, closefd=False), self._output, self._output
         faulthandler.enable(2, all_threads=False)
         site.setquit()
@@ -57,7 +64,11 @@ class _Worker:
 
     def load(self, request: dict[str, Any]) -> None:
         self._folder = Path(request["folder"])
-        self._loader = loader = StudentLoader(self._folder, request["skip"], request["definitions_only"])
+        self._loader = loader = StudentLoader(
+            self._folder, request["skip"], request["needed_only"], request["wanted"]
+        )
+        ignore_breakpoints()
+        keep_in_one_process()
         sys.argv = [request["file"]]
         if request["seed"] is not None:
             _seed_chance(request["seed"])
@@ -66,16 +77,37 @@ class _Worker:
         reply: dict[str, Any]
         try:
             loader.load_main(request["file"])
-            reply = {"type": "loaded", "errors": loader.errors, "functions": self._names(request["wanted"])}
+            self._undo_script()
+            reply = {
+                "type": "loaded",
+                "errors": loader.errors,
+                "functions": self._names(request["wanted"]),
+                "has_work": any(map(_has_work, map(loader.functions.get, request["wanted"]))),
+                "is_cut_short": loader.needed_only,
+                "has_threads": threading.active_count() > 1,
+            }
         except BaseException as error:
             reply = {"type": "raised", "error": describe(error, self._folder)}
         loader.announce = lambda _: None
         self._reply(reply)
 
+    def _undo_script(self) -> None:
+        """What a script sets up for its own run must not stop or slow the calls."""
+        sys.settrace(None)
+        sys.setprofile(None)
+        getattr(signal, "alarm", int)(0)
+        faulthandler.cancel_dump_traceback_later()
+        if tracemalloc := sys.modules.get("tracemalloc"):
+            tracemalloc.stop()
+        if self._output.closed:
+            self._output = _output_stream()
+        sys.stdout = sys.stderr = self._output
+        close_figures()
+
     def _names(self, wanted: list[str]) -> list[str]:
         """The functions asked for, then others of the student's that may be misspellings of them."""
         functions = self._loader.functions
-        own = [name[:100] for name, value in functions.items() if hasattr(value, "__code__")]
+        own = [name[:100] for name, value in functions.items() if type(value) is FunctionType]
         return [name for name in wanted if name in functions] + own[:100]
 
     def call(self, request: dict[str, Any]) -> None:
@@ -90,6 +122,7 @@ class _Worker:
             names = list(request["outputs"])
             values = split_outputs(returned, names, {name: inputs[name] for name in names if name in inputs})
             outputs = list(map(as_numbers, names, values))
+            close_figures()
         except NotNumbers as error:
             return self._reply({"type": "not_numbers", "text": str(error)})
         except BaseException as error:
@@ -140,6 +173,19 @@ class _Worker:
         for array in arrays or ():
             self._replies.write(np.ascontiguousarray(array).data)
         self._replies.flush()
+
+
+def _output_stream() -> TextIO:
+    return os.fdopen(1, "w", encoding="utf-8", errors="backslashreplace", closefd=False)
+
+
+def _has_work(function: object) -> bool:
+    if type(function) is not FunctionType:
+        return function is not None
+    steps = dis.get_instructions(function)
+    return any("LOAD_FAST" in each.opname or "DEREF" in each.opname for each in steps) or bool(
+        set(function.__code__.co_names) - {"NotImplementedError"}
+    )
 
 
 def _seed_chance(seed: int) -> None:
