@@ -2,13 +2,16 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint schema
+.PHONY: demo test test-platforms lint schema
 
 demo: $(VENV)/.run
 	$(BIN)/grader demo
 
 test: $(VENV)/.test
 	$(BIN)/python -m pytest -n auto --dist loadgroup
+
+test-platforms: $(VENV)/.test
+	$(BIN)/python -m pytest -n auto --dist loadgroup tests/platforms
 
 lint: $(VENV)/.lint
 	$(BIN)/ruff check .
