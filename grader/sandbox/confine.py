@@ -13,6 +13,9 @@ from grader.sandbox.job import LAYERS, Job
 if sys.platform == "linux":
     from grader.sandbox import privileges
 
+FILE_LAYERS = ("landlock", "namespace", "user")
+"""Those that can keep a job from a file. At most one is in force."""
+
 
 def _layer(name: str) -> ModuleType:
     return importlib.import_module(f"grader.sandbox.{name}")
@@ -21,10 +24,14 @@ def _layer(name: str) -> ModuleType:
 def probe(scratch: str, without: Collection[str]) -> list[str]:
     """The layers that work here. Each is really applied, as some kernels claim more than they have."""
     layers: list[str] = []
+    if sys.platform == "win32":
+        return layers
+    if "landlock" in without:  # The switch means its list of files, whichever layer keeps to it.
+        without = (*without, "namespace")
     for name in LAYERS:
-        # With Landlock, a change of user would add nothing, and could break later imports.
-        needless = name == "user" and ("landlock" in layers or sys.platform != "linux" or os.geteuid() != 0)
-        if name not in without and not needless and _works(name, Job(scratch)):
+        # One of these is enough, and a change of user could break later imports.
+        needless = name in FILE_LAYERS and (sys.platform != "linux" or any(map(FILE_LAYERS.count, layers)))
+        if name not in without and not needless and _works(name, Job(scratch, readable=(os.__file__,))):
             layers.append(name)
     return layers
 
@@ -33,16 +40,32 @@ def _works(name: str, job: Job) -> bool:
     try:
         layer = _layer(name)
         getattr(layer, "prepare", lambda: None)()
-    except (ImportError, OSError, RuntimeError, AttributeError):
+    except Exception:  # Each library has errors of its own for a machine that it does not know.
         return False
     if (pid := os.fork()) == 0:
         status = 1
         try:
             layer.apply(job)
-            status = 0
+            status = int(not _holds(name))
         finally:
             os._exit(status)
     return os.waitpid(pid, 0)[1] == 0
+
+
+def _holds(name: str) -> bool:
+    """A container's filter may answer a call with success, and do nothing."""
+    if name in ("landlock", "namespace"):
+        os.open(os.__file__, os.O_RDONLY)
+        return _is_refused(lambda: os.open(__file__, os.O_RDONLY))
+    return name != "seccomp" or _is_refused(os.setsid)
+
+
+def _is_refused(attempt: Callable[[], object]) -> bool:
+    try:
+        attempt()
+    except OSError:
+        return True
+    return False
 
 
 def confine(job: Job, layers: Sequence[str]) -> None:
@@ -50,8 +73,9 @@ def confine(job: Job, layers: Sequence[str]) -> None:
     modules = {name: _layer(name) for name in layers}
     os.chdir(job.scratch)
     os.environ.update(dict.fromkeys(("HOME", "TMPDIR", "MPLCONFIGDIR"), job.scratch) | dict(job.environment))
-    if "user" in modules:
-        modules.pop("user").apply(job)
+    for name in ("namespace", "user"):  # These need capabilities.
+        if name in modules:
+            modules.pop(name).apply(job)
     if sys.platform == "linux":
         privileges.drop_capabilities()
         privileges.die_with_parent()

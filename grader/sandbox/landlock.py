@@ -5,17 +5,21 @@ This uses the library's plain system calls: its builder resolves every path agai
 
 import os
 import stat
+from contextlib import suppress
 
 from py_landlock import (
     AccessFs,
+    LandlockError,
     PathBeneathAttr,
     RulesetAttr,
+    RulesetFd,
     abi,
     add_rule,
     create_ruleset,
     get_abi_version,
     restrict_self,
 )
+from py_landlock.libc import get_syscall
 from py_landlock.prctl import set_no_new_privs
 
 from grader.sandbox.job import Job
@@ -38,18 +42,14 @@ _CHANGE_FOLDER = (
 
 
 def prepare() -> None:
-    """Find the C library in the fork server, and not in every job."""
-    get_abi_version()
+    """Find the C library once, in the fork server. It makes no Landlock call, which a filter may punish."""
+    get_syscall()
 
 
 def apply(job: Job) -> None:
     # A rule holds for one inode, and /proc makes a new one for a folder that nobody keeps open.
     os.set_inheritable(os.open("/proc/self", os.O_PATH), True)
-    version = get_abi_version()
-    handled = int(abi.get_supported_fs(version))
-    ruleset = create_ruleset(
-        RulesetAttr(handled, abi.get_supported_net(version), abi.get_supported_scope(version))
-    )
+    ruleset, handled = _best_ruleset()
     allowed = dict.fromkeys(job.listable, _LIST) | dict.fromkeys((*job.readable, "/proc/self"), _READ)
     for path, access in (allowed | {os.devnull: _CHANGE_FILE, job.scratch: _CHANGE_FOLDER}).items():
         try:
@@ -62,3 +62,14 @@ def apply(job: Job) -> None:
     set_no_new_privs()
     restrict_self(ruleset, None)
     os.close(ruleset)
+
+
+def _best_ruleset() -> tuple[RulesetFd, int]:
+    """With the rights over files that it handles. Some kernels refuse what their own version promises."""
+    for number in range(min(get_abi_version(), abi.MAX_KNOWN_ABI), 0, -1):
+        version = abi.ABIVersion(number)
+        handled = int(abi.get_supported_fs(version))
+        with suppress(LandlockError, OSError):
+            wanted = RulesetAttr(handled, abi.get_supported_net(version), abi.get_supported_scope(version))
+            return create_ruleset(wanted), handled
+    raise OSError("the kernel takes no Landlock ruleset")

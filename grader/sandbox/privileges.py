@@ -7,14 +7,14 @@ import signal
 _PR_SET_PDEATHSIG = 1
 _PR_SET_NO_NEW_PRIVS = 38
 _CAPABILITY_VERSION_3 = 0x20080522
-_libc = ctypes.CDLL(None, use_errno=True)
+libc = ctypes.CDLL(None, use_errno=True)
 
 
 def drop_capabilities() -> None:
     """For good: with no_new_privs set, not even root gets them back by running a program."""
     _prctl(_PR_SET_NO_NEW_PRIVS, 1)
     header, no_capabilities = (ctypes.c_uint32 * 2)(_CAPABILITY_VERSION_3, 0), (ctypes.c_uint32 * 6)()
-    _check(_libc.capset(header, no_capabilities))
+    check(libc.capset(header, no_capabilities))
 
 
 def die_with_parent() -> None:
@@ -23,9 +23,9 @@ def die_with_parent() -> None:
 
 
 def _prctl(option: int, value: int) -> None:
-    _check(_libc.prctl(option, *map(ctypes.c_ulong, (value, 0, 0, 0))))
+    check(libc.prctl(option, *map(ctypes.c_ulong, (value, 0, 0, 0))))
 
 
-def _check(status: int) -> None:
+def check(status: int) -> None:
     if status != 0:
         raise OSError(ctypes.get_errno(), os.strerror(ctypes.get_errno()))

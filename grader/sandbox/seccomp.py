@@ -5,15 +5,16 @@ That is sockets, new processes, signals, leaving the process group, and a file's
 
 import errno
 import os
+import signal
 from functools import cache
 
 import pyseccomp
-from pyseccomp import ALLOW, EQ, ERRNO, MASKED_EQ, Arg, SyscallFilter
+from pyseccomp import ALLOW, EQ, ERRNO, MASKED_EQ, TRAP, Arg, SyscallFilter
 
 from grader.sandbox.job import Job
 
 _ALLOWED = """
-    read write readv writev pread64 pwrite64 lseek sendfile open openat creat close close_range dup dup2 dup3
+    read write readv writev pread64 pwrite64 lseek sendfile creat close close_range dup dup2 dup3
     pipe pipe2 stat fstat lstat newfstatat statx statfs fstatfs access faccessat faccessat2
     readlink readlinkat getdents getdents64 getcwd chdir fchdir mkdir mkdirat rmdir unlink unlinkat rename
     renameat renameat2 ftruncate fsync fdatasync flock fadvise64 umask
@@ -33,7 +34,9 @@ _CLONE_THREAD = 0x10000
 _FCNTL_COMMANDS = (0, 1, 2, 3, 4, 1030)
 # TCGETS, TIOCGWINSZ, FIONREAD, FIONBIO, FIONCLEX, FIOCLEX.
 _IOCTL_REQUESTS = (0x5401, 0x5413, 0x541B, 0x5421, 0x5450, 0x5451)
-_SIGNAL_CALLS = ("kill", "tgkill")
+_SIGNAL_ARGUMENT = {"kill": 1, "tgkill": 2}
+_SIGNAL_BITS = 6
+_FLAGS_ARGUMENT = {"open": 1, "openat": 2}
 
 
 @cache
@@ -44,6 +47,7 @@ def _base_filter(toolchain: bool) -> SyscallFilter:
         rules.add_rule(ALLOW, name)
     for name in _REFUSED:
         rules.add_rule(ERRNO(errno.EPERM), name)
+    _allow_opening(rules)
     for command in _FCNTL_COMMANDS:
         rules.add_rule(ALLOW, "fcntl", Arg(1, EQ, command))
     for request in _IOCTL_REQUESTS:
@@ -56,8 +60,23 @@ def _base_filter(toolchain: bool) -> SyscallFilter:
         rules.add_rule(ALLOW, "clone", Arg(0, MASKED_EQ, _CLONE_THREAD, _CLONE_THREAD))
         rules.add_rule(ERRNO(errno.EPERM), "clone", Arg(0, MASKED_EQ, _CLONE_THREAD, 0))
         rules.add_rule(ERRNO(errno.EPERM), "vfork")
-    rules.set_attr(pyseccomp.Attr.ACT_BADARCH, pyseccomp.KILL_PROCESS)
+    # An error is the one refusal that every kernel has: gVisor and old ones cannot kill a whole process.
+    rules.set_attr(pyseccomp.Attr.ACT_BADARCH, ERRNO(errno.ENOSYS))
     return rules
+
+
+def _allow_opening(rules: SyscallFilter) -> None:
+    """O_TRUNC empties a file in any mode, but before its ABI 3, Landlock asks only what the mode needs.
+
+    `truncate` and `openat2` are off the list for the same reason.
+    """
+    for name, place in _FLAGS_ARGUMENT.items():
+        for mode in range(os.O_ACCMODE + 1):
+            writes = mode in (os.O_WRONLY, os.O_RDWR)
+            for truncate, action in ((0, ALLOW), (os.O_TRUNC, ALLOW if writes else ERRNO(errno.EACCES))):
+                rules.add_rule(
+                    action, name, Arg(place, MASKED_EQ, os.O_TRUNC | os.O_ACCMODE, truncate | mode)
+                )
 
 
 def prepare() -> None:
@@ -68,6 +87,11 @@ def prepare() -> None:
 
 def apply(job: Job) -> None:
     rules = _base_filter(job.toolchain)
-    for name in _SIGNAL_CALLS:
-        rules.add_rule(ALLOW, name, Arg(0, EQ, os.getpid()))
+    itself = Arg(0, EQ, os.getpid())
+    for name, place in _SIGNAL_ARGUMENT.items():
+        # SIGKILL would pass for the machine's doing. Any other signal has a lowest bit in which it differs.
+        for bit in (1 << each for each in range(_SIGNAL_BITS)):
+            low = 2 * bit - 1
+            rules.add_rule(ALLOW, name, itself, Arg(place, MASKED_EQ, low, signal.SIGKILL & low ^ bit))
+        rules.add_rule(TRAP, name, itself, Arg(place, MASKED_EQ, low, signal.SIGKILL))
     rules.load()

@@ -1,4 +1,4 @@
-"""A change of user, for root without Landlock. It hides only the files that are closed to other users."""
+"""A change of user, for root where no other layer hides files. It hides only the files that are closed to other users."""
 
 import os
 import tempfile
@@ -19,6 +19,8 @@ _OPEN_TO_ALL = ("/tmp", "/var/tmp", "/dev/shm", "/dev/mqueue", "/run/lock")
 
 def apply(job: Job) -> None:
     """Raises OSError if this is not root, or if the interpreter is out of other users' reach."""
+    if os.geteuid() != 0:
+        raise PermissionError("only root can change user")
     user = _FIRST_ID + os.getppid()
     try:
         os.chown(job.scratch, user, user)
