@@ -1,4 +1,4 @@
-"""A change of user, for root where no other layer hides files. It hides only the files that are closed to other users."""
+"""A change of user, for root where no other layer hides files. It hides those closed to other users."""
 
 import os
 import tempfile
