@@ -22,7 +22,12 @@ _OPTIONS = (
     "detect_leaks=0:handle_abort=1:handle_sigill=1:print_legend=0:color=never:quarantine_size_mb=16"
     ":max_malloc_fill_size=268435456:max_allocation_size_mb=2048:alloc_dealloc_mismatch=0"
 )
-ENVIRONMENT = (("ASAN_OPTIONS", _OPTIONS), ("UBSAN_OPTIONS", "print_stacktrace=1:color=never"))
+# A confined program cannot start clang's symboliser, so `symbols.with_lines` does its work afterwards.
+_ALONE = ":external_symbolizer_path=" if sys.platform == "linux" else ""
+ENVIRONMENT = (
+    ("ASAN_OPTIONS", _OPTIONS + _ALONE),
+    ("UBSAN_OPTIONS", "print_stacktrace=1:color=never" + _ALONE),
+)
 
 _START = re.compile(
     r"(?:AddressSanitizer:DEADLYSIGNAL\n|={65}\n){0,2}"

@@ -3,12 +3,14 @@
 import os
 import re
 import shutil
+import sys
 from collections.abc import Sequence
-from pathlib import Path
+from functools import cached_property
+from pathlib import Path, PurePath
 
 from msgspec import Struct
 
-from grader.errors import UsageError
+from grader.errors import MachineError
 from grader.result import Finding
 from grader.sandbox.job import MEGABYTE, Job
 from grader.sandbox.process import Stopped
@@ -24,6 +26,8 @@ _UNDEFINED = re.compile(
     r"^(?:.*/)?([^:/\n]+):(\d{1,9}):(?:\(\S+\):)? (undefined reference to .*)$", re.MULTILINE
 )
 _EXPANDED = re.compile(r"^(?:\./)?([^:\n]+):(\d{1,9}):(?:\d+:)? note: in expansion of macro", re.MULTILINE)
+# GNU's and Apple's.
+_DROP_UNUSED = (("-ffunction-sections", "-Wl,--gc-sections"), ("-Wl,-dead_strip",))
 _EXCESS = {
     "memory": f"it needs more than {COMPILE.resident_bytes // MEGABYTE} MB of memory",
     "disk": "its output is too large",
@@ -49,12 +53,12 @@ class Compilation(Struct, frozen=True):
             first = errors[0]
             if not any(file.path == first.file for file in submission.sources):
                 return self._problem_in_header(first, submission)
-            advice = _advice(first, header)
-            return f"{first.file} does not compile. Line {first.line}: {first.message}. {advice}"
+            message = first.message if first.message.endswith("?") else f"{first.message}."
+            return f"{first.file} does not compile. Line {first.line}: {message} {_advice(first, header)}"
         return f"{submission.main.path} does not compile. Read the compiler's message."
 
     def _problem_in_header(self, error: Finding, submission: Submission) -> str:
-        """The student cannot mend that file. The compiler names their line only if it uses a macro."""
+        """The student cannot fix that file. The compiler names their line only if it uses a macro."""
         after = self.output.partition(error.message)[2]
         notes = _EXPANDED.findall(_DIAGNOSTIC.split(after, maxsplit=1)[0])
         own = next(filter(None, (submission.finding(file, int(line), "") for file, line in notes)), None)
@@ -78,23 +82,37 @@ class Compilation(Struct, frozen=True):
 
 
 def _advice(error: Finding, header: str) -> str:
-    if re.search(r"stray '\\\d|extended character", error.message):
+    if re.search(r"stray '\\\d|extended character|(?:character|identifier) <U\+|non-ASCII", error.message):
         return "That is a pasted character, such as a non-breaking space. Type the line again."
     if error.code.lstrip().startswith("```"):
         return "That is a Markdown fence, pasted with the code. Delete it."
     if header and re.search(r"undeclared|not declared|unknown type|not name a type", error.message):
         return f"Check its spelling, or declare it in this file: the grader uses its own {header}."
-    return "Mend that first."
+    return "Fix that first."
+
+
+def how_to_install(compiler: str) -> str:
+    if sys.platform == "darwin":
+        return "on macOS: xcode-select --install"
+    return f"on Debian or Ubuntu: apt-get install {' '.join(debian_packages(compiler))}"
+
+
+def debian_packages(compiler: str) -> tuple[str, ...]:
+    """Those that bring the compiler, with what it needs in order to link."""
+    name = PurePath(compiler).name
+    if versioned := re.fullmatch(r"clang(?:\+\+)?(-\d+)?", name):
+        return ("build-essential", f"clang{versioned[1] or ''}")
+    return ("build-essential", *([name] if re.fullmatch(r"(?:gcc|g\+\+)-\d+", name) else []))
 
 
 class Toolchain:
     def __init__(self, command: str, workspace: Workspace) -> None:
-        """Raises UsageError if the compiler is not installed: that is no fault of the student's."""
+        """Raises MachineError if the compiler is not installed: that is no fault of the student's."""
         found = shutil.which(command)
         if found is None:
-            raise UsageError(
+            raise MachineError(
                 f"The compiler '{command}' is not installed, so this submission cannot be graded. "
-                "Install it (on Debian or Ubuntu: apt-get install build-essential), and grade again."
+                f"Install it ({how_to_install(command)}), and grade again."
             )
         self._workspace, self._path = workspace, Path(found).absolute()
         real = self._path.resolve()
@@ -105,6 +123,20 @@ class Toolchain:
         self.trees = (real.parent, *(prefix / name for name in ("lib", "lib64", "libexec", "include")))
         """What the compiler, and the programs that it makes, need to read."""
         self.identity = f"{real} {real.stat().st_size} {real.stat().st_mtime_ns}"
+
+    @cached_property
+    def drop_unused(self) -> tuple[str, ...]:
+        """Flags with which a function that nothing calls may call what does not exist. There may be none.
+
+        Each is judged by what it does: a linker may take another's flag for something else, and succeed.
+        """
+        return next((flags for flags in _DROP_UNUSED if self.links_with(*flags, "-DCALL_NOTHING")), ())
+
+    def links_with(self, *flags: str) -> bool:
+        """Whether a trivial program can be built with these flags."""
+        source = Path(__file__).with_name("link_probe.c")
+        folder = self._workspace.new_folder({source.name: source.read_bytes()})
+        return self.run([*flags, source.name], folder).succeeded
 
     def run(self, arguments: Sequence[str], folder: Path) -> Compilation:
         """Run in `folder`, a new folder of the workspace, which holds the sources and takes the outputs."""

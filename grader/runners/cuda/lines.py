@@ -1,19 +1,16 @@
 """From an event's addresses to the student's lines."""
 
 import re
-import shutil
 from pathlib import Path
 
 from grader.result import Finding
 from grader.runners.cuda.events import Event
-from grader.runners.toolchain import COMPILE
-from grader.sandbox.job import MEGABYTE, Job
-from grader.sandbox.process import Stopped
+from grader.runners.symbols import places_of
 from grader.sandbox.sandbox import Workspace
 from grader.submission.model import Submission
 
 _ADDRESSES = re.compile(r"[0-9a-f]{1,16}(?:,[0-9a-f]{1,16})*")
-_LINE = re.compile(r"^(.*):(\d{1,9})(?: \(discriminator \d+\))?$", re.MULTILINE)
+_LINE = re.compile(r"^(.*):(\d{1,9})$", re.MULTILINE)
 _CALLERS_SHOWN = 3
 
 
@@ -36,21 +33,8 @@ class LineFinder:
 
     def _listing(self, addresses: str) -> str:
         if addresses not in self._known:
-            self._known[addresses] = self._ask_addr2line(addresses.split(","))
+            places = places_of(addresses.split(","), self._program, self._workspace)
+            listing = "\n".join(place for each in places.values() for place in each)
+            build_folder = rf"(?m)^{re.escape(str(self._program.parent.parent))}/\d+/"
+            self._known[addresses] = re.sub(build_folder, "", listing)
         return self._known[addresses]
-
-    def _ask_addr2line(self, addresses: list[str]) -> str:
-        """It comes with the linker. It is confined, as it reads a file that the student's code shaped."""
-        if (tool := shutil.which("addr2line")) is None:
-            return ""
-        command = (tool, "--inlines", "-e", str(self._program), *addresses)
-        job = Job(str(self._workspace.new_folder()), command, (str(self._program),))
-        try:
-            listing = self._workspace.start(job, COMPILE, (Path(tool).resolve().parent,)).finish(MEGABYTE)[0]
-        except Stopped:
-            return ""
-        return re.sub(
-            rf"(?m)^{re.escape(str(self._program.parent.parent))}/\d+/",
-            "",
-            listing.decode("utf-8", "replace"),
-        )

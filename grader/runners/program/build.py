@@ -1,6 +1,6 @@
 """Compiles and links a program, file by file, making the allowances that its author's compiler made."""
 
-import time
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -10,8 +10,10 @@ from grader.errors import UsageError
 from grader.result import Finding
 from grader.rubric.schema import Language
 from grader.runners.interface import Preparation
+from grader.runners.program.duplicates import assemble_with_later_ones_weak
 from grader.runners.program.layout import Unit, lay_out
 from grader.runners.toolchain import Compilation, Toolchain
+from grader.sandbox import clock
 from grader.sandbox.sandbox import Workspace
 from grader.submission.model import Submission
 
@@ -28,6 +30,8 @@ _DIALECTS = (
     ("-std=gnu++98", *_LENIENT),
 )
 _FIRST_DEFINITION_WINS = "-Wl,--allow-multiple-definition"
+_MAIN = re.compile(rb"\b(?:_t)?main\s*\(")
+_MISSING_FILE = re.compile(r":\d+: fatal error: ")
 
 
 class _Compiled(Struct, frozen=True):
@@ -41,6 +45,7 @@ class Builder:
 
     def __init__(self, submission: Submission, language: Language, workspace: Workspace) -> None:
         self._submission, self._language = submission, language
+        self.workspace = workspace
         self.toolchain = Toolchain(language.compiler, workspace)
         self._layout = lay_out(submission)
         ours = {name: (_HERE / name).read_bytes() for name in ("lenient.h", "probe.cpp")}
@@ -48,8 +53,8 @@ class Builder:
         self.folder = workspace.new_folder(self._layout.files | {f"{_OURS}/{k}": v for k, v in ours.items()})
         self.program = self.folder / "grader_program"
         self._kept: list[_Compiled] = []
-        self._link_flags: tuple[str, ...] = ()
-        self._deadline = time.monotonic() + MAX_SECONDS
+        self._link = self._link_plainly
+        self._deadline = clock.now() + MAX_SECONDS
 
     def prepare(self) -> Preparation:
         """Raises UsageError if the compiler itself is broken."""
@@ -65,20 +70,20 @@ class Builder:
             Finding(f"{each.unit.path} was left out: it does not compile, and is unused.") for each in strays
         ]
         linked = self._link(self.program, ())
-        if not linked.succeeded and "multiple definition" in linked.output:
-            self._link_flags = (_FIRST_DEFINITION_WINS,)
+        if not linked.succeeded and len(self._kept) > 1:
             order = ", ".join(each.unit.path for each in self._kept)
             notes.append(Finding(f"Something is defined in two files. The first of these counts: {order}."))
+            self._link = self._link_despite_duplicates
             linked = self._link(self.program, ())
         if not linked.succeeded:
-            return self._refused(strays[0].compilation if strays else linked)
+            return self._refused(strays[0].compilation if strays else linked, all_compiled=not strays)
         whole = Compilation(True, "".join(each.compilation.output for each in self._kept))
         return Preparation("", whole.output, whole.warnings(self._submission), tuple(notes))
 
     def variant(self, flags: Sequence[str]) -> Path | None:
         """None if it cannot be built."""
         program = self.folder / "grader_variant"
-        self._deadline = time.monotonic() + MAX_SECONDS
+        self._deadline = clock.now() + MAX_SECONDS
         if all(self._compile(each.unit, (*each.dialect, *flags, "-w")).succeeded for each in self._kept):
             return program if self._link(program, flags).succeeded else None
         return None
@@ -91,8 +96,8 @@ class Builder:
             if attempt.compilation.succeeded:
                 return attempt
             attempts.append(attempt)
-            if "fatal error: " in attempt.compilation.output or not self._errors(attempt):
-                break  # A missing file, or a limit: no dialect mends those.
+            if _MISSING_FILE.search(attempt.compilation.output) or not self._errors(attempt):
+                break  # A missing file, or a limit: no dialect fixes those.
         return min(attempts, key=lambda each: (not self._errors(each), self._errors(each)))
 
     def _errors(self, attempt: _Compiled) -> int:
@@ -104,25 +109,40 @@ class Builder:
         own = unit.functions.difference(*(each.unit.functions for each in self._kept))
         return unit is units[0] or any(own & later.functions for later in units[units.index(unit) + 1 :])
 
-    def _compile(self, unit: Unit, flags: Sequence[str]) -> Compilation:
-        if time.monotonic() > self._deadline:
+    def _compile(self, unit: Unit, flags: Sequence[str], *, to_assembly: bool = False) -> Compilation:
+        if clock.now() > self._deadline:
             return Compilation(
                 False, f"The compiler was stopped: it takes more than {MAX_SECONDS:g} seconds."
             )
         # After the system's folders, so that a header of the student's cannot hide one of the library's.
         folders = (f"-idirafter./{each}" for each in (*self._layout.header_folders, f"{_OURS}/include"))
-        source = ("-x", "c++", "-c", f"./{unit.path}", "-o", self._object(unit))
+        step, output = ("-S", self._listing(unit).name) if to_assembly else ("-c", self._object(unit))
+        source = ("-x", "c++", step, f"./{unit.path}", "-o", output)
         return self.toolchain.run([*self._language.flags, *flags, "-iquote.", *folders, *source], self.folder)
 
-    def _link(self, program: Path, flags: Sequence[str]) -> Compilation:
+    def _link_plainly(self, program: Path, flags: Sequence[str]) -> Compilation:
         language, objects = self._language, (self._object(each.unit) for each in self._kept)
-        arguments = [*language.flags, *flags, *self._link_flags, *objects, "-o", program.name, *language.link]
+        arguments = [*language.flags, *flags, *objects, "-o", program.name, *language.link]
         return self.toolchain.run(arguments, self.folder)
+
+    def _link_despite_duplicates(self, program: Path, flags: Sequence[str]) -> Compilation:
+        """Linkers word their errors as they like, so the cure is tried whatever this one said."""
+        if self.toolchain.links_with(_FIRST_DEFINITION_WINS):
+            return self._link_plainly(program, (*flags, _FIRST_DEFINITION_WINS))
+        compiled = (
+            self._compile(each.unit, (*each.dialect, *flags), to_assembly=True) for each in self._kept
+        )
+        if all(each.succeeded for each in compiled):
+            assemble_with_later_ones_weak([self._listing(each.unit) for each in self._kept], self.toolchain)
+        return self._link_plainly(program, flags)
+
+    def _listing(self, unit: Unit) -> Path:
+        return (self.folder / self._object(unit)).with_suffix(".s")
 
     def _object(self, unit: Unit) -> str:
         return f"grader_{self._layout.units.index(unit)}.o"
 
-    def _refused(self, failed: Compilation) -> Preparation:
+    def _refused(self, failed: Compilation, *, all_compiled: bool = False) -> Preparation:
         language = self._language
         arguments = [*language.flags, f"{_OURS}/probe.cpp", "-o", "grader_probe", *language.link]
         if (
@@ -131,7 +151,7 @@ class Builder:
         ):
             raise UsageError(f"'{language.compiler}' cannot build a program on this machine:\n{probe.output}")
         problem = failed.problem(self._submission)
-        if "undefined reference to `main'" in failed.output:
+        if all_compiled and not any(map(_MAIN.search, self._layout.files.values())):
             problem = (
                 "The program has no function main. Hand in its whole folder, with every source and header."
             )

@@ -18,6 +18,7 @@ from grader.runners.program.build import Builder
 from grader.runners.program.launch import Launch, Request, Run
 from grader.runners.sanitiser import FIXED_ADDRESS, SANITISE, SANITISER_BYTES, Report, read_reports
 from grader.runners.stops import fault_of_stop, out_of_memory
+from grader.runners.symbols import with_lines
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES
 from grader.sandbox.process import Stopped
 from grader.submission.model import Submission
@@ -25,8 +26,11 @@ from grader.submission.model import Submission
 _FLAGS = (*SANITISE, "-fsanitize-recover=address", *FIXED_ADDRESS)
 _TRACES_PER_FUNCTION = 100
 _SECONDS_TO_FIND_A_LOOP = 1.0
-_ASSERTION = re.compile(r"Assertion [`'](.{1,200})' failed")
-_THROWN = re.compile(r"terminate called after throwing an instance of '(.{1,200})'")
+# In the words of GNU's libraries, and of Apple's.
+_ASSERTION = re.compile(r"Assertion (?:[`']|failed: \()(.{1,200})(?:' failed|\), function )")
+_THROWN = re.compile(
+    r"(?:throwing an instance of '|uncaught exception of type )(.{1,200}?)(?:'|: |$)", re.MULTILINE
+)
 
 
 class Crashes:
@@ -84,7 +88,8 @@ class Crashes:
             resident_bytes=request.allowance.resident_bytes + SANITISER_BYTES
         )
         run = self._launch.run(self._sanitised, replace(request, allowance=roomier), capped=False)
-        return read_reports(run.printed, str(self._build.folder), self._submission), run.stop
+        printed = with_lines(run.printed, self._sanitised, self._build.workspace)
+        return read_reports(printed, str(self._build.folder), self._submission), run.stop
 
     @cached_property
     def _sanitised(self) -> Path | None:

@@ -23,6 +23,20 @@ using ::ceilf; using ::cosf; using ::expf; using ::fabsf; using ::floorf;
 using ::fmodf; using ::logf; using ::powf; using ::sinf; using ::sqrtf;
 }
 
+/* clang has no -fpermissive. Its commonest use is to keep C's `char *text = malloc(n)`. */
+#if defined(__clang__) && !defined(GRADER_WHOLE_LIBRARY)
+#include <cstdlib>
+struct GraderMemory {
+    void *address;
+    template <class T> operator T *() const { return static_cast<T *>(address); }
+};
+inline GraderMemory grader_memory(void *address) { GraderMemory memory = {address}; return memory; }
+namespace std { using ::grader_memory; }
+#define malloc(bytes) grader_memory(malloc(bytes))
+#define calloc(count, bytes) grader_memory(calloc(count, bytes))
+#define realloc(old, bytes) grader_memory(realloc(old, bytes))
+#endif
+
 /* Only in one dialect, because these bring names that old code may use for its own. */
 #ifdef GRADER_WHOLE_LIBRARY
 #include <algorithm>
