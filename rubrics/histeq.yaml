@@ -42,7 +42,6 @@ languages:
           also:
             - {value: "correction_table(cumulative)[bytes]", tolerance: 1}
             - {value: "correction_table(cumulative)[bytes] / 255", tolerance: 1.001 / 255}
-            - {value: correction_table(cumulative) / 255, tolerance: 1.001 / 255}
 
 stray_deduction: 0.2
 
@@ -53,7 +52,7 @@ limits: {seconds_per_million: 60}
 groups:
   ordinary:
     pictures: [cat.png 48x32, coffee.png 48x32]
-    share: 4
+    share: 3
   odd-sizes:
     pictures: [coffee.png 67x45, cat.png 19x53, noise 37x5, noise 9x1 low=8, noise 1x9 low=8, flat 1x1 level=90]
     share: 2
@@ -74,6 +73,7 @@ functions:
   to_uchar:
     title: Values from 0 to 1 become bytes
     points: 10
+    partly_right: 0.5
     parameters:
       height, width: size int
       image: float[height, width, 3]
@@ -87,6 +87,7 @@ functions:
   to_gray:
     title: The grey level of each pixel
     points: 15
+    partly_right: 0.5
     parameters:
       height, width: size int
       image: uint8[height, width, 3]
@@ -97,6 +98,7 @@ functions:
   histogram:
     title: How many pixels have each level
     points: 15
+    partly_right: 0.5
     parameters:
       height, width: size int
       gray: uint8[height, width]
@@ -107,6 +109,7 @@ functions:
   cdf:
     title: The share of the pixels at or below each level
     points: 15
+    partly_right: 0.5
     parameters:
       counts: int64[256]
       shares: out double[256]
@@ -117,6 +120,7 @@ functions:
   correction_table:
     title: The new value of each level
     points: 15
+    partly_right: 0.5
     parameters:
       cdf: double[256]
       table: out uint8[256]
@@ -133,6 +137,7 @@ functions:
   equalize:
     title: All the stages together
     points: 30
+    partly_right: 0.5
     parameters:
       height, width: size int
       image: float[height, width, 3]

@@ -1,7 +1,7 @@
 """From the groups that passed to the points of each criterion."""
 
 from collections.abc import Mapping, Sequence
-from decimal import ROUND_DOWN, ROUND_UP, Decimal
+from decimal import ROUND_DOWN, Decimal
 from graphlib import TopologicalSorter
 
 from msgspec.structs import replace
@@ -49,9 +49,8 @@ def score_function(
             )
         groups.append(_adjusted(result, function, records[group.name]))
     score = total(each.score for each in groups)
-    status: Status = (
-        "passed" if everything_right and exact(score) == function.points else "partial" if score else "failed"
-    )
+    is_lowered = any(each.deduction and each.deduction.points for each in groups)
+    status: Status = "passed" if everything_right and not is_lowered else "partial" if score else "failed"
     return replace(
         criterion_result(function, status, function_message(function.id, groups)),
         score=score,
@@ -61,21 +60,19 @@ def score_function(
 
 def _adjusted(group: GroupResult, function: Function, record: GroupRecord) -> GroupResult:
     """Each group bears its own deduction, so right outputs never earn less than wrong ones would."""
+    place = [each.name for each in function.groups].index(group.name)
+    stages = function.stages.items()
+    worth = {name: group_points(replace(function, points=each.points))[place] for name, each in stages}
     if record.stages:
         from grader.judge.stages.points import with_stages
 
-        place = [each.name for each in function.groups].index(group.name)
-        parts = {name: replace(function, points=stage.points) for name, stage in function.stages.items()}
-        worth = {name: group_points(part)[place] for name, part in parts.items()}
         group = with_stages(group, function, record.stages, worth)
     if group.status != "passed" or not record.stray or function.stray_deduction is None:
         return group
     case, fault = record.stray
-    most, for_stages = exact(group.score), exact(total(each.score for each in group.stages))
-    lost = min(
-        (most * function.stray_deduction).quantize(Decimal("0.01"), ROUND_UP),
-        max(most - for_stages, Decimal(0)),
-    )
+    most = exact(group.score)
+    beyond_stages = max(most - sum(worth.values()), Decimal(0))
+    lost = min((most * function.stray_deduction).quantize(Decimal("0.01")), beyond_stages)
     deduction = Deduction(float(lost), fault.sentence(function.id, case.label), fault.advice, fault.findings)
     return replace(group, score=float(most - lost), deduction=deduction)
 

@@ -1,6 +1,7 @@
 """Judges each stage on the buffers of one run."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import takewhile
 from typing import TypeAlias
 
 import numpy as np
@@ -16,8 +17,9 @@ Follow: TypeAlias = Callable[[str, Mapping[str, Array]], tuple[Expected, ...]]
 """A stage's forms, given values for the inputs and the stages before it. Empty if those do not fit."""
 
 _GUESSES, _MOST_CHAINS = 2, 10
-_TELLING_VALUES = 8
+_TELLING = (3, 8)
 _ALIKE = 0.5
+_NOT_FOUND = "No buffer holds these values. If you do not store them, check the code that uses them too."
 
 
 class Verdict(Struct, frozen=True):
@@ -65,22 +67,23 @@ class Matcher:
         """A right stage vouches for those that it is made from, which the program need not have stored."""
         right: set[str] = set()
         for name, gold in reversed(self._case.stages.items()):
-            if name in right or any(self._found(each, each) is not None for each in gold.forms):
+            known = self._before(name)
+            if name in right or any(self._found(each, each, known) is not None for each in gold.forms):
                 right |= {name, *gold.uses}
         return right
 
-    def _found(self, form: Expected, gold: Expected) -> Array | None:
-        if self._strict and not self._is_telling(form, gold):
+    def _earlier_forms(self, name: str) -> list[Expected]:
+        earlier = takewhile(lambda each: each != name, self._case.stages)
+        return [form for each in earlier for form in self._case.stages[each].forms]
+
+    def _before(self, name: str) -> list[Array]:
+        """What a program has before it begins this stage."""
+        return [*self._case.arguments.values(), *(each.value for each in self._earlier_forms(name))]
+
+    def _found(self, form: Expected, gold: Expected, known: Iterable[Array] = ()) -> Array | None:
+        if self._strict and not _is_telling(form, gold, known):
             return None
         return find([each.data for each in self._snapshots], form)
-
-    def _is_telling(self, form: Expected, gold: Expected) -> bool:
-        """Neither new memory nor a copy of an input passes, and it is about as varied as the reference's."""
-        low, high = limits(form)
-        inputs = (each for each in self._case.arguments.values() if each.shape == low.shape)
-        if any(within(each, low, high).all() for each in (np.zeros(()), *inputs)):
-            return False
-        return form is gold or np.unique(form.value).size >= min(np.unique(gold.value).size, _TELLING_VALUES)
 
     def _best_chain(self, right: set[str]) -> _Chain:
         chains = [_Chain(dict(self._case.arguments))]
@@ -108,7 +111,7 @@ class Matcher:
         gold, forms = self._case.stages[name], follow(name, chain.values)
         like = gold.forms[0].value
         for index, (form, reference) in enumerate(zip(forms, gold.forms, strict=False)):
-            if (own := self._found(form, reference)) is not None:
+            if (own := self._found(form, reference, chain.values.values())) is not None:
                 value = forms[0].value if index else own.astype(like.dtype)
                 yield _Chain(chain.values | {name: value}, chain.found | {name}, chain.departed)
                 return
@@ -121,15 +124,16 @@ class Matcher:
 
     def _guesses(self, name: str) -> list[_Guess]:
         if name not in self._guessed:
-            self._guessed[name] = self._tries_at(self._case.stages[name].forms[0].value)
+            self._guessed[name] = self._tries_at(name)
         return self._guessed[name]
 
-    def _tries_at(self, like: Array) -> list[_Guess]:
-        """The likeliest first. A buffer that is constant was never filled, or tells nothing."""
+    def _tries_at(self, name: str) -> list[_Guess]:
+        """The likeliest first. Neither a constant buffer nor one that holds an earlier stage is a try."""
+        like, earlier = self._case.stages[name].forms[0].value, self._earlier_forms(name)
         guesses = [
             _Guess(values, snapshot.kernel, _likeness(values, like), is_whole)
             for snapshot in reversed(self._snapshots)
-            if snapshot.kernel
+            if snapshot.kernel and all(find([snapshot.data], each) is None for each in earlier)
             for values, is_whole in readings(snapshot.data, like)
             if values.min() < values.max() and _is_in_scale(values, like)
         ]
@@ -144,11 +148,11 @@ class Matcher:
         if name in self._vouched_for(chain):
             return Verdict("follows" if has_wrong_source else "right")
         if has_wrong_source:
-            return Verdict("wrong" if self._follow else "unchecked")
+            return Verdict(("wrong" if self._guesses(name) else "missing") if self._follow else "unchecked")
         expected = self._case.stages[name].forms[0]
         guesses = self._guesses(name)
         if not (alike := [each for each in guesses if each.likeness >= _ALIKE]):
-            return Verdict("missing")
+            return Verdict("missing", _NOT_FOUND)
         return Verdict("wrong", _difference(name, alike[0], expected))
 
     def _vouched_for(self, chain: _Chain) -> set[str]:
@@ -157,6 +161,21 @@ class Matcher:
             if name in vouched:
                 vouched |= set(gold.uses) - chain.departed
         return vouched
+
+
+def _is_telling(form: Expected, gold: Expected, known: Iterable[Array]) -> bool:
+    """Neither new memory nor a known array passes for it, and it is not nearly constant."""
+    low, high = limits(form)
+    alike = (each for each in known if each.shape == low.shape)
+    if any(within(each, low, high).all() for each in (np.zeros(()), *alike)):
+        return False
+    return form is gold or bool((_variety(form.value) >= np.minimum(_variety(gold.value), _TELLING)).all())
+
+
+def _variety(values: Array) -> Array:
+    """How many distinct values it has, and how many places do not hold the commonest."""
+    counts = np.unique(values, return_counts=True)[1]
+    return np.array([counts.size, values.size - counts.max(initial=0)])
 
 
 def _is_in_scale(values: Array, like: Array) -> bool:

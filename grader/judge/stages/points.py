@@ -10,8 +10,6 @@ from grader.points import total
 from grader.result import GroupResult, StageResult
 from grader.rubric.model import Function
 
-_NOT_FOUND = "No buffer holds these values. If you do not store them, the fault may be in the next stage."
-
 
 def with_stages(
     group: GroupResult, function: Function, verdicts: Mapping[str, Verdict], worth: Mapping[str, Decimal]
@@ -21,8 +19,7 @@ def with_stages(
     for name, stage in function.stages.items():
         verdict, most = verdicts[name], float(worth[name])
         score = most if verdict.earns and not function.all_or_nothing else 0.0
-        message = _NOT_FOUND if verdict.status == "missing" else verdict.message
-        stages.append(StageResult(name, verdict.status, score, most, stage.title, message))
+        stages.append(StageResult(name, verdict.status, score, most, stage.title, verdict.message))
     group = replace(group, stages=tuple(stages))
     if group.status == "passed":
         return group
