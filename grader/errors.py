@@ -8,7 +8,8 @@ GraderError
   SubmissionError     the student's files cannot be graded; becomes a result that says why
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 
@@ -41,6 +42,18 @@ class InternalError(GraderError):
 
 class SubmissionError(GraderError):
     """The student's files hold nothing that can be graded."""
+
+
+@contextmanager
+def machine_errors() -> Iterator[None]:
+    """For the grader's own files and processes, where a failed system call is the machine's fault."""
+    try:
+        yield
+    except OSError as error:
+        place = f" ({error.filename})" if error.filename else ""
+        raise MachineError(f"This machine failed: {error.strerror or error}{place}.") from error
+    except MemoryError as error:
+        raise MachineError("This machine has too little memory for the grader.") from error
 
 
 def nearest(word: str, known: Iterable[str]) -> str | None:

@@ -1,13 +1,25 @@
 """Reading files with a clear error, and writing them so that a reader never sees half of one."""
 
+import errno
 import os
 from pathlib import Path
 
-from grader.errors import UsageError
+from grader.errors import MachineError, UsageError
+
+_MACHINES = ("ENOSPC", "EDQUOT", "EFBIG", "EIO", "EMFILE", "ENFILE", "ENOMEM")
+
+
+def _kind_of(error: OSError) -> type[UsageError]:
+    return MachineError if errno.errorcode.get(error.errno or 0) in _MACHINES else UsageError
 
 
 def unreadable(path: object, error: OSError) -> UsageError:
-    return UsageError(f"{path}: cannot be read: {error.strerror}")
+    return _kind_of(error)(f"{path}: cannot be read: {error.strerror}")
+
+
+def unwritable(path: Path, error: OSError) -> UsageError:
+    cause = "a file is in the way of its folder" if isinstance(error, FileExistsError) else error.strerror
+    return _kind_of(error)(f"{path}: cannot be written: {cause}")
 
 
 def read_file(path: Path) -> bytes:
@@ -32,5 +44,20 @@ def write_atomically(path: Path, content: bytes | str, *, private: bool = False)
             partial.unlink(missing_ok=True)
             raise
     except OSError as error:
-        cause = "a file is in the way of its folder" if isinstance(error, FileExistsError) else error.strerror
-        raise UsageError(f"{path}: cannot be written: {cause}") from error
+        raise unwritable(path, error) from error
+
+
+def require_room(folder: Path, size: int) -> None:
+    """Raises MachineError unless a file of `size` bytes would fit in `folder`, a temporary one."""
+    import shutil
+    import tempfile
+
+    if (free := shutil.disk_usage(folder).free) < size:
+        raise MachineError(
+            f"{tempfile.gettempdir()}: the disk is nearly full. It has {free >> 20} MB free, and grading "
+            f"may need {size >> 20} MB. Make room, or set TMPDIR to a folder on another disk."
+        )
+    with tempfile.TemporaryFile(dir=folder) as file:  # A quota, or a cap on a file's size, shows only so.
+        if os.name == "posix":
+            file.seek(size - 1)
+        file.write(b"0")

@@ -2,8 +2,8 @@
 
 import os
 from collections.abc import Iterable
-from contextlib import ExitStack
-from functools import cached_property
+from contextlib import ExitStack, closing
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
@@ -13,8 +13,11 @@ from grader.cache import cache_folder
 from grader.cases.gold_cache import cached_gold
 from grader.cases.model import Gold
 from grader.cases.plan import plan_calls
-from grader.errors import RubricError, SubmissionError, UsageError
+from grader.errors import RubricError, SubmissionError, UsageError, machine_errors
 from grader.judge.bench import Bench
+from grader.judge.blame.attempts import Attempt, settled
+from grader.judge.blame.inquiry import Inquiry
+from grader.judge.blame.witness import Witness
 from grader.judge.calls import CallLog
 from grader.judge.compare import is_right
 from grader.judge.course_check import load_check
@@ -32,6 +35,7 @@ from grader.sandbox.sandbox import Sandbox
 from grader.style.causes import with_causes
 from grader.style.code import Code
 from grader.style.criteria import StyleJudge, dialect_of
+from grader.submission.bounded import warm_up
 from grader.submission.model import Submission
 from grader.submission.places import as_handed_in
 from grader.submission.read import read_submission
@@ -39,6 +43,7 @@ from grader.submission.wanted import wanted_by
 
 if TYPE_CHECKING:
     from grader.cases.reference import Reference
+    from grader.judge.blame.control import Controls
 
 
 def grade(
@@ -46,8 +51,8 @@ def grade(
 ) -> Result:
     """Grade a file, a folder or an archive, and give the instructor's view. `seed` defaults to the rubric's.
 
-    Whatever is wrong with the submission is in the result. Raises UsageError for a wrong rubric or path, or a
-    missing compiler.
+    Whatever is wrong with the submission is in the result. Raises UsageError for a wrong rubric or path, and
+    its subclass MachineError for a fault of the machine, such as a missing compiler or a full disk.
     """
     with Grader(rubric if isinstance(rubric, Rubric) else load_rubric(rubric), seed=seed) as grader:
         return grader.grade(Path(submission))
@@ -73,7 +78,7 @@ class Grader:
         self._style = StyleJudge(rubric, self._wanted.starters)
         for function in rubric.functions:
             load_check(function)  # A broken check must show at once, whatever is handed in.
-        with ExitStack() as stack:
+        with machine_errors(), ExitStack() as stack:
             self.sandbox = sandbox or stack.enter_context(Sandbox())
             self.gold = gold or cached_gold(rubric, rubric.seed if seed is None else seed)
             self._owned = stack.pop_all()
@@ -88,19 +93,49 @@ class Grader:
         return self.grade_submission(submission, neighbourhood=path.absolute().parent)
 
     def grade_submission(self, submission: Submission, *, neighbourhood: Path | None = None) -> Result:
-        """`neighbourhood` is where the files came from: other students' may lie there."""
+        """`neighbourhood` is where the files came from: other students' may lie there.
+
+        Raises MachineError, and gives no grade, if the machine keeps failing.
+        """
         rubric = self.rubric.in_language(submission.language)
+        secrets = (*self._secrets, *filter(None, [neighbourhood]))
+        if rubric.style_criteria:
+            warm_up()
+        inquiry = Inquiry(rubric, submission.language, self._plan, lambda: self._controls)
+        attempt = settled(lambda: self._attempt(rubric, submission, secrets, inquiry))
+        with machine_errors():
+            return self._completed(rubric, submission, attempt)
+
+    def _attempt(
+        self, rubric: Rubric, submission: Submission, secrets: tuple[Path, ...], inquiry: Inquiry
+    ) -> Attempt:
         log = CallLog(rubric, self._plan)
-        with self.sandbox.workspace((*self._secrets, *filter(None, [neighbourhood]))) as workspace:
-            runner = runner_for(rubric, submission, workspace, self.gold.seed, is_right)
+        with machine_errors(), self.sandbox.workspace(secrets) as workspace:
+            new_runner = partial(runner_for, rubric, submission, workspace, self.gold.seed, is_right)
+            runner = new_runner()
+            witness = Witness(runner, self.gold.cases)
             prepared = runner.prepare()
             if prepared.problem:
                 status: Status = "review" if prepared.needs_review else "failed"
                 functions = [criterion_result(each, status, prepared.problem) for each in rubric.functions]
             else:
                 log.run(runner)
-                bench = Bench(rubric, submission, log, runner, self.gold.mistakes, lambda: self._reference)
+                bench = Bench(
+                    rubric, submission, log, runner, self.gold.mistakes, lambda: self._reference, self.gold
+                )
                 functions = [judge_function(each, bench) for each in rubric.functions]
+            costs_nothing = prepared.needs_review or all(each.status == "passed" for each in functions)
+            is_confirmed = costs_nothing or inquiry.confirms(prepared, witness, workspace, new_runner)
+            return Attempt(prepared, log, functions, is_confirmed)
+
+    @cached_property
+    def _controls(self) -> "Controls":
+        from grader.judge.blame.control import Controls
+
+        return self._owned.enter_context(closing(Controls(self.sandbox, self._secrets)))
+
+    def _completed(self, rubric: Rubric, submission: Submission, attempt: Attempt) -> Result:
+        prepared, log, functions = attempt.prepared, attempt.log, attempt.functions
         functions = with_causes(functions, Code(submission, dialect_of(rubric, submission.language)))
         result = replace(
             self._result(rubric, [*functions, *self._judge_style(submission, prepared, functions)]),

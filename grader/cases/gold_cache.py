@@ -1,11 +1,10 @@
 """Keeps gold between runs, under a digest of everything that it is made from."""
 
 import hashlib
-import mmap
 from contextlib import suppress
 from pathlib import Path
 
-from grader.cache import cache_folder
+from grader.cache import cache_folder, unsealed
 from grader.cases.gold_file import decode_gold, encode_gold
 from grader.cases.model import Gold
 from grader.errors import RubricError, UsageError
@@ -18,15 +17,16 @@ BYTES_KEPT = 512 << 20
 def cached_gold(rubric: Rubric, seed: int) -> Gold:
     """A cache that is damaged or cannot be written costs time, and nothing else."""
     path = cache_folder() / "gold" / f"{gold_digest(rubric, seed)}.gold"
-    with suppress(OSError, ValueError), path.open("rb") as file:
-        return decode_gold(memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)))
+    with suppress(OSError, ValueError):  # Read, not mapped: a mapping would show later damage too.
+        return decode_gold(unsealed(path.read_bytes()))
 
     from grader.cases.build import build_gold
     from grader.cases.mistakes import with_mistakes
     from grader.cases.reference import Reference
+    from grader.cases.twins import with_twins
 
     reference = Reference(rubric)
-    gold = with_mistakes(build_gold(reference, seed), reference)
+    gold = with_twins(with_mistakes(build_gold(reference, seed), reference), reference)
     with suppress(UsageError, OSError):
         write_atomically(path, encode_gold(gold), private=True)
         _drop_oldest(path.parent)

@@ -1,4 +1,4 @@
-"""Gold as bytes: a header, a JSON index, then the arrays, which are read in place with no copy."""
+"""Gold as bytes: a header, a JSON index, the arrays, which are read with no copy, and a checksum."""
 
 import math
 import struct
@@ -8,6 +8,7 @@ import msgspec
 import numpy as np
 
 from grader.arrays import Array
+from grader.cache import sealed
 from grader.cases.model import Gold
 
 FORMAT = 1
@@ -27,11 +28,11 @@ def encode_gold(gold: Gold) -> bytes:
 
     index = msgspec.json.encode(gold, enc_hook=store)
     index += b" " * (-(_HEADER.size + len(index)) % _ALIGNMENT)
-    return b"".join([_HEADER.pack(_MAGIC, FORMAT, len(index)), index, arrays])
+    return sealed(b"".join([_HEADER.pack(_MAGIC, FORMAT, len(index)), index, arrays]))
 
 
 def decode_gold(data: memoryview) -> Gold:
-    """Raises ValueError if the data is not whole gold in this format."""
+    """Raises ValueError if the data is not whole gold in this format. Older gold has no checksum to check."""
     try:
         magic, version, index_size = _HEADER.unpack_from(data)
         if (magic, version) != (_MAGIC, FORMAT):

@@ -13,6 +13,7 @@ from multiprocessing.connection import Connection, wait
 from typing import cast
 
 from grader.classroom.tasks import TRIES, Graded, Setup, Task, TaskRunner, Ungraded
+from grader.sandbox.termination import Terminated, unwind_on_termination
 
 _SECONDS_TO_END = 5
 
@@ -52,8 +53,10 @@ class _Worker:
 
     def give(self, task: Task, tries: int = 0) -> None:
         self.task, self._tries = task, tries + 1
-        with suppress(OSError):  # `take` will find that it has died.
+        try:
             self.pipe.send(task)
+        except OSError:  # `take` will find that it has ended, where it might have waited for ever.
+            self._process.terminate()
 
     def take(self) -> tuple[str, Graded | Ungraded] | None:
         """None if the worker died, and its successor has the task."""
@@ -75,13 +78,16 @@ class _Worker:
 
     def end(self) -> None:
         self.pipe.close()
-        self._process.join(0 if self.task else _SECONDS_TO_END)
-        self._process.kill()  # Its sandbox notices, and clears up.
+        if self.task:
+            self._process.terminate()
+        self._process.join(_SECONDS_TO_END)
+        self._process.kill()
         self._process.join()
 
 
 def _serve(setup: Setup, pipe: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle.
-    with closing(TaskRunner(setup)) as runner, suppress(EOFError, ConnectionError):
+    unwind_on_termination()
+    with suppress(EOFError, OSError, Terminated), closing(TaskRunner(setup)) as runner:
         while True:
             pipe.send(runner.run(pipe.recv()))

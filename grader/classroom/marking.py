@@ -13,11 +13,12 @@ from grader.classroom.overrides import LATE, TOTAL, Override, check_against
 from grader.classroom.store import Record, Store
 from grader.classroom.students import Student
 from grader.classroom.table import Row, graded_row
-from grader.classroom.tasks import Graded, Setup, Task, Ungraded, internal_fault, missing_layers
+from grader.classroom.tasks import Graded, Setup, Task, Ungraded, internal_fault
 from grader.classroom.work import Work, read_work
 from grader.errors import UsageError
 from grader.report.text import one_line, shortened
 from grader.rubric.model import Rubric
+from grader.sandbox.exposure import missing_layers
 from grader.submission.wanted import Wanted
 
 
@@ -100,6 +101,8 @@ class Marking:
         self._store.publish(student.id, result)
         if work.submission:
             self._store.write_source(student.id, work.submission)
+        else:
+            self._store.remove_source(student.id)
         return graded_row(
             student,
             work,
@@ -118,6 +121,7 @@ class Marking:
         if fault:
             self.faults.append(fault)
             self._store.withdraw(student.id)
+            self._store.remove_source(student.id)
             notes.append(
                 f"Not graded, through no fault of the student's: {shortened(one_line(fault.message), 600)}"
             )

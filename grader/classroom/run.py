@@ -1,7 +1,7 @@
 """One run over a class. Everything that the instructor gave is checked before anything is graded."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from itertools import chain
 from pathlib import Path
 
@@ -25,8 +25,9 @@ from grader.classroom.students import Student
 from grader.classroom.table import ClassResult, Row, grades_csv
 from grader.classroom.tasks import Setup, Task, require_confinement
 from grader.classroom.upload import fill
-from grader.errors import UsageError
+from grader.errors import UsageError, machine_errors
 from grader.files import write_atomically
+from grader.report.folder_lock import sole_use_of
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox, core_count
 from grader.submission.wanted import wanted_by
@@ -55,7 +56,16 @@ class Options(Struct, frozen=True, kw_only=True):
 def grade_class(rubric: Rubric, options: Options, on_progress: Callable[[int, int], None]) -> ClassResult:
     """`on_progress` is told how many students are done, and how many there are."""
     _check_places(options)
-    setup, store = _setup(rubric, options), files.Store(options.output, rubric.name)
+    with machine_errors():
+        setup = _setup(rubric, options)
+        with sole_use_of(options.output, wait=False):
+            return _run(rubric, setup, options, on_progress)
+
+
+def _run(
+    rubric: Rubric, setup: Setup, options: Options, on_progress: Callable[[int, int], None]
+) -> ClassResult:
+    store = files.Store(options.output, rubric.name)
     book = read_gradebook(options.gradebook, rubric, options.column) if options.gradebook else None
     wanted = wanted_by(rubric)
     with open_download(options.inbox, wanted, options.own_files) as download:
@@ -64,6 +74,7 @@ def grade_class(rubric: Rubric, options: Options, on_progress: Callable[[int, in
         gone = sorted(store.earlier_students() - {each.id for each in download.students})
         late = LatePolicy(rubric.late, rubric.path, students)
         overrides = _overrides(options, rubric, students, gone)
+        store.clear_all_but({each.id for each in students if each.attempts})
         marking = Marking(
             rubric, setup, store, late, overrides, lambda: on_progress(len(marking.rows), len(students))
         )
@@ -98,11 +109,14 @@ def _check_places(options: Options) -> None:
 
 
 def _setup(rubric: Rubric, options: Options) -> Setup:
+    secrets = (options.inbox.resolve(), *sorted(options.own_files))
     if not options.unconfined and not options.scheduler:  # A cluster's workers check their own machines.
         with Sandbox() as sandbox:
-            require_confinement(sandbox.layers)
+            require_confinement(sandbox, rubric, secrets)
+            if "user" in sandbox.layers:  # Only file modes keep submissions out.
+                with suppress(OSError):  # Locking the folder will say what is wrong.
+                    options.output.mkdir(0o700, parents=True)
     seed = rubric.seed if options.seed is None else options.seed
-    secrets = (options.inbox.resolve(), *sorted(options.own_files))
     return Setup(rubric.path, seed, setup_digest(rubric, seed), secrets, options.unconfined)
 
 

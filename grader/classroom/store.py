@@ -1,7 +1,7 @@
 """The output folder. Every file is written in one step, so a killed run can go on from what is there."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
@@ -9,12 +9,14 @@ from typing import TypeVar
 import msgspec
 from msgspec.structs import replace
 
+from grader.cache import sealed, unsealed
 from grader.classroom.digests import NOTHING_HANDED_IN, digest
 from grader.classroom.mistakes import MistakeMade
 from grader.classroom.overrides import Override
 from grader.errors import UsageError
 from grader.files import write_atomically
-from grader.report.store import REPORT_FILE, RESULT_FILE, read_result, write_result
+from grader.report.store import REPORT_FILE, RESULT_FILE, read_result, safe_json, write_result
+from grader.report.text import visible
 from grader.result import Result
 from grader.submission.entries import disk_name
 from grader.submission.model import Submission
@@ -47,6 +49,8 @@ class _Versions(msgspec.Struct, frozen=True, kw_only=True):
     """Each student's version at the end of the last whole run, which is what the instructor saw."""
     overrides: dict[str, str] = {}
     """The version that each override was made for, by the override's digest."""
+    former: tuple[str, ...] = ()
+    """Students whose files were cleared, as a later download lacked them. Overrides may still name them."""
 
 
 _Stored = TypeVar("_Stored", Record, _Versions)
@@ -63,7 +67,23 @@ class Store:
             )
 
     def earlier_students(self) -> set[str]:
-        return {disk_name(path.parent.name) for path in (self.folder / STUDENTS).glob(f"*/{RESULT_FILE}")}
+        reported = (path.parent.name for path in (self.folder / STUDENTS).glob(f"*/{RESULT_FILE}"))
+        return {*map(disk_name, reported), *self._versions.former}
+
+    def clear_all_but(self, students: Collection[str]) -> None:
+        """Removes what earlier runs wrote for anyone else, and what a killed run left half-written."""
+        former = tuple(sorted(self.earlier_students().difference(students)))
+        if former != self._versions.former:
+            self._versions = replace(self._versions, former=former)
+            _save(self._versions_file, self._versions)
+        # Only those whom a run has dealt with: the folder may also hold the instructor's own files.
+        recorded = (disk_name(path.stem) for path in (self.folder / STATE / STUDENTS).glob("*.json"))
+        for student in {*former, *recorded}.difference(students):
+            self.withdraw(student)
+            self.remove_source(student)
+            _remove(self._record_file(student))
+        for part in ("", SOURCES, STATE, f"{STATE}/{STUDENTS}"):
+            _remove(*(self.folder / part).glob(".*.partial"))
 
     def record(self, student: str, key: str) -> Record | None:
         record = _load(self._record_file(student), Record)
@@ -71,7 +91,7 @@ class Store:
 
     def keep(self, student: str, record: Record) -> None:
         self.withdraw(student)
-        write_atomically(self._record_file(student), msgspec.json.encode(record))
+        _save(self._record_file(student), record)
 
     def publish(self, student: str, result: Result) -> None:
         """Leaves the files alone if they already say this."""
@@ -85,16 +105,17 @@ class Store:
     def withdraw(self, student: str) -> None:
         """Removes an outdated report and half-written files. result.json vouches for it, so goes first."""
         folder = self.folder / STUDENTS / _on_disk(student)
-        for file in (folder / RESULT_FILE, folder / REPORT_FILE, *folder.glob(".*.partial")):
-            try:
-                file.unlink(missing_ok=True)
-            except OSError as error:
-                raise UsageError(f"{file}: cannot be replaced: {error.strerror}") from error
+        _remove(folder / RESULT_FILE, folder / REPORT_FILE, *folder.glob(".*.partial"))
+        with suppress(OSError):
+            folder.rmdir()
+
+    def remove_source(self, student: str) -> None:
+        _remove(self._source_file(student))
 
     def write_source(self, student: str, submission: Submission) -> None:
-        """As plain text that a browser shows, for whoever reviews it."""
+        """As plain text that a browser or a terminal shows safely, for whoever reviews it."""
         text = "\n".join(f"==== {file.path} ====\n{file.text}" for file in submission.sources)
-        file, data = self.folder / SOURCES / f"{_on_disk(student)}.txt", text.encode("utf-8-sig")
+        file, data = self._source_file(student), visible(text).encode("utf-8-sig")
         with suppress(OSError):
             if file.read_bytes() == data:
                 return
@@ -115,7 +136,10 @@ class Store:
             shown={**self._versions.shown, **shown},
             overrides=self._versions.overrides | {_key(each): each.version for each in dated},
         )
-        write_atomically(self._versions_file, msgspec.json.encode(versions))
+        _save(self._versions_file, versions)
+
+    def _source_file(self, student: str) -> Path:
+        return self.folder / SOURCES / f"{_on_disk(student)}.txt"
 
     def _record_file(self, student: str) -> Path:
         return self.folder / STATE / STUDENTS / f"{_on_disk(student)}.json"
@@ -131,10 +155,27 @@ def _key(override: Override) -> str:
     return digest(override.student, override.criterion, score, override.comment)[:24]
 
 
+def _remove(*files: Path) -> None:
+    for file in files:
+        try:
+            file.unlink(missing_ok=True)
+        except OSError as error:
+            raise UsageError(f"{file}: cannot be replaced: {error.strerror}") from error
+
+
+def _save(path: Path, stored: Record | _Versions) -> None:
+    write_atomically(path, sealed(safe_json(msgspec.json.encode(stored)).removesuffix(b"}")))
+
+
 def _load(path: Path, kind: type[_Stored]) -> _Stored | None:
     """None for anything unusable, which is then simply made again."""
     try:
-        stored = msgspec.json.decode(path.read_bytes(), type=kind)
+        data = path.read_bytes()
+        if (
+            kind is Record or b'"crc32":' in data[-32:]
+        ):  # Versions from before checksums cannot be made again.
+            unsealed(data)
+        stored = msgspec.json.decode(data, type=kind)
     except (OSError, ValueError):
         return None
     return stored if stored.format == FORMAT else None

@@ -11,17 +11,19 @@ from msgspec import Struct
 
 from grader.classroom.digests import setup_digest
 from grader.classroom.mistakes import MistakeMade, mistakes_of
-from grader.errors import GraderError, UsageError
+from grader.errors import GraderError, MachineError, UsageError
 from grader.report.store import encode_result
 from grader.report.views import student_view
 from grader.result import Result
 from grader.rubric.load import load_rubric
+from grader.rubric.model import Rubric
+from grader.sandbox.exposure import confinement_problem
+from grader.sandbox.sandbox import Sandbox
 from grader.submission.model import Submission
 
 if TYPE_CHECKING:
     from grader.grading import Grader
 
-NEEDED_LAYERS = ("landlock", "seccomp", "rlimits")
 TRIES = 2
 
 
@@ -58,17 +60,9 @@ class Ungraded(Struct, frozen=True):
     stops_run: bool = False
 
 
-def missing_layers(layers: Collection[str]) -> list[str]:
-    return [layer for layer in NEEDED_LAYERS if layer not in layers]
-
-
-def require_confinement(layers: Collection[str]) -> None:
-    if missing := missing_layers(layers):
-        raise UsageError(
-            f"This machine lacks {' and '.join(missing)}, so a submission could read or harm other students' "
-            "files, the answers and your own files. Grade on Linux 5.13 or later, "
-            "or pass --unconfined to accept that."
-        )
+def require_confinement(sandbox: Sandbox, rubric: Rubric, secrets: Collection[Path]) -> None:
+    if problem := confinement_problem(sandbox, (rubric.path, rubric.reference_folder, *secrets)):
+        raise UsageError(f"{problem} Or pass --unconfined to accept that.")
 
 
 class TaskRunner:
@@ -82,6 +76,9 @@ class TaskRunner:
         for _ in range(TRIES):
             try:
                 return _grade(self._grader or self._start(), task)
+            except MachineError as error:
+                fault = Ungraded(str(error), is_internal=False)
+                self.close()
             except UsageError as error:
                 return Ungraded(str(error), is_internal=False, stops_run=self._grader is None)
             except Exception as error:
@@ -102,7 +99,7 @@ class TaskRunner:
         with ExitStack() as stack:
             grader = stack.enter_context(Grader(rubric, seed=setup.seed, secrets=setup.secrets))
             if not setup.unconfined:
-                require_confinement(grader.sandbox.layers)
+                require_confinement(grader.sandbox, rubric, setup.secrets)
             stack.pop_all()
         self._grader = grader
         return grader

@@ -7,6 +7,7 @@ import click
 from grader.cli.common import publish
 from grader.cli.formats import format_option, write_formats
 from grader.errors import UsageError
+from grader.report.folder_lock import sole_use_of
 
 if TYPE_CHECKING:
     from grader.self_check.check import SelfCheck
@@ -61,9 +62,10 @@ def command(
 def _check(check: "SelfCheck", output: Path, formats: tuple[str, ...], show: bool) -> bool:
     from grader.self_check.check import loses_points
 
-    result = check.run()
-    report = publish(result, output)
-    write_formats(result, formats, output, check.root)
+    with sole_use_of(output, wait=True):
+        result = check.run()
+        report = publish(result, output)
+        write_formats(result, formats, output, check.root)
     if show:
         import webbrowser
 
@@ -73,6 +75,7 @@ def _check(check: "SelfCheck", output: Path, formats: tuple[str, ...], show: boo
 
 
 def _watch(check: "SelfCheck", output: Path, formats: tuple[str, ...], show: bool) -> bool:
+    from grader.report.text import visible
     from grader.self_check.watch import saves
 
     lost = True
@@ -82,7 +85,7 @@ def _watch(check: "SelfCheck", output: Path, formats: tuple[str, ...], show: boo
             try:
                 lost = _check(check, output, formats, show and turn == 0)
             except UsageError as error:  # A file may vanish in the middle of a save.
-                click.echo(f"Error: {error}", err=True)
+                click.echo(visible(f"Error: {error}"), err=True)
             click.echo("Watching your files. Ctrl-C stops.")
     return lost
 

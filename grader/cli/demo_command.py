@@ -4,6 +4,7 @@ import click
 
 from grader.cli.common import grade_one, output_option, publish
 from grader.errors import UsageError
+from grader.report.folder_lock import sole_use_of
 
 
 @click.command("demo")
@@ -17,4 +18,5 @@ def command(output: Path) -> None:
         raise UsageError(
             "This copy of the grader came with one assignment, and has no demo. Try `grader check`."
         )
-    publish(grade_one(course.rubric_files()[sample.parent.name], sample, output), output)
+    with sole_use_of(output, wait=True):
+        publish(grade_one(course.rubric_files()[sample.parent.name], sample, output), output)

@@ -5,6 +5,7 @@ import click
 
 from grader.cli.common import grade_one, output_option, publish, seed_option
 from grader.cli.formats import format_option, write_formats
+from grader.report.folder_lock import sole_use_of
 
 
 @click.command("grade")
@@ -28,8 +29,9 @@ def command(
     """
     if fail_under is not None and math.isnan(fail_under):
         raise click.BadParameter("it must be a number", param_hint="--fail-under")
-    result = grade_one(rubric, submission, output, seed)
-    publish(result, output)
-    write_formats(result, formats, output, submission)
+    with sole_use_of(output, wait=True):
+        result = grade_one(rubric, submission, output, seed)
+        publish(result, output)
+        write_formats(result, formats, output, submission)
     if fail_under is not None and result.score < fail_under:
         raise SystemExit(1)

@@ -10,7 +10,8 @@ from importlib import import_module
 
 import click
 
-from grader.errors import GraderError, UsageError
+from grader.errors import GraderError, UsageError, machine_errors
+from grader.sandbox.termination import Terminated, unwind_on_termination
 
 # Each is the `command` of the module grader.cli.<name>_command, imported only when it is used.
 _COMMANDS = ("demo", "list", "grade", "apply", "new", "audit", "release", "check", "class")
@@ -26,15 +27,24 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> object:
         try:
             return super().invoke(ctx)
-        except KeyboardInterrupt:  # Click would exit with 1, which a script takes for a low score.
+        except (
+            KeyboardInterrupt
+        ) as interrupt:  # Click would exit with 1, which a script takes for a low score.
             click.echo("\nInterrupted.", err=True)
-            sys.exit(130)
+            sys.exit(interrupt.exit_code if isinstance(interrupt, Terminated) else 130)
 
 
 @click.group("grader", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="goldgrader")
 def cli() -> None:
     """Grade course assignments against a reference solution and a YAML rubric."""
+
+
+def _complain(text: str) -> None:
+    """It may quote a student's file, or its name."""
+    from grader.report.text import visible
+
+    click.echo(visible(text), err=True)
 
 
 def main() -> None:
@@ -44,13 +54,15 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    unwind_on_termination()
     try:
-        cli(prog_name="grader")
+        with machine_errors():
+            cli(prog_name="grader")
     except GraderError as error:
-        click.echo(f"Error: {error}", err=True)
+        _complain(f"Error: {error}")
         sys.exit(2 if isinstance(error, UsageError) else 3)
     except Exception:
-        traceback.print_exc()
+        _complain(traceback.format_exc().rstrip())
         click.echo(
             "Error: the grader failed. This is no fault of the submission, and it was given no grade.",
             err=True,

@@ -9,24 +9,30 @@ import jinja2
 from jinja2.bccache import Bucket
 from markupsafe import Markup
 
-from grader.cache import cache_folder
+from grader.cache import cache_folder, cached_file, read_sealed, sealed
+from grader.errors import UsageError
+from grader.files import write_atomically
 from grader.report import breakdown, priority, text
 
 TEMPLATES = Path(__file__).with_name("templates")
 
 
-class _CompiledTemplates(jinja2.FileSystemBytecodeCache):
+class _CompiledTemplates(jinja2.BytecodeCache):
     """Compiling takes far longer than drawing. A cache that is damaged or read-only costs only that time."""
 
     def load_bytecode(self, bucket: Bucket) -> None:
-        with suppress(Exception):
-            super().load_bytecode(bucket)
+        if kept := read_sealed(self._file(bucket)):
+            bucket.bytecode_from_string(kept)
 
     def dump_bytecode(self, bucket: Bucket) -> None:
-        with suppress(OSError):
-            Path(self.directory).parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-            Path(self.directory).mkdir(mode=0o700, exist_ok=True)
-            super().dump_bytecode(bucket)
+        with suppress(OSError, UsageError):
+            cache_folder().mkdir(mode=0o700, parents=True, exist_ok=True)
+            self._file(bucket).parent.mkdir(mode=0o700, exist_ok=True)
+            write_atomically(self._file(bucket), sealed(bucket.bytecode_to_string()), private=True)
+
+    @staticmethod
+    def _file(bucket: Bucket) -> Path:
+        return cached_file("templates", (bucket.key, jinja2.__version__))
 
 
 @cache
@@ -34,7 +40,7 @@ def environment(*folders: Path) -> jinja2.Environment:
     """Finds templates in `folders`, then the report's own: `page.html`, `theme.css`, `parts.html`."""
     pages = jinja2.Environment(
         loader=jinja2.FileSystemLoader([*folders, TEMPLATES]),
-        bytecode_cache=_CompiledTemplates(str(cache_folder() / "templates"), f"%s-{jinja2.__version__}"),
+        bytecode_cache=_CompiledTemplates(),
         autoescape=True,
         finalize=_as_text,
         undefined=jinja2.StrictUndefined,

@@ -1,5 +1,6 @@
 """A result on disk: result.json, and the report beside it."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -53,7 +54,20 @@ def encode_result(result: Result) -> bytes:
     except UnicodeEncodeError:
         # UTF-8 cannot hold the lone surrogates that stand for undecodable bytes.
         data = msgspec.json.encode(_spelled_out(msgspec.to_builtins(result)))
-    return msgspec.json.format(data, indent=1) + b"\n"
+    return safe_json(msgspec.json.format(data, indent=1)) + b"\n"
+
+
+def safe_json(data: bytes) -> bytes:
+    """The same values, with an escape for each character that is unseen or would steer a terminal."""
+    if data.isascii() and b"\x7f" not in data:
+        return data
+    return re.sub(r"[^\0-~]", _escaped, data.decode()).encode()
+
+
+def _escaped(match: re.Match[str]) -> str:
+    import json
+
+    return match[0] if match[0].isprintable() else json.dumps(match[0])[1:-1]
 
 
 def _spelled_out(value: Any) -> Any:

@@ -68,7 +68,7 @@ def warm_up() -> None:
         _helper.start()
 
 
-def _confirmed(function: Callable[..., Any], arguments: tuple[object, ...], budget: Budget) -> Any:
+def _confirmed(function: Callable[..., Any], arguments: tuple[Any, ...], budget: Budget) -> Any:
     """A text is blamed for the helper's death if it kills two, and a harmless call works in between."""
     with suppress(EOFError, OSError):
         return _helper.call(function, arguments, budget)
@@ -111,7 +111,7 @@ class _Helper:
             raise OSError(str(error)) from error
         return self._process
 
-    def call(self, function: Callable[..., Any], arguments: tuple[object, ...] | None, budget: Budget) -> Any:
+    def call(self, function: Callable[..., Any], arguments: tuple[Any, ...] | None, budget: Budget) -> Any:
         """With None for `arguments`, the function is only imported. Raises EOFError if the helper dies."""
         process = self.start()
         assert process.stdin

@@ -13,7 +13,7 @@ _ORPHAN_SECONDS = 300
 
 def main(memory_bytes: str, package_parent: str, *import_path: str) -> None:
     sys.path[:] = [package_parent, *sys.path, *import_path]
-    import grader  # noqa: F401
+    import_module("grader")
 
     del sys.path[0]  # It may be a course, or a student's repository.
     if sys.platform == "linux":

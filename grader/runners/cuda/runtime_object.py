@@ -9,10 +9,11 @@ from pathlib import Path
 import msgspec
 from msgspec import Struct
 
-from grader.cache import cached_file
-from grader.errors import UsageError
-from grader.files import write_atomically
+from grader.cache import cached_file, read_sealed, sealed
+from grader.errors import MachineError, UsageError
+from grader.files import require_room, write_atomically
 from grader.runners.toolchain import Toolchain
+from grader.sandbox.job import SCRATCH_BYTES
 from grader.sandbox.sandbox import Workspace
 
 _HERE = Path(__file__).parent
@@ -47,15 +48,28 @@ def build_runtime(toolchain: Toolchain, workspace: Workspace) -> Runtime:
         command.append("-DGRADER_PORTABLE_FIBRES")
     recipe = (toolchain.identity, sys.platform, command, _OPTIONAL_FLAGS, files)
     cached = cached_file("cuda", recipe)
-    with suppress(OSError, msgspec.DecodeError):
-        return msgspec.msgpack.decode(cached.read_bytes(), type=Runtime)
+    if kept := read_sealed(cached):
+        return msgspec.msgpack.decode(kept, type=Runtime)
 
     folder = workspace.new_folder(files | {"empty.cpp": b""})
     built = toolchain.run(command, folder)
     if not built.succeeded:
-        raise UsageError(f"The C++ compiler cannot build the CUDA runtime on this machine:\n{built.output}")
-    flags = (flag for flag in _OPTIONAL_FLAGS if toolchain.run([flag, "-S", "empty.cpp"], folder).succeeded)
-    runtime = Runtime((folder / "runtime.o").read_bytes(), tuple(flags))
+        raise MachineError(f"The C++ compiler cannot build the CUDA runtime on this machine:\n{built.output}")
+    runtime = Runtime((folder / "runtime.o").read_bytes(), _flags_taken(toolchain, folder))
     with suppress(UsageError):
-        write_atomically(cached, msgspec.msgpack.encode(runtime))
+        write_atomically(cached, sealed(msgspec.msgpack.encode(runtime)))
     return runtime
+
+
+def _flags_taken(toolchain: Toolchain, folder: Path) -> tuple[str, ...]:
+    """A refusal is kept for good, so it must come twice, with a plain build that works in between."""
+
+    def works(*flags: str) -> bool:
+        return toolchain.run([*flags, "-Werror", "-S", "empty.cpp"], folder).succeeded
+
+    refused = [flag for flag in _OPTIONAL_FLAGS if not works(flag)]
+    if refused:
+        require_room(folder, SCRATCH_BYTES)
+        if not works():
+            raise MachineError("The C++ compiler cannot build an empty file on this machine.")
+    return tuple(flag for flag in _OPTIONAL_FLAGS if flag not in refused or works(flag))

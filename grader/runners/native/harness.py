@@ -1,20 +1,24 @@
 """Builds the harness for a rubric's functions, once for each compiler."""
 
+import sys
+from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from msgspec import Struct
+from msgspec.structs import replace
 
-from grader.cache import cached_file
+from grader.cache import cache_folder, cached_file, read_sealed, sealed
 from grader.code_templates import render_code
-from grader.errors import RubricError, UsageError
-from grader.files import write_atomically
+from grader.errors import MachineError, RubricError, UsageError
+from grader.files import require_room, write_atomically
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Function, Parameter, Rubric
 from grader.rubric.schema import Language
 from grader.runners.sanitiser import ENVIRONMENT, FIXED_ADDRESS, SANITISE
 from grader.runners.toolchain import COMPILE, Toolchain
-from grader.sandbox.job import Job
+from grader.sandbox.job import SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Workspace
 
@@ -40,6 +44,10 @@ class Harness(Struct, frozen=True):
         return tuple(flag for flag in self.flags if flag.startswith("-f"))
 
 
+# One with fewer checks lasts only as long as this process: the sanitiser may be installed later.
+_lesser: dict[Path, Harness] = {}
+
+
 def prototype(function: Function) -> str:
     returned = next((each.c_type for each in function.parameters if each.role == "return"), "void")
     parameters = [_declaration(each) for each in function.c_parameters]
@@ -61,35 +69,77 @@ def course_header(rubric: Rubric, language: Language) -> dict[str, bytes]:
 def build_harness(
     rubric: Rubric, language: Language, toolchain: Toolchain, workspace: Workspace, *, afresh: bool = False
 ) -> Harness:
-    """Building it proves that the toolchain works: this raises UsageError if it does not."""
+    """Raises MachineError if the toolchain does not work."""
     header = course_header(rubric, language)
     recipe = [toolchain.identity, language, header, _FLAG_CHOICES, *map(prototype, rubric.functions)]
-    recipe += [(_HERE / name).read_bytes() for name in ("harness.c", "calls.h.jinja")]
+    recipe += [_memory_caps(), *((_HERE / name).read_bytes() for name in ("harness.c", "calls.h.jinja"))]
     cached = cached_file("harness", recipe)
-    with suppress(OSError):
-        if afresh:
-            cached.unlink()
-        return Harness(cached.read_bytes(), _FLAG_CHOICES[0])
+    if not afresh and (kept := read_sealed(cached)):
+        return Harness(kept, _FLAG_CHOICES[0])
+    if not afresh and cached in _lesser:
+        return _lesser[cached]
 
-    files = header | {
-        "harness.c": (_HERE / "harness.c").read_bytes(),
-        "grader_calls.h": _calls(rubric, language),
-    }
-    for flags in _FLAG_CHOICES:
-        folder = workspace.new_folder(files)
+    best_of = partial(_best_of, language, toolchain, workspace)
+    files = header | {"grader_calls.h": _calls(rubric, language)}
+    first = best_of(_FLAG_CHOICES, files)
+    if isinstance(first, Harness) and first.flags == _FLAG_CHOICES[0]:
+        return _kept(first, cached)
+    # Fewer checks would change grades, so a failure counts only if it comes again after a build that works.
+    require_room(workspace.new_folder(), SCRATCH_BYTES)
+    if isinstance(first, Harness):
+        second = best_of(_FLAG_CHOICES[: _FLAG_CHOICES.index(first.flags)], files)
+        return _kept(second if isinstance(second, Harness) else first, cached)
+    bare = {"grader_calls.h": _calls(replace(rubric, functions=()), replace(language, header=""))}
+    if isinstance(said := best_of([()], bare), str):
+        raise MachineError(f"'{language.compiler}' cannot build a working program on this machine:\n{said}")
+    if isinstance(second := best_of(_FLAG_CHOICES, files), str):
+        problem = f"its functions do not match {language.header or 'what C allows'}:\n{second}"
+        raise RubricError(rubric.path, None, problem)
+    return _kept(second, cached)
+
+
+def forget_harnesses() -> None:
+    """For when one that worked works no longer."""
+    _lesser.clear()
+    with suppress(OSError):
+        for file in (cache_folder() / "harness").iterdir():
+            file.unlink()
+
+
+def _best_of(
+    language: Language,
+    toolchain: Toolchain,
+    workspace: Workspace,
+    choices: Sequence[tuple[str, ...]],
+    files: dict[str, bytes],
+) -> Harness | str:
+    """The first that builds and starts; or else what the compiler said last."""
+    for flags in choices:
+        folder = workspace.new_folder(files | {"harness.c": (_HERE / "harness.c").read_bytes()})
         built = toolchain.run([*language.flags, "-w", *flags, "-c", "harness.c"], folder)
         if built.succeeded:
             built = toolchain.run([*flags, "harness.o", "-o", "program", *language.link], folder)
         if built.succeeded and _starts(folder / "program", toolchain, workspace):
-            harness = Harness((folder / "harness.o").read_bytes(), flags)
-            if flags == _FLAG_CHOICES[0]:  # A lesser one is not kept: the sanitiser may be installed later.
-                with suppress(UsageError):
-                    write_atomically(cached, harness.object_code)
-            return harness
-    if "grader_calls.h" in built.output:
-        problem = f"its functions do not match {language.header or 'what C allows'}:\n{built.output}"
-        raise RubricError(rubric.path, None, problem)
-    raise UsageError(f"'{language.compiler}' cannot build a working program on this machine:\n{built.output}")
+            return Harness((folder / "harness.o").read_bytes(), flags)
+    return built.output
+
+
+def _kept(harness: Harness, cached: Path) -> Harness:
+    if harness.flags != _FLAG_CHOICES[0]:
+        _lesser[cached] = harness
+    else:
+        with suppress(UsageError):
+            write_atomically(cached, sealed(harness.object_code))
+    return harness
+
+
+def _memory_caps() -> object:
+    """The sanitiser reserves terabytes, so a harness that works without a cap may not work under one."""
+    if sys.platform == "win32":
+        return None
+    import resource
+
+    return resource.getrlimit(resource.RLIMIT_AS), resource.getrlimit(resource.RLIMIT_DATA)
 
 
 def _calls(rubric: Rubric, language: Language) -> bytes:

@@ -29,6 +29,8 @@ class PythonFile(Struct, frozen=True):
 def parse(source: SourceFile, budget: Budget | None = None) -> PythonFile:
     try:
         text, faulty = within_limits(parsable, source.text, budget=budget)
+        if faulty:
+            _refuse_if_newer(source)
         errors = tuple(source.finding(line, f"Syntax error: {error}") for line, error in faulty.items())
         if text is None:
             raise Unreadable(errors[0] if errors else Finding("This is not Python text.", source.path))
@@ -49,6 +51,13 @@ def children(node: ast.AST) -> list[ast.AST]:
         elif isinstance(value, ast.AST) and field not in ("ctx", "op"):
             found.append(value)
     return found
+
+
+def _refuse_if_newer(source: SourceFile) -> None:
+    from grader.submission.newer_syntax import newer_syntax
+
+    if newer := newer_syntax(source.text):
+        raise Unreadable(source.finding(newer.line, f"This line {newer.words}."))
 
 
 def _refuse_if_deep(tree: ast.AST, source: SourceFile) -> None:

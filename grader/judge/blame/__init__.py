@@ -1,0 +1,1 @@
+"""Whose fault a failure is: the student's or the machine's."""
