@@ -30,7 +30,7 @@ def parse(source: SourceFile, budget: Budget | None = None) -> PythonFile:
     try:
         text, faulty = within_limits(parsable, source.text, budget=budget)
         if faulty:
-            _refuse_if_newer(source)
+            _refuse_if_newer(source, budget)
         errors = tuple(source.finding(line, f"Syntax error: {error}") for line, error in faulty.items())
         if text is None:
             raise Unreadable(errors[0] if errors else Finding("This is not Python text.", source.path))
@@ -53,10 +53,10 @@ def children(node: ast.AST) -> list[ast.AST]:
     return found
 
 
-def _refuse_if_newer(source: SourceFile) -> None:
+def _refuse_if_newer(source: SourceFile, budget: Budget | None) -> None:
     from grader.submission.newer_syntax import newer_syntax
 
-    if newer := newer_syntax(source.text):
+    if newer := newer_syntax(source.text, budget):
         raise Unreadable(source.finding(newer.line, f"This line {newer.words}."))
 
 
