@@ -107,7 +107,7 @@ def apply_needs(rubric: Rubric, results: Sequence[CriterionResult]) -> tuple[Cri
                 score=0.0,
                 status="review" if only_awaits_review else "failed",
                 message=f"{name} earns its points only once these pass: {', '.join(unmet)}.{own}",
-                groups=tuple(_without_points(each) for each in result.groups),
+                groups=tuple(without_points(each) for each in result.groups),
                 waits_on=unmet,
             )
     return tuple(by_id.values())
@@ -119,7 +119,7 @@ def _meets_need(result: CriterionResult) -> bool:
     return result.status == "passed" or is_only_deduction
 
 
-def _without_points(group: GroupResult) -> GroupResult:
+def without_points(group: GroupResult) -> GroupResult:
     return replace(
         group,
         score=0.0,

@@ -21,7 +21,8 @@ def _without_hidden(criterion: CriterionResult) -> CriterionResult:
 
 def _points_only(group: GroupResult) -> GroupResult:
     stages = tuple(
-        replace(each, status="right" if each.score else "wrong", message="") for each in group.stages
+        replace(each, status="right" if each.status in ("right", "follows") else "wrong", message="")
+        for each in group.stages
     )
     deduction = group.deduction and Deduction(group.deduction.points)
     return replace(group, failure=None, deduction=deduction, stages=stages)

@@ -74,7 +74,7 @@ def test_one_slip_costs_one_stage(statuses, gold):
     grey = gold["bytes"][..., 1]
     counts = np.bincount(grey.ravel(), minlength=256)
     buffers = gold["bytes"], grey, counts, counts.cumsum() / counts.sum()
-    assert statuses(*buffers) == "right wrong follows follows wrong"
+    assert statuses(*buffers) == "right wrong follows follows missing"
     assert statuses(*buffers, has_reference=False) == "right wrong unchecked unchecked unchecked"
 
 

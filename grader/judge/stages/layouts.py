@@ -25,7 +25,7 @@ class _Probes(NamedTuple):
     """A few places that rule out most layouts quickly, the largest value's first."""
 
     places: Array
-    index: Array
+    indices: Array
     low: Array
     high: Array
 
@@ -81,7 +81,7 @@ def _as_due(yours: Array, like: Array) -> Array:
 def _promising(values: Array, like: Array, probes: _Probes) -> Iterator[Array]:
     """Each layout in which the probes are right."""
     layouts = _strides(like.shape, values.size)
-    fits = within(_as_due(values[layouts @ probes.index], like), probes.low, probes.high).all(axis=1)
+    fits = within(_as_due(values[layouts @ probes.indices], like), probes.low, probes.high).all(axis=1)
     for strides in layouts[fits]:
         view = as_strided(values, like.shape or (1,), strides * values.itemsize, writeable=False)
         yield _as_due(view, like).reshape(like.shape)

@@ -1,6 +1,6 @@
 """Judges each stage on the buffers of one run."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from itertools import takewhile
 from typing import TypeAlias
 
@@ -61,7 +61,11 @@ class Matcher:
         with np.errstate(all="ignore"):  # Most readings of a buffer are nonsense.
             right = self._right()
             chain = self._best_chain(right)
-            return {name: self._verdict(name, right, chain) for name in self._case.stages}
+            verdicts: dict[str, Verdict] = {}
+            for name, gold in self._case.stages.items():
+                sources = {verdicts[each].status for each in gold.uses} - {"right"}
+                verdicts[name] = Verdict("right") if name in right else self._verdict(name, sources, chain)
+            return verdicts
 
     def _right(self) -> set[str]:
         """A right stage vouches for those that it is made from, which the program need not have stored."""
@@ -141,19 +145,18 @@ class Matcher:
         whole = [each for each in guesses if each.is_whole_buffer][:_GUESSES]
         return whole + [each for each in guesses if not each.is_whole_buffer][:_GUESSES]
 
-    def _verdict(self, name: str, right: set[str], chain: _Chain) -> Verdict:
-        if name in right:
-            return Verdict("right")
-        has_wrong_source = not right.issuperset(self._case.stages[name].uses)
+    def _verdict(self, name: str, sources: Set[StageStatus], chain: _Chain) -> Verdict:
+        """`sources` has the statuses of the stages that it is made from, where they are not right."""
         if name in self._vouched_for(chain):
-            return Verdict("follows" if has_wrong_source else "right")
-        if has_wrong_source:
-            return Verdict(("wrong" if self._guesses(name) else "missing") if self._follow else "unchecked")
-        expected = self._case.stages[name].forms[0]
-        guesses = self._guesses(name)
-        if not (alike := [each for each in guesses if each.likeness >= _ALIKE]):
-            return Verdict("missing", _NOT_FOUND)
-        return Verdict("wrong", _difference(name, alike[0], expected))
+            return Verdict("follows" if sources else "right")
+        if sources - {"missing"} and not self._follow:
+            return Verdict("unchecked")
+        alike = [each for each in self._guesses(name) if each.likeness >= _ALIKE]
+        if not alike:
+            return Verdict("missing", "" if sources else _NOT_FOUND)
+        if sources - {"missing"}:
+            return Verdict("wrong")
+        return Verdict("wrong", _difference(name, alike[0], self._case.stages[name].forms[0]))
 
     def _vouched_for(self, chain: _Chain) -> set[str]:
         vouched = set(chain.found)

@@ -31,4 +31,7 @@ def _lead(stages: list[StageResult]) -> str:
     first = next((each for each in stages if each.status not in ("right", "follows")), None)
     if first is None:
         return f"Every stage is right, so the fault comes after '{stages[-1].name}'."
+    wrong = next((each for each in stages if each.status == "wrong"), first)
+    if wrong is not first:
+        return f"The first stage that is wrong is '{wrong.name}', or '{first.name}', which no buffer holds."
     return f"The first stage that is not right is '{first.name}'."

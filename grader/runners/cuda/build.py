@@ -31,13 +31,16 @@ _DIALECTS = (
 )
 _DEPENDS_ON_DIALECT = re.compile(
     r"not (?:been )?declared|does not name|incomplete type|ambiguous|C\+\+17|std\b"
+    r"|undeclared identifier|unknown type name|no (?:member|template|type) named|undefined template"
 )
 _HEADERS = ("-isystem", HEADERS_FOLDER, "-include", "prelude.h", "-I.")
 _PREPROCESS = ("-E", *_HEADERS, "-o", "grader_expanded.ii", "-x", "c++")
 _AS_A_DEVICE = ("-O1", "-fwrapv", "-fno-strict-aliasing", "-ffp-contract=off", "-fno-threadsafe-statics")
 # nvcc says nothing of these, and comparing an int with threadIdx.x is the way of the language.
 _QUIET = ("-Wno-unknown-pragmas", "-Wno-sign-compare", "-Wno-narrowing", "-Wno-register", "-Wno-attributes")
-_REQUIRED_FROM = re.compile(r"^([^:\n]+):(\d+):\d+: +required from", re.MULTILINE)
+_REQUIRED_FROM = re.compile(
+    r"^([^:\n]+):(\d+):\d+: +(?:required from|note: in instantiation of)", re.MULTILINE
+)
 _OWN_PREFIX = re.compile(r"\bgrader_cuda::|\bgrader_(?!cuda)")
 _UNCHECKED = Finding(
     "This machine's compiler cannot add checks of memory accesses. An access out of bounds, "

@@ -59,7 +59,7 @@ class CudaRunner:
         # A schedule gives the same every time, so a repeat of a right call need not try them all again.
         is_settled = first.fault or not self._is_right or (call.repeat and runs.is_right("forward"))
         shown, fault = (first, first.fault) if is_settled else self._verdict(runs)
-        stray = runs.stray()
+        stray = runs.stray(*STRAYS)
         if stray and not is_settled:
             fault = self._harm(runs, stray, fault)
         notes = self._warnings(first, fault)
@@ -94,7 +94,9 @@ class CudaRunner:
     def _harm(self, runs: "_Runs", stray: Event, fault: Fault | None) -> Fault | None:
         """The stray access as the call's fault, unless the result is shown not to depend on it."""
         first, is_right = runs["forward"], runs.is_right("forward")
-        for settings in (f"forward fill={fill}" for fill in STRAY_FILLS[1:]):
+        # A stray atomic counts as a write, though it reads too.
+        fills = STRAY_FILLS[1:] if runs.stray("stray_read") else STRAY_FILLS[1:2]
+        for settings in (f"forward fill={fill}" for fill in fills):
             if (
                 not runs.is_right(settings)
                 if is_right
@@ -192,9 +194,9 @@ class _Runs:
             self._made[settings] = self._program.run(self._function, self._case, self._files, words)
         return self._made[settings]
 
-    def stray(self) -> Event | None:
+    def stray(self, *codes: str) -> Event | None:
         """An access out of bounds in the runs so far."""
-        return next(filter(None, (run.first(*STRAYS) for run in self._made.values())), None)
+        return next(filter(None, (run.first(*codes) for run in self._made.values())), None)
 
     def is_right(self, settings: str) -> bool:
         if settings not in self._verdicts:

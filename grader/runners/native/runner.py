@@ -16,7 +16,7 @@ from grader.submission import scan
 from grader.submission.model import Submission
 
 # For code that compiles but does not link: an `inline` helper, or a main that calls the course's library.
-_LENIENT = ("-fgnu89-inline", "-fcommon", "-ffunction-sections", "-Wl,--gc-sections")
+_LENIENT = ("-fgnu89-inline", "-fcommon")
 _SOURCE_SUFFIXES = {".c", *scan.CPP_SUFFIXES}
 _NO_SANITISER = Finding(
     "AddressSanitizer does not work on this machine. Guard pages protected the arguments, "
@@ -85,7 +85,7 @@ class NativeRunner:
         self._command = [*flags, *units, *link]
         built = self._toolchain.run(self._command, folder)
         for fewer in () if built.succeeded else dict.fromkeys((tuple(units), (units[0],))):
-            self._command = [*flags, *_LENIENT, *fewer, *link]
+            self._command = [*flags, *_LENIENT, *self._toolchain.drop_unused, *fewer, *link]
             if (lenient := self._toolchain.run(self._command, folder)).succeeded:
                 return checked, lenient
         return checked, built

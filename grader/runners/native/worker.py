@@ -15,6 +15,7 @@ from grader.runners.native.harness import program_job, prototype
 from grader.runners.resident import ResidentRunner
 from grader.runners.sanitiser import SANITISER_BYTES, Buffer, read_report
 from grader.runners.stops import fault_of_stop, garbled_reply
+from grader.runners.symbols import with_lines
 from grader.sandbox.process import Process, Stopped
 from grader.sandbox.sandbox import Workspace
 from grader.submission import scan
@@ -70,7 +71,8 @@ class Worker(ResidentRunner):
         except Stopped as stop:
             seconds = time.perf_counter() - started
             self.retire_worker()
-            report = read_report(worker.take_printed(), str(self._folder), self._submission, buffers)
+            printed = with_lines(worker.take_printed(), self._folder / "grader_program", self._workspace)
+            report = read_report(printed, str(self._folder), self._submission, buffers)
             fault = (None if stop.excess else report.fault) or fault_of_stop(stop, allowance, report.findings)
             return Outcome({}, fault, report.printed, seconds), 0
         seconds = min(nanoseconds / 1e9, time.perf_counter() - started)
