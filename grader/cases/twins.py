@@ -18,6 +18,7 @@ from grader.errors import RubricError
 from grader.rubric.model import Function
 
 SMALL = 20_000
+_TINY = 64
 _MOST_WITHOUT_HIDDEN = 24
 # A quarter is enough to change the answer, and leaves most of what made wrong code fail.
 _SHARES = (0.25, 1.0)
@@ -47,6 +48,7 @@ def _few(builder: CaseBuilder, function: Function, gold: Gold) -> list[Case]:
     public = [case for case in gold.cases if case.function == function.id and not case.hidden]
     small = [case for case in public if case.size <= SMALL]
     if any(group.hidden for group in function.groups):
+        small.sort(key=lambda case: (case.size < _TINY, case.size))
         groups = ([case for case in small if case.group == group.name] for group in function.groups)
         twins = [twin for cases in groups for twin in islice(_telling(builder, cases), 1)]
     else:

@@ -19,7 +19,8 @@ _ANOTHER_FAULT = "This mistake alone would keep part of the points, but a hidden
 def with_credit(result: CriterionResult, function: Function, bench: Bench) -> CriterionResult:
     """Never lowers the score. Of several mistakes that fit, the one with the most credit counts."""
     own = (each for each in bench.mistakes if each.function == function.id)
-    paying = [each for each in own if kept_points(function, each.credit) > exact(result.score)]
+    earned = sum(map(_earned, result.groups))
+    paying = [each for each in own if kept_points(function, each.credit) > earned]
     conduct = Conduct(function, bench.log, bench.runner)
     in_public = [each for each in paying if conduct.fits_in_public(each)]
     for mistake in sorted(in_public, key=lambda each: -each.credit):
@@ -33,12 +34,14 @@ def with_credit(result: CriterionResult, function: Function, bench: Bench) -> Cr
 
 
 def keeping(result: CriterionResult, function: Function, share: float, reason: str) -> CriterionResult:
-    """Raises the score to that share of the points, and says why. A higher score stays as it is."""
-    kept = kept_points(function, share)
-    if kept <= exact(result.score):
+    """Raises the score to that share of the points, and says why. A deduction comes off it all the same."""
+    more = kept_points(function, share) - sum(map(_earned, result.groups))
+    if more <= 0:
         return result
-    groups = _topped_up(result.groups, kept - exact(result.score))
-    return _saying(replace(result, score=float(kept), status="partial", groups=groups), reason)
+    groups = _topped_up(result.groups, more)
+    return _saying(
+        replace(result, score=float(exact(result.score) + more), status="partial", groups=groups), reason
+    )
 
 
 def kept_points(function: Function, credit: float) -> Decimal:
@@ -47,12 +50,16 @@ def kept_points(function: Function, credit: float) -> Decimal:
     return max(min(share, function.points - _CENT), Decimal(0))
 
 
+def _earned(group: GroupResult) -> Decimal:
+    return exact(group.score) + exact(group.deduction.points if group.deduction else 0.0)
+
+
 def _topped_up(groups: Sequence[GroupResult], points: Decimal) -> tuple[GroupResult, ...]:
     """Each group gets back the same share of what it lost, and the parts add up exactly."""
-    lost = sum((exact(group.max_score) - exact(group.score) for group in groups), Decimal(0))
+    lost = sum((exact(group.max_score) - _earned(group) for group in groups), Decimal(0))
     topped = []
     for group in groups:
-        own = exact(group.max_score) - exact(group.score)
+        own = exact(group.max_score) - _earned(group)
         part = points if own == lost else min(own, (points * own / lost).quantize(_CENT))
         points, lost = points - part, lost - own
         topped.append(replace(group, score=float(exact(group.score) + part)))

@@ -56,8 +56,10 @@ class Conduct:
         return bool(mark.outputs) and is_near(case, wrong.outputs, mark.outputs, where)
 
     def _escapes(self, case: Case, mark: Mark) -> bool:
-        """It passes where the mistake fails, and not by rounding or by chance."""
+        """It passes where the mistake fails, and not by rounding, by chance or by its own way of refusing."""
         if self._wrong[case] or any(each.is_example for each in case.answers[0].values()):
+            return False
+        if _refuses(mark) and is_refusal(case, {name: each.value for name, each in case.answers[0].items()}):
             return False
         if not mark.outputs:
             return not mark.digest

@@ -6,6 +6,7 @@ from grader.cases.plan import Call
 from grader.judge.bench import Bench
 from grader.judge.calls import try_call
 from grader.judge.describe import describe
+from grader.judge.scoring import without_points
 from grader.result import CriterionResult, GroupResult
 from grader.rubric.model import Function
 
@@ -20,7 +21,7 @@ def held_for_recital(result: CriterionResult, function: Function, bench: Bench) 
     passed = [case for case in bench.log.quickest if case.function == function.id]
     keys = {case.key for case in passed}
     twins = (twin for twin in bench.gold.twins if twin.function == function.id and twin.key in keys)
-    # A function that fails in public too has no need of a table to explain why it fails in secret.
+    # The few twins in the gold may miss a table that patches single cases, but a hidden failure hints at it.
     failed = [group for group in result.groups if group.status == "failed"]
     fails_only_hidden = bool(failed) and all(group.hidden for group in failed)
     if not fails_only_hidden and all(try_call(bench.runner, function, Call(twin)).passed for twin in twins):
@@ -30,10 +31,7 @@ def held_for_recital(result: CriterionResult, function: Function, bench: Bench) 
 
     if (trial := recited_call(function, passed, bench)) is None:
         return None
-    groups = (
-        replace(group, score=0.0, status="blocked" if group.status == "passed" else group.status)
-        for group in result.groups
-    )
+    groups = map(without_points, result.groups)
     shown = GroupResult(GROUP, "failed", 0.0, 0.0, hidden=True, failure=describe(function, trial))
     message = (
         f"{function.id} is right on public cases, but wrong on other inputs that are much like them. "

@@ -1,6 +1,7 @@
 """Tries a function on many twins of the public cases that it passed. One right twin clears a case."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain, islice
 
 from grader.cases.build import CaseBuilder, Variation
 from grader.cases.model import Case
@@ -76,11 +77,10 @@ class _TwinTrials:
                 return None
             if len(failed) == 1:
                 self._runner.retire_worker()  # State that earlier calls left is another fault.
-            if costly == _MOST_COSTLY_FAULTS:
-                continue
             trial = try_call(self._runner, self._function, Call(twin))
             if trial.passed:
-                self.any_cleared = True
+                # A case with nothing random in it is its own twin, and passing that shows nothing.
+                self.any_cleared |= not self._same_answer(case, twin)
                 return None
             failed.append(trial)
             if trial.outcome.fault and trial.outcome.fault.is_costly:
@@ -88,25 +88,18 @@ class _TwinTrials:
                 if not self._was_quick(case):
                     self._costly_left = 0
                     return None
+                if costly == _MOST_COSTLY_FAULTS:
+                    break
         self._runner.retire_worker()
         return failed[0] if try_call(self._runner, self._function, Call(case)).passed else None
 
     def _twins(self, case: Case) -> Iterator[Case | None]:
-        """Those with answers of their own. None where the case can show nothing.
+        """None if too few can be made for the case to show anything.
 
-        That is so if answers repeat, as yes and no do: code that is right for one answer alone is honest.
+        Far ones are not picked by their answers, so each is as likely to pass as the case was.
         """
-        previous, made = case, 0
-        for attempt in range(3 * _FAR):
-            if twin := twin_of(self._builder, case, Variation(attempt, 1.0)):
-                if self._same_answer(case, twin) or self._same_answer(previous, twin):
-                    break
-                yield twin
-                previous, made = twin, made + 1
-            if made == _FAR or (attempt == 2 and not made):
-                break
-        if made < _FAR:
-            yield None
+        far = (twin_of(self._builder, case, Variation(attempt, 1.0)) for attempt in range(3 * _FAR))
+        yield from islice(chain(filter(None, far), [None]), _FAR)
         for attempt in range(_NEAR):
             twin = twin_of(self._builder, case, Variation(attempt, 0.0))
             if twin and not self._same_answer(case, twin):

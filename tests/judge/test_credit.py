@@ -16,7 +16,7 @@ from grader.judge.scoring import group_points
 from grader.points import exact, total
 from grader.report.platforms.gradescope import gradescope_results
 from grader.report.views import student_view
-from grader.result import CriterionResult, GroupResult
+from grader.result import CriterionResult, Deduction, GroupResult
 from grader.rubric.load import load_rubric
 from tests.authoring.releases import release, self_check
 from tests.support import ROOT, criterion, edited, mini_c, mini_python
@@ -198,3 +198,13 @@ def test_a_mistake_that_is_like_no_work_gives_no_credit_and_the_audit_says_so(co
     assert graded(grader, submit(mini_python("return 0 * image"))).score == 0
     (section,) = audit_credit(grader, untracked)
     assert [fault.split(":")[0] for fault in section.faults] == ["swapped-halves does not get its credit"]
+
+
+def test_credit_does_not_pay_back_a_deduction(mini):
+    groups = (
+        GroupResult("first", "passed", 1.5, 2.0, deduction=Deduction(0.5)),
+        GroupResult("second", "failed", 0.0, 2.0),
+    )
+    before = CriterionResult("invert", "", 1.5, 4.0, "partial", "", groups=groups)
+    after = keeping(before, mini.rubric.function("invert"), 0.75, "Why.")
+    assert (after.score, [group.score for group in after.groups]) == (2.5, [1.5, 1.0])

@@ -8,6 +8,7 @@ from grader.authoring.audit.points import audit_points
 from grader.authoring.audit.solution_mistakes import audit_solution_mistakes
 from grader.authoring.audit.solutions import SolutionAudit
 from grader.authoring.audit.starters import audit_starters
+from grader.authoring.audit.twins import audit_twins
 from grader.cases.build import build_gold
 from grader.cases.reference import Reference
 from grader.grading import Grader
@@ -27,6 +28,7 @@ def audit(
         mistakes.run(gold, track)
     sections = [audit_points(rubric), solutions.section(), audit_starters(grader), mistakes.section()]
     sections += audit_credit(grader, track)
+    sections += audit_twins(rubric, grader.gold)
     sections += audit_solution_mistakes(grader, track)
     if mutants:
         sections.append(audit_mutants(rubric, sandbox, grader.gold, track))
