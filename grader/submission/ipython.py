@@ -27,7 +27,7 @@ _SHELL_LIKE = r"(?:pip3?|conda|apt|cd|ls|cat|mkdir)[ \t]++(?!(?:if|in|is|not|and
 _DROPPED = re.compile(rf"([ \t]*+)(?:{_HELP}|{_SHELL_LIKE}|%.*)", re.MULTILINE)
 # A cell of one line may leave out the `%`.
 _AUTOMAGIC = re.compile(
-    r"\s*+((?:pip|conda|cd|ls|ll|pwd|cat|cp|mv|rm|mkdir|rmdir|man|more|less|env|who|whos|history|clear"
+    r"\s*+((?:pip|conda|cd|ls|ll|pycat|pwd|cat|cp|mv|rm|mkdir|rmdir|man|more|less|env|who|whos|history|clear"
     r"|reset|run|load|load_ext|lsmagic|matplotlib|pylab|time|timeit|debug|pdb)"
     r"(?:[ \t]++(?![-+*/%|&]?=|[(,:]).*+)?)\s*+\Z"
 )
@@ -46,8 +46,9 @@ _OTHER_LANGUAGES = frozenset(
     """.split()  # noqa: SIM905
 )
 _RUN_AS_PYTHON = frozenset({"time", "timeit", "capture", "prun", "python", "python3"})
-_DEFINES = re.compile(r"^(?:def \w+\(|import \w|from [\w.]+ import )", re.MULTILINE)
+_DEFINES = re.compile(r"^(?:def \w+\(|import \w|from [\w.]+ import |\w+ *= )", re.MULTILINE)
 _DEEPEST = 5
+_AWAIT = ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
 
 
 def translate_cells(cells: list[str], graded: Set[str]) -> tuple[list[str], _Written]:
@@ -127,7 +128,7 @@ class _Translator:
                 return self._escaped(indent, targets, "%", " ".join(words))
             name, options, body = words
             code = self.cell(f"%%{name} {options}\n{body}").strip("\n") if not targets else ""
-            if first_error(code, ast.PyCF_ALLOW_TOP_LEVEL_AWAIT) and not self._holds_graded(body):
+            if first_error(code, _AWAIT) and not self._holds_graded(body):
                 code = ""  # It failed alone, and must not take the script with it.
             return textwrap.indent(code or "pass", indent) if code or indent else targets and f"{targets}None"
         return None
@@ -160,9 +161,14 @@ class _Translator:
         if name in ("writefile", "file"):
             return "", self._write(plain[-1].strip("'\""), body, "-a" in words) if plain else self.cell(body)
         results = plain[:1] if name == "capture" else re.findall(r"--(?:out|err) (\w+)", " ".join(words))
+        if name == "cython":
+            results = sorted(set(re.findall(r"(?m)^(?:def|cpdef)\b[^(\n]*?(\w+)\(", body)) - self._graded)
         first = "; ".join(f"{each} = get_ipython()" for each in results if each.isidentifier())
-        is_python = name in _RUN_AS_PYTHON or (name not in _OTHER_LANGUAGES and _DEFINES.search(body))
-        return first, self.cell(body) if is_python else ""
+        if name in _RUN_AS_PYTHON:
+            return first, self.cell(body)
+        # An extension's magic may wrap Python, or anything else.
+        code = self.cell(body) if name not in _OTHER_LANGUAGES and _DEFINES.search(body) else ""
+        return first, code if self._holds_graded(code) or not first_error(code, _AWAIT) else ""
 
     def _write(self, name: str, body: str, append: bool) -> str:
         """A module is also run in place, unless it is only a helper that is imported."""

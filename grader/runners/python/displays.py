@@ -13,8 +13,8 @@ _CHARTS = ("imshow", "matshow", "plot", "scatter", "bar", "stem", "step")
 
 
 def close_windows() -> None:
-    # A notebook, or a profiler, supplies these without an import.
-    for name in ("display", "get_ipython", "profile"):
+    # A notebook, a profiler or `site` supplies these without an import.
+    for name in ("display", "get_ipython", "profile", "help"):
         vars(builtins).setdefault(name, StandIn("IPython", name))
     patch_on_import(_WINDOWLESS)
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 
 from msgspec.structs import replace
 
@@ -61,7 +62,7 @@ _NO_SUCH_NAME = (
     re.compile(r"`(?P<module>np)\.(?P<name>\w+)"),
     re.compile(r"cannot import name '(?P<name>\w+)' from '(?P<module>[\w.]+)"),
 )
-_DUMP_START = "Fatal Python error:"
+_DUMP_STARTS = ("Fatal Python error:", "Windows fatal exception:")
 _DUMP_LINE = re.compile(r'^  File "(.+)", line (\d{1,9}) in ', re.MULTILINE)
 
 
@@ -72,11 +73,16 @@ def findings_at(submission: Submission, lines: Iterable[tuple[str, int]]) -> tup
 
 def split_crash_dump(printed: str, folder: str, submission: Submission) -> tuple[str, tuple[Finding, ...]]:
     """The student's own output, and the lines that Python's fault handler saw running."""
-    own, start, dump = printed.rpartition(_DUMP_START)
-    if not start:
+    start = max(map(printed.rfind, _DUMP_STARTS))
+    if start < 0:
         return printed, ()
-    lines = [(file.removeprefix(f"{folder}/"), int(line)) for file, line in _DUMP_LINE.findall(dump)]
-    return own, findings_at(submission, lines)[:5]
+    # The fault handler escapes whatever is not ASCII.
+    paths = {
+        str(Path(folder, each.path)).encode("ascii", "backslashreplace").decode(): each.path
+        for each in submission.sources
+    }
+    lines = [(paths[file], int(line)) for file, line in _DUMP_LINE.findall(printed[start:]) if file in paths]
+    return printed[:start], findings_at(submission, lines)[:5]
 
 
 def signature(function: Function) -> str:

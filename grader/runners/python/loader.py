@@ -4,12 +4,14 @@ import __future__
 
 import ast
 import copy
+import gc
 import importlib.abc
+import os
 import sys
 import time
 import traceback
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from types import CodeType, CoroutineType, ModuleType
 from typing import Any
@@ -40,10 +42,10 @@ def describe(error: BaseException, folder: Path) -> dict[str, Any]:
     except Exception:
         text = ""
     kind = "MemoryError" if isinstance(error, MemoryError) else type(error).__name__
-    name = getattr(error, "name", None)
+    name, prefix = getattr(error, "name", None), f"{folder}{os.sep}"
     return {
         "type": kind[:100],
-        "text": str(text).replace(f"{folder}/", "")[:500],
+        "text": str(text).replace(prefix, "").replace(repr(prefix)[1:-1], "")[:500],
         "name": name[:100] if isinstance(name, str) else "",
         "lines": [(file.relative_to(folder).as_posix(), line) for file, line in own[:5]],
     }
@@ -86,9 +88,10 @@ class StudentLoader(importlib.abc.Loader):
     def _load(self, module: ModuleType) -> Namespace:
         path = Path(module.__file__ or "")
         source = path.read_text(encoding="utf-8", errors="replace")
-        tree = ast.parse(source, str(path))
-        # Compiled before any is run, because some syntax errors show only then.
-        steps = _compiled(statements.separated(tree.body), str(path))
+        with _never_collected():
+            tree = ast.parse(source, str(path))
+            # Compiled before any is run, because some syntax errors show only then.
+            steps = _compiled(statements.separated(tree.body), str(path))
         self._imports.optional |= statements.optional_libraries(tree, source)
         self._imports.modules[path] = module
         namespace, needs = Namespace(module, self._folder), Needs(steps)
@@ -175,6 +178,17 @@ class StudentLoader(importlib.abc.Loader):
                 if default and self._error_of(compile(ast.Expression(default), "", "eval"), namespace.names):
                     defaults[index] = ast.copy_location(ast.Constant(None), default)
         return _compiled([function], namespace.path, _LAZY_ANNOTATIONS)[0][1]
+
+
+@contextmanager
+def _never_collected() -> Iterator[None]:
+    """Or the collector would go through a long file's tree again and again."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def _compiled(body: Iterable[ast.stmt], path: str, flags: int = 0) -> list[Step]:

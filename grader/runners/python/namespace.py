@@ -31,7 +31,14 @@ class Namespace:
     def note(self, statement: ast.stmt, code: CodeType) -> None:
         """Follows each statement, so it looks only at the names that the statement could have set."""
         if statements.is_star_import(statement):
-            self._note(list(self.names), imported=True, starred=True)
+            # The library's names, unless it was found under another name.
+            library = (
+                sys.modules.get(getattr(statement, "module", ""))
+                if not getattr(statement, "level", 0)
+                else None
+            )
+            names = [*vars(library), *vars(library).get("__all__", ())] if library else list(self.names)
+            self._note(names, imported=True, starred=True)
         else:
             self._note(code.co_names, imported=isinstance(statement, statements.IMPORTS))
 
