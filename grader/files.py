@@ -6,11 +6,16 @@ from pathlib import Path
 
 from grader.errors import MachineError, UsageError
 
-_MACHINES = ("ENOSPC", "EDQUOT", "EFBIG", "EIO", "EMFILE", "ENFILE", "ENOMEM")
+_MACHINES = ("ENOSPC", "EDQUOT", "EFBIG", "EIO", "EMFILE", "ENFILE", "ENOMEM", "ESTALE")
+
+
+def is_the_machines(error: BaseException) -> bool:
+    """Whether no file's content or path can have caused it."""
+    return isinstance(error, OSError) and errno.errorcode.get(error.errno or 0) in _MACHINES
 
 
 def _kind_of(error: OSError) -> type[UsageError]:
-    return MachineError if errno.errorcode.get(error.errno or 0) in _MACHINES else UsageError
+    return MachineError if is_the_machines(error) else UsageError
 
 
 def unreadable(path: object, error: OSError) -> UsageError:
