@@ -21,13 +21,13 @@ def is_attempted(code: Code, function: Function) -> bool:
 
 
 def written(code: Code) -> list[Definition[object]]:
-    """The definitions that the attempted functions reach, but for helpers that the starter supplies."""
+    """The definitions that the attempted functions reach, but for those of the starter or a library."""
     reached = code.outline.reach(code.roots(code.attempted))
     if not reached:
         raise Unreadable(
             code.submission.main.finding(1, "None of the functions can be made out in this file.")
         )
-    return [each for each in reached if not _is_given(each, code)]
+    return [each for each in reached if code.authors[each.file.path] != "other" and not _is_given(each, code)]
 
 
 def _is_given(definition: Definition[object], code: Code) -> bool:

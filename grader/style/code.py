@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from grader.result import Finding
 from grader.rubric.model import Function
-from grader.style.outline import Outline
+from grader.style.authorship import Author, author_of, is_marked_as_anothers
+from grader.style.outline import Definition, Outline
 from grader.style.verdict import Unreadable
 from grader.submission.bounded import Budget
 from grader.submission.model import SourceFile, Submission
@@ -60,9 +61,14 @@ class Code:
             if sum(len(each.text) for each in used) > MOST_CHARACTERS:
                 raise Unreadable(Finding(f"The code is over {MOST_CHARACTERS:,} characters long.", file.path))
             wanted = self._wanted_by(file, unused)
-            used += wanted
+            used += (other for other in wanted if not self._is_large_library(other))
             unused = [other for other in unused if other not in wanted]
         return tuple(used)
+
+    @cached_property
+    def authors(self) -> dict[str, Author]:
+        """Who wrote each of `files`, by its path."""
+        return {file.path: author_of(file, self) for file in self.files}
 
     @cached_property
     def python(self) -> "tuple[PythonFile, ...]":
@@ -132,6 +138,9 @@ class Code:
         """The student's names for the functions that a rule's `functions` setting stands for."""
         return [name for function in self.scope(functions) for name in self.entry_points(function)]
 
+    def entry_definitions(self, functions: tuple[str, ...] = ()) -> list[Definition[object]]:
+        return [each for name in self.roots(functions) for each in self.outline.named(name)]
+
     @cached_property
     def is_program(self) -> bool:
         """Whether students hand in a whole program, in which they name the functions."""
@@ -140,6 +149,10 @@ class Code:
         return self.dialect == "cuda" or (
             self.dialect != "python" and not declared and bool(starter.named("main"))
         )
+
+    def _is_large_library(self, file: SourceFile) -> bool:
+        """One that would put the code past the limit is not read, like those that the machine supplies."""
+        return len(file.text) > MOST_CHARACTERS / 2 and is_marked_as_anothers(file, self.submission.main)
 
     def _wanted_by(self, file: SourceFile, others: list[SourceFile]) -> list[SourceFile]:
         if self.dialect != "python":

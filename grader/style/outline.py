@@ -27,6 +27,7 @@ class Comment(Struct, frozen=True):
     lines: tuple[str, ...]
     """Without the marks that open and close a comment."""
     beside_code: bool = False
+    is_docstring: bool = False
 
     @property
     def last_line(self) -> int:
@@ -68,6 +69,8 @@ class Block(Struct, frozen=True):
     statements: tuple[int, ...]
     may_be_level: bool = False
     """Common styles put these level with their header, as with `case` under `switch`."""
+    anchor: int = 0
+    """The line of the `if` that an `else` belongs to."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,10 +10,12 @@ from pathlib import Path
 import yaml
 
 from grader.rubric.expression import Expression
+from grader.rubric.load import load_rubric
 from grader.rubric.model import Function, Parameter
 from grader.rubric.schema import Comparison, Limits
 from grader.style.code import Code
 from grader.submission.model import SourceFile, Submission
+from tests.support import ROOT
 
 SIGNATURES = Path(__file__).parent / "flow" / "signatures.yaml"
 FILE_NAMES = {"python": "main.py", "c": "main.c", "cpp": "main.cpp", "cuda": "main.cu"}
@@ -57,6 +59,28 @@ def with_snippets(text, snippets):
     return re.sub(r"( *)\$([A-Z_]+)", written_out, text) if snippets else text
 
 
+@cache
+def bundled(name):
+    rubric = load_rubric(ROOT / "rubrics" / f"{name}.yaml")
+    files = sorted(rubric.template_folder.glob("*.*"))
+    return rubric, [SourceFile(path.name, path.read_text(encoding="utf-8")) for path in files]
+
+
+def in_course(code, name):
+    """With the functions, starter and handout of a bundled assignment."""
+    rubric, files = bundled(name)
+    language = "python" if code.dialect == "python" else "c"
+    main = SourceFile(rubric.languages[language].file, code.submission.main.text)
+    starters = {each.file for each in rubric.languages.values()}
+    return replace(
+        code,
+        submission=Submission(language, main.path, main, code.submission.others),
+        starter=next(each.text for each in files if each.path == main.path),
+        functions=rubric.functions,
+        provided=tuple(each for each in files if each.path not in starters),
+    )
+
+
 def code_of(entry):
     (dialect,) = FILE_NAMES.keys() & entry.keys()
     text = with_snippets(entry[dialect], entry.get("snippets"))
@@ -69,6 +93,8 @@ def code_of(entry):
     code = Code(
         Submission(dialect, main.path, main, others), dialect, entry.get("starter", ""), provided=(handout,)
     )
+    if "course" in entry:
+        return in_course(code, entry["course"])
     if "rubric" in entry:
         return replace(code, functions=declared_functions(entry["rubric"]))
     names = entry.get("functions") or [each.names[0] for each in code.outline.functions]

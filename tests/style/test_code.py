@@ -50,3 +50,9 @@ def test_cuda_parses_without_errors():
 def test_code_past_the_limits_is_unreadable(dialect, text):
     with pytest.raises(Unreadable):
         getattr(code_of(dialect, text), dialect)
+
+
+def test_a_large_library_does_not_make_the_code_unreadable():
+    large = "int f(void);\n" * (MOST_CHARACTERS // 10)
+    assert len(code_of("c", '#include "png.h"\n', png="/* Public domain. */\n" + large).c) == 1
+    assert code_of("c", '#include "own.h"\n', own=large).unreadable

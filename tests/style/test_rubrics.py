@@ -8,6 +8,7 @@ import yaml
 
 from grader.errors import RubricError
 from grader.grading import Grader
+from grader.result import Finding
 from grader.rubric.load import load_rubric
 from grader.style.criteria import StyleJudge
 from grader.submission.model import SourceFile, Submission
@@ -124,3 +125,9 @@ def test_a_courses_rule_gets_a_c_tree_and_may_ask_for_review(course):
 def test_a_fault_in_a_courses_rule_is_the_courses(course, checks, problem):
     with pytest.raises(RubricError, match=re.escape(problem)):
         verdict_on(rubric_with(course, "{custom: {no_while: {}}}", checks), mini_python())
+
+
+def test_the_first_warning_is_the_one_on_the_lowest_line(course):
+    found = (Finding("unused variable", "mini.c", 44), Finding("expected ';'", "mini.c", 14))
+    verdict = verdict_on(rubric_with(course, "{warnings: {}}"), mini_c(), "c", found)
+    assert "the first on line 14" in verdict.message

@@ -35,7 +35,7 @@ def verdict_of(rule, name):
     if rule == "attempt":
         return passed("") if len(code.attempted) == len(code.functions) > 0 else failed("")
     warnings = compiler_warnings(code) if rule == "warnings" and code.dialect != "python" else ()
-    code = replace(code, warnings=warnings, earning=frozenset(code.scope(())))
+    code = replace(code, warnings=warnings, earning=frozenset(() if "course" in entry else code.scope(())))
     rules = msgspec.convert({rule: entry.get("settings", {})}, Rules, dec_hook=lambda _, text: Text(text))
     return judge(rules, code)
 

@@ -66,4 +66,7 @@ def _block(header: Node, nodes: Iterable[Node], *, may_be_level: bool) -> Block:
     """Comments, labels, bare braces and preprocessor lines may stand in any column."""
     free = ("comment", "labeled_statement", "compound_statement", "preproc", "ERROR")
     lines = tuple(line_of(node) for node in nodes if not node.type.startswith(free))
-    return Block(line_of(header), lines, may_be_level)
+    start = header
+    while start.parent and "else_clause" in (start.type, start.parent.type):
+        start = start.parent
+    return Block(line_of(header), lines, may_be_level, line_of(start))

@@ -172,7 +172,7 @@ def _docstrings(file: SourceFile, definitions: Iterable[Definition[Body]]) -> It
             if isinstance(node, ast.Expr) and isinstance(text := getattr(node.value, "value", None), str):
                 height = (node.end_lineno or node.lineno) - node.lineno + 1
                 lines = text.split("\n", height - 1)
-                yield Comment(file, node.lineno, (*lines, *[""] * (height - len(lines))))
+                yield Comment(file, node.lineno, (*lines, *[""] * (height - len(lines))), is_docstring=True)
 
 
 def _hash_comments(file: SourceFile) -> list[Comment]:

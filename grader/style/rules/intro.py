@@ -1,77 +1,80 @@
 """The code opens with a paragraph of the student's own."""
 
-import re
 from collections.abc import Iterator
-from pathlib import PurePosixPath
+from typing import NamedTuple
 
 from grader.result import Finding
 from grader.rubric.rules import Intro
 from grader.style.code import Code
 from grader.style.text.opening import ABOUT_THE_WHOLE, opening
 from grader.style.text.own import OwnText
-from grader.style.text.words import weight, words_of
+from grader.style.text.topic import Topic
+from grader.style.text.write_up import Claim, claim_on_comments
 from grader.style.verdict import Verdict, failed, passed, review
+from grader.submission.model import SourceFile
 
 _NEARLY = 0.7
-_READ_OF_A_TEXT_FILE = 30_000
-_NOT_WRITING = re.compile(
-    r"licen[sc]e|copying|requirements|cmakelists|makefile|out(put)?\b|log\b", re.IGNORECASE
-)
+_MOST_TEXT_FILES = 10
+
+
+class Candidate(NamedTuple):
+    claim: Claim
+    file: SourceFile
+    line: int
+
+    def finding(self, wanted: int) -> Finding:
+        sure, possible, doubt = self.claim
+        is_doubted = sure < min(possible, wanted) and doubt
+        return self.file.finding(self.line, is_doubted or f"Words of your own here: about {round(possible)}.")
 
 
 def check(code: Code, settings: Intro) -> Verdict:
-    own = OwnText(code)
-    found = list(_in_comments(code, own))
-    if settings.text_file:
-        found += _in_text_files(code, own)
-    found.sort(key=lambda each: -each[0])
-    if sure := [finding for words, certain, finding in found if certain and words >= settings.words]:
-        return passed("The code has an introduction in your own words.", sure[:1])
-    if near := [finding for words, _, finding in found if words >= _NEARLY * settings.words]:
-        return review("A person will decide whether this text is an opening paragraph.", near[:1])
+    own, topic, wanted = OwnText(code), Topic(code), settings.words
+    found = list(_in_comments(code, own, topic))
+    if settings.text_file and not any(each.claim.sure >= wanted for each in found):
+        found += _in_text_files(code, own, topic)
+    found.sort(key=lambda each: -each.claim.possible)
+    if sure := [each for each in found if each.claim.sure >= wanted]:
+        return passed("The code has an introduction in your own words.", [sure[0].finding(wanted)])
+    if found and found[0].claim.possible >= _NEARLY * wanted:
+        message = "A person will decide whether this text is an opening paragraph of your own."
+        return review(message, [found[0].finding(wanted)])
     place = "at the top of the file" + (", or in a separate text file" if settings.text_file else "")
     return failed(
-        f"There is no opening paragraph of your own {place}. The starter's text, a licence and your name do "
-        f"not count. Say in {settings.words} words or more what the program does, and how.",
-        [finding for words, certain, finding in found if certain and words >= 1][:1]
+        f"There is no opening paragraph of your own {place}. Text from the course, a licence and your name "
+        f"do not count. Say in {wanted} words or more what the program does, and how.",
+        [each.finding(wanted) for each in found if each.claim.sure >= 1][:1]
         or [code.submission.main.finding(1, "The introduction belongs here.")],
     )
 
 
-def _in_comments(code: Code, own: OwnText) -> Iterator[tuple[float, bool, Finding]]:
-    """Each text that may be the introduction: its own words, whether its place is right, and where it is."""
+def _in_comments(code: Code, own: OwnText, topic: Topic) -> Iterator[Candidate]:
     main, passages = code.submission.main, opening(code)
     for passage in passages:
         if passage.about != "code below":
-            weights = {comment.line: own.words(comment.lines) for comment in passage.comments}
-            words = weight(word for each in weights.values() for word in each)
-            line = max(weights, key=lambda line: len(weights[line]))
-            yield words, passage.about == "file", main.finding(line, _counted(words))
+            claim = claim_on_comments([each.lines for each in passage.comments], own, topic)
+            if passage.about != "file":
+                claim = Claim(0, claim.possible, "This may describe only the code below it.")
+            longest = max(passage.comments, key=lambda each: len(own.words(each.lines)))
+            yield Candidate(claim, main, longest.line)
     seen = {comment.line for passage in passages for comment in passage.comments}
     for comment in code.outline.comments:
         is_elsewhere = comment.file is not main or comment.line not in seen
-        if is_elsewhere and ABOUT_THE_WHOLE.search(" ".join(comment.lines)):
-            finding = comment.file.finding(
-                comment.line, "This reads like an introduction, but is not at the top."
-            )
-            yield weight(own.words(comment.lines)), False, finding
+        if (
+            is_elsewhere
+            and code.authors[comment.file.path] != "other"
+            and ABOUT_THE_WHOLE.search(" ".join(comment.lines))
+        ):
+            words = claim_on_comments([comment.lines], own, topic).possible
+            claim = Claim(0, words, "This reads like an introduction, but is not at the top.")
+            yield Candidate(claim, comment.file, comment.line)
 
 
-def _in_text_files(code: Code, own: OwnText) -> Iterator[tuple[float, bool, Finding]]:
-    texts = [file for file in code.submission.others if _is_writing(PurePosixPath(file.path))]
-    for file in texts[:10]:
-        text = file.text[:_READ_OF_A_TEXT_FILE]
-        words = own.words(text.split("\n"))
-        # What is left of a file that the course handed out may be the course's too.
-        is_mostly_own = len(words) > len(words_of(text)) / 4
-        yield weight(words), is_mostly_own, file.finding(1, _counted(weight(words)))
+def _in_text_files(code: Code, own: OwnText, topic: Topic) -> Iterator[Candidate]:
+    if not code.submission.others:
+        return
+    from grader.style.text.text_files import claim_on_file, may_be_a_write_up
 
-
-def _is_writing(path: PurePosixPath) -> bool:
-    return path.suffix.lower() in ("", ".txt", ".md", ".rst") and not (
-        path.name.startswith(".") or _NOT_WRITING.match(path.name)
-    )
-
-
-def _counted(words: float) -> str:
-    return f"Words of your own here: about {round(words)}."
+    texts = sorted(filter(may_be_a_write_up, code.submission.others), key=lambda file: file.path.count("/"))
+    for file in texts[:_MOST_TEXT_FILES]:
+        yield Candidate(claim_on_file(file, code.submission.main.path, own, topic), file, 1)

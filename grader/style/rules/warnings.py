@@ -21,12 +21,15 @@ def check(code: Code, settings: Warnings) -> Verdict:
 
         certain, doubtful = find(code)
     if certain:
+        certain.sort(
+            key=lambda each: (not each.line, each.file != code.submission.main.path, each.file, each.line)
+        )
         first = certain[0]
         count = (
             "a warning or an error" if len(certain) == 1 else f"{len(certain)} warnings or errors, the first"
         )
         place = f" on line {first.line} of {first.file}" if first.line else ""
-        return failed(f"The code has {count}{place}: {first.message.rstrip('.')}. Mend every one.", certain)
+        return failed(f"The code has {count}{place}: {first.message.rstrip('.')}. Fix every one.", certain)
     if doubtful:
         return review(
             "These names are undefined unless `import *` brings them. Import them by name.", doubtful

@@ -3,24 +3,14 @@
 import re
 from collections.abc import Sequence
 
+from grader.style.text.placeholders import is_order
+
 _LONGEST_MARKER = 8
 _LICENCE = re.compile(
     r"""copyright|licen[sc]|warrant(?:y|ies)|\bliab(?:le|ility)|redistribution|merchantab|disclaim|hereby
     |permission\ (?:is|to\ use|notice)|written\ permission|endorse|infring|rights\ reserved|free\ software
     |public\ domain|\bgnu\b|damages|of\ the\ software|software\ (?:is\ )?provided|this\ notice|hereunder
     |版权|许可证
-    """,
-    re.VERBOSE,
-)
-_INSTRUCTION = re.compile(
-    r"""\byour\ (?:own\ )?(?:code|solution|implementation|answer|intro|helper|paragraph|name)
-    |\bcode\ (?:goes\ |starts\ |ends\ )?here(?!,?\ \w)
-    |\byou\ (?:will\ lose|(?:must|should|need\ to)\ (?:write|impl))
-    |(?:^\W*|[,;.]\ |please\ |you\ )
-     (?:do\ not|don't|must\ not|should\ not)\ (?:modify|change|edit|remove|delete)\b
-     .{0,40}\b(?:file|line|signature|prototype|header|anything|code)
-    |^\W*(?:fill\ in|implement|complete|replace|write)\ (?:this|the)\ (?:function|line|code|body)\b
-    |\bremember\ to\ (?:remove|delete|write)|\b(?:given|provided)\ (?:to|for)\ you\b
     """,
     re.VERBOSE,
 )
@@ -53,19 +43,24 @@ _PART_OF_A_FORM = re.compile(
 
 def is_stock(sentence: str) -> bool:
     """`sentence` is in lower case, with single spaces."""
-    return any(each.search(sentence) for each in (_LICENCE, _INSTRUCTION, _PLEDGE, _FROM_A_TOOL))
+    return is_order(sentence) or any(each.search(sentence) for each in (_LICENCE, _PLEDGE, _FROM_A_TOOL))
 
 
 def is_marker(line: str) -> bool:
     """A line such as `Write your code here`, which has no full stop to part it from the next."""
-    is_short = len(line.split()) <= _LONGEST_MARKER
-    return is_short and any(each.search(line.lower()) for each in (_INSTRUCTION, _PLEDGE))
+    words = line.lower().split()
+    text = " ".join(words)
+    return len(words) <= _LONGEST_MARKER and (is_order(text) or bool(_PLEDGE.search(text)))
+
+
+def is_licence(lines: Sequence[str]) -> bool:
+    return len(_LICENCE.findall(" ".join(lines).lower())) > 1
 
 
 def is_from_a_template(lines: Sequence[str]) -> bool:
     """Whether a comment holds a licence, or tells the student what to do."""
     text = " ".join(" ".join(lines).lower().split())
-    return bool(_LICENCE.search(text) or _INSTRUCTION.search(text))
+    return bool(_LICENCE.search(text)) or is_order(text) or any(map(is_marker, lines))
 
 
 def form_length(lines: Sequence[str]) -> int:

@@ -34,10 +34,6 @@ class Passage(NamedTuple):
     comments: list[Comment]
     about: Literal["file", "code below", "either"]
 
-    @property
-    def lines(self) -> list[str]:
-        return [line for comment in self.comments for line in (*comment.lines, "")]
-
 
 def opening(code: Code) -> list[Passage]:
     main = code.submission.main
@@ -103,8 +99,7 @@ def _subject(
     comment: Comment, below: Definition[object], at_top: bool, *, touches: bool
 ) -> Literal["file", "code below", "either"]:
     text = " ".join(comment.lines)
-    is_docstring = comment.file.lines[comment.line - 1].lstrip("ru").startswith(("'", '"'))
-    if is_docstring:
+    if comment.is_docstring and not comment.file.lines[comment.line - 1][:1].isspace():
         return "file"
     if touches and below.is_function and weight(words_of(text)) < _SHORTER_THAN_A_PARAGRAPH:
         return "either"

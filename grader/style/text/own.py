@@ -1,5 +1,6 @@
 """Which words of a comment are the student's own, and not the course's rewrapped or lightly edited."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
@@ -36,10 +37,13 @@ class Source:
         for position, pair in enumerate(pairwise(words_of(text))):
             self._places[pair].append(position)
 
+    def has_line(self, words: Sequence[str]) -> bool:
+        return tuple(words) in self._lines
+
     def copied(self, words: Sequence[str]) -> set[int]:
         """The positions of the words that come from this text."""
         is_starter = self._enough == _FROM_STARTER
-        if is_starter and tuple(words) in self._lines:
+        if is_starter and self.has_line(words):
             return set(range(len(words)))
         enough = min(self._enough, max(3, 0.7 * len(words))) if is_starter else self._enough
         spans = {(run.start, run.end) for run in self._runs(words) if run.matched >= enough}
@@ -73,8 +77,13 @@ class OwnText:
         self._sources = [_source(starter, _FROM_STARTER)]
         self._sources += [_source(file.text, _FROM_HANDOUT) for file in code.provided]
 
-    def words(self, lines: Sequence[str]) -> list[str]:
-        parts = list(sentences(lines))
+    def is_the_courses(self, line: str) -> bool:
+        words = words_of(line)
+        return any(each.has_line(words) or len(each.copied(words)) > len(words) / 2 for each in self._sources)
+
+    def words(self, lines: Sequence[str], without: re.Pattern[str] | None = None) -> list[str]:
+        """Sentences that match `without` are left out."""
+        parts = list(sentences(lines, without))
         words = [word for part in parts for word in part]
         copied = {position for source in self._sources for position in source.copied(words)}
         start = 0

@@ -1,14 +1,17 @@
 """A comment without what explains nothing: licences, names and dates, switched-off code, notes to tools."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 
 from grader.style.text.boilerplate import is_marker, is_stock, without_licence_heading
+from grader.style.text.placeholders import is_like_an_order, is_order, is_placeholder
 from grader.style.text.words import UNSPACED, weight, words_of
 
 _LONGEST_LINE = 2_000
 _LONGEST_FIELD = 12
 _FULL_LINE = 60
+_LONG_ORDER = 10
 _SHORTEST_BESIDE_A_LICENCE = 5
 _FIELD = re.compile(
     r"""@(?:author|date|file|version|copyright)\b
@@ -26,7 +29,9 @@ _FIELD = re.compile(
     """,
     re.VERBOSE | re.IGNORECASE,
 )
-_TO_DO = re.compile(r"(?:todo|fixme|xxx)\b", re.IGNORECASE)
+_TO_DO = re.compile(
+    r"\W*(?:(?:\w+\W+){1,2}(?=(?-i:TODO)))?(?:todo\b|to[- ]do ?:|fixme\b|xxx\b)|@@", re.IGNORECASE
+)
 # Links, and what an editor puts in a docstring for the student to fill in.
 _NOT_WORDS = re.compile(
     r"https?://\S*|[:@](?:param|type) \w+:?|[:@](?:returns?|rtype|brief)\b:?|\b(?:Args|Returns):$"
@@ -60,20 +65,43 @@ _KEYWORD = re.compile(
 )
 
 
-def sentences(lines: Sequence[str]) -> Iterator[list[str]]:
+def sentences(lines: Sequence[str], without: re.Pattern[str] | None = None) -> Iterator[list[str]]:
     """The words of each sentence that may explain something."""
-    bare = [_NOT_WORDS.sub("", line[:_LONGEST_LINE]).strip().lstrip("*!").strip() for line in lines]
-    bare = without_licence_heading("\n".join(bare)).split("\n")
-    kept = (
-        "" if _is_clerical(line) or is_marker(line) else line for line in _without_to_dos(_without_code(bare))
-    )
-    found = [" ".join(sentence.lower().split()) for sentence in _SENTENCE_END.split("\n".join(kept))]
+    found = _split(_without_to_dos(_without_code(without_decoration(lines))))
     explaining = [sentence for sentence in found if not is_stock(sentence)]
     # A licence leaves scraps behind, such as the rest of a name after an initial.
-    fewest = _SHORTEST_BESIDE_A_LICENCE if len(explaining) < len(found) else 0
-    for words in map(words_of, explaining):
-        if len(words) >= fewest and weight(set(words) - _FILLER):
+    has_scraps = any(is_stock(each) and not is_order(each) for each in found)
+    fewest = _SHORTEST_BESIDE_A_LICENCE if has_scraps else 0
+    for sentence in explaining:
+        words = words_of(sentence)
+        is_wanted = not is_placeholder(sentence) and not (without and without.search(sentence))
+        if is_wanted and len(words) >= fewest and weight(set(words) - _FILLER):
             yield words
+
+
+def may_be_instructions(lines: Sequence[str]) -> bool:
+    """Whether what is left of a comment reads like an order, or goes on from one."""
+    bare = without_decoration(lines)
+    for line, following in pairwise(bare):
+        runs_on = (len(line.split()) <= 3 and line.endswith(":")) or len(line) >= _FULL_LINE
+        if _TO_DO.match(line) and following and (runs_on or line.isupper()):
+            return True
+    return any(
+        len(each.split()) >= _LONG_ORDER if is_order(each) else is_like_an_order(each)
+        for each in _split(_without_to_dos(bare))
+    )
+
+
+def without_decoration(lines: Sequence[str]) -> list[str]:
+    bare = (
+        _NOT_WORDS.sub("", line[:_LONGEST_LINE]).strip().lstrip("*!").rstrip("#").strip() for line in lines
+    )
+    return without_licence_heading("\n".join(bare)).split("\n")
+
+
+def _split(lines: Iterable[str]) -> list[str]:
+    kept = ("" if _is_clerical(line) or is_marker(line) else line for line in lines)
+    return [" ".join(sentence.lower().split()) for sentence in _SENTENCE_END.split("\n".join(kept))]
 
 
 def _without_code(lines: list[str]) -> list[str]:
