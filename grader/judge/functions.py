@@ -37,8 +37,9 @@ def _scored(function: Function, bench: Bench) -> CriterionResult:
     # A right solution does not pay for these.
     from grader.judge.credit import with_credit
     from grader.judge.diagnosis.explain import explain
+    from grader.judge.partly_right import with_partly_right
 
     result = score_function(function, records, explain(function, trials, bench))
     if all(trial.outcome.fault and trial.outcome.fault.needs_review for trial in trials.values()):
         return replace(result, status="review")
-    return with_credit(result, function, bench)
+    return with_partly_right(with_credit(result, function, bench), function, bench.log)
