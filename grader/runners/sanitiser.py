@@ -20,7 +20,7 @@ FIXED_ADDRESS = ("-no-pie",) if sys.platform == "linux" else ()
 SANITISER_BYTES = 128 * MEGABYTE
 _OPTIONS = (
     "detect_leaks=0:handle_abort=1:handle_sigill=1:print_legend=0:color=never:quarantine_size_mb=16"
-    ":max_malloc_fill_size=268435456:max_allocation_size_mb=2048:alloc_dealloc_mismatch=0"
+    ":max_malloc_fill_size=268435456:max_allocation_size_mb=2048:alloc_dealloc_mismatch=0:abort_on_error=0"
 )
 # A confined program cannot start clang's symboliser, so `symbols.with_lines` does its work afterwards.
 _ALONE = ":external_symbolizer_path=" if sys.platform == "linux" else ""

@@ -27,7 +27,7 @@ _UNDEFINED = re.compile(
 )
 _EXPANDED = re.compile(r"^(?:\./)?([^:\n]+):(\d{1,9}):(?:\d+:)? note: in expansion of macro", re.MULTILINE)
 # GNU's and Apple's.
-_DROP_UNUSED = (("-ffunction-sections", "-Wl,--gc-sections"), ("-Wl,-dead_strip",))
+_DROP_UNUSED = (("-ffunction-sections", "-Wl,--gc-sections"), ("-ffunction-sections", "-Wl,-dead_strip"))
 _EXCESS = {
     "memory": f"it needs more than {COMPILE.resident_bytes // MEGABYTE} MB of memory",
     "disk": "its output is too large",
@@ -123,6 +123,9 @@ class Toolchain:
         self.trees = (real.parent, *(prefix / name for name in ("lib", "lib64", "libexec", "include")))
         """What the compiler, and the programs that it makes, need to read."""
         self.identity = f"{real} {real.stat().st_size} {real.stat().st_mtime_ns}"
+        if sys.platform == "darwin":  # Its /usr/bin/gcc passes the call on to the chosen Xcode.
+            tools = Path(os.environ.get("DEVELOPER_DIR", "/var/db/xcode_select_link")).resolve()
+            self.identity += f" {tools} {tools.stat().st_mtime_ns if tools.exists() else ''}"
 
     @cached_property
     def drop_unused(self) -> tuple[str, ...]:

@@ -175,7 +175,7 @@ def rubric_with(tmp_path, *edits):
 
 def test_a_broken_compiler_is_no_zero(grade, sandbox, tmp_path):
     rubric = load_rubric(rubric_with(tmp_path, ("-DUSE_UNIX", "-DUSE_UNIX, -nostdinc")))
-    with pytest.raises(UsageError, match="cannot build a program on this machine"):
+    with pytest.raises(UsageError, match="cannot build a working program on this machine"):
         grade(program(), Grader(rubric, sandbox=sandbox))
 
 

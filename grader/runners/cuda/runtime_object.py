@@ -25,6 +25,11 @@ _OPTIONAL_FLAGS = (
     "-ftrivial-auto-var-init=zero",
     # With this, g++ lets a function that forgets its `return` return all the same, as nvcc does.
     "-fsanitize=unreachable",
+    # The same three for clang. Without the last, it does not report the read in `x[i] += 1`.
+    f"{CHECK_ACCESSES} -fno-sanitize-thread-func-entry-exit",
+    "-ftrivial-auto-var-init=zero -enable-trivial-auto-var-init-zero-knowing-it-will-be-removed-from-clang",
+    "-fno-strict-return",
+    "-mllvm -tsan-instrument-read-before-write",
 )
 
 
@@ -67,9 +72,10 @@ def _flags_taken(toolchain: Toolchain, folder: Path) -> tuple[str, ...]:
     def works(*flags: str) -> bool:
         return toolchain.run([*flags, "-Werror", "-S", "empty.cpp"], folder).succeeded
 
-    refused = [flag for flag in _OPTIONAL_FLAGS if not works(flag)]
+    refused = [flag for flag in _OPTIONAL_FLAGS if not works(*flag.split())]
     if refused:
         require_room(folder, SCRATCH_BYTES)
         if not works():
             raise MachineError("The C++ compiler cannot build an empty file on this machine.")
-    return tuple(flag for flag in _OPTIONAL_FLAGS if flag not in refused or works(flag))
+    taken = (flag for flag in _OPTIONAL_FLAGS if flag not in refused or works(*flag.split()))
+    return tuple(word for flag in taken for word in flag.split())

@@ -6,7 +6,6 @@ from pathlib import Path
 
 from msgspec import Struct
 
-from grader.errors import UsageError
 from grader.result import Finding
 from grader.rubric.schema import Language
 from grader.runners.interface import Preparation
@@ -48,7 +47,7 @@ class Builder:
         self.workspace = workspace
         self.toolchain = Toolchain(language.compiler, workspace)
         self._layout = lay_out(submission)
-        ours = {name: (_HERE / name).read_bytes() for name in ("lenient.h", "probe.cpp")}
+        ours = {"lenient.h": (_HERE / "lenient.h").read_bytes()}
         ours |= {f"include/{name}": b"" for name in _VISUAL_STUDIO}
         self.folder = workspace.new_folder(self._layout.files | {f"{_OURS}/{k}": v for k, v in ours.items()})
         self.program = self.folder / "grader_program"
@@ -57,7 +56,6 @@ class Builder:
         self._deadline = clock.now() + MAX_SECONDS
 
     def prepare(self) -> Preparation:
-        """Raises UsageError if the compiler itself is broken."""
         if len(self._layout.units) > MAX_UNITS:
             return Preparation(f"The program has more than {MAX_UNITS} source files. Hand in only its own.")
         strays: list[_Compiled] = []
@@ -143,13 +141,6 @@ class Builder:
         return f"grader_{self._layout.units.index(unit)}.o"
 
     def _refused(self, failed: Compilation, *, all_compiled: bool = False) -> Preparation:
-        language = self._language
-        arguments = [*language.flags, f"{_OURS}/probe.cpp", "-o", "grader_probe", *language.link]
-        if (
-            "was stopped" not in failed.output
-            and not (probe := self.toolchain.run(arguments, self.folder)).succeeded
-        ):
-            raise UsageError(f"'{language.compiler}' cannot build a program on this machine:\n{probe.output}")
         problem = failed.problem(self._submission)
         if all_compiled and not any(map(_MAIN.search, self._layout.files.values())):
             problem = (
