@@ -1,0 +1,5 @@
+from typing import Any
+
+
+def complement(picture: Any) -> Any:
+    return 255 - picture
