@@ -1,5 +1,6 @@
 """Packs an assignment as a Gradescope autograder."""
 
+import shlex
 from pathlib import Path
 
 from grader.authoring.bundle import assignment_files, moved, rendered, zipped
@@ -8,6 +9,7 @@ from grader.cases.gold_cache import cached_gold
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
+from grader.runners.toolchain import debian_packages
 from grader.self_check.repository import enclosing_repository
 
 
@@ -23,7 +25,8 @@ def write_autograder(rubric: Rubric, output: Path, visibility: str) -> Path:
         raise UsageError(f"{path}: exists already, and is no autograder. Choose another name.")
     cached_gold(rubric, rubric.seed)  # A broken reference should show here, not in Gradescope's build log.
     wheel, content = engine_wheel()
-    compilers = sorted({each.compiler for name, each in rubric.languages.items() if name != "python"})
+    commands = sorted({each.compiler for name, each in rubric.languages.items() if name != "python"})
+    compilers = {shlex.quote(command): debian_packages(command) for command in commands}
     files = {
         "setup.sh": rendered("gradescope/setup.sh.jinja", wheel=wheel, compilers=compilers),
         "run_autograder": rendered("gradescope/run_autograder.jinja", visibility=visibility),
