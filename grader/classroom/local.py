@@ -6,6 +6,7 @@ Here each worker has a pipe of its own, and ends when that closes.
 
 import multiprocessing
 import signal
+import time
 from collections.abc import Generator, Iterator
 from contextlib import closing, suppress
 from itertools import islice
@@ -16,6 +17,7 @@ from grader.classroom.tasks import TRIES, Graded, Setup, Task, TaskRunner, Ungra
 from grader.sandbox.termination import Terminated, unwind_on_termination
 
 _SECONDS_TO_END = 5
+_SECONDS_TO_RECOVER = 0.5
 
 
 def run_locally(setup: Setup, tasks: Iterator[Task], jobs: int) -> Generator[tuple[str, Graded | Ungraded]]:
@@ -44,6 +46,13 @@ class _Worker:
         self._start()
 
     def _start(self) -> None:
+        try:
+            self._spawn()
+        except OSError:  # A machine may be short of processes or descriptors for a moment only.
+            time.sleep(_SECONDS_TO_RECOVER)
+            self._spawn()
+
+    def _spawn(self) -> None:
         # Spawned, so that it inherits no other worker's pipe.
         context = multiprocessing.get_context("spawn")
         self.pipe, theirs = context.Pipe()
