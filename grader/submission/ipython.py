@@ -9,6 +9,7 @@ import textwrap
 import warnings
 from collections.abc import Iterator, Set
 from contextlib import suppress
+from functools import cached_property
 from pathlib import PurePosixPath
 from typing import TypeAlias
 
@@ -144,7 +145,7 @@ class _Translator:
         elif indent and not code:
             # A variable that only this line reads is still in use.
             used = (
-                each for each in dict.fromkeys(re.findall(r"[A-Za-z_]\w*", rest)[:20]) if self._is_set(each)
+                each for each in dict.fromkeys(re.findall(r"[A-Za-z_]\w*", rest)[:20]) if each in self._locals
             )
             code = "".join(f"lambda: {each}; " for each in used) + "pass"
         return indent + code
@@ -152,8 +153,10 @@ class _Translator:
     def _holds_graded(self, code: str) -> bool:
         return bool(self._graded & scan.functions_of(code, python=True))
 
-    def _is_set(self, name: str) -> bool:
-        return f"  {name} = " in self._everything
+    @cached_property
+    def _locals(self) -> set[str]:
+        targets = re.findall(r"(?m)^[ \t]++([\w, ]++)=(?!=)", self._everything)
+        return set(re.findall(r"\w+", " ".join(targets)))
 
     def _cell_magic(self, name: str, words: list[str], body: str) -> tuple[str, str]:
         """Python for its first line, and for the rest."""
@@ -184,7 +187,7 @@ class _Translator:
 
 def _line_magic(name: str, arguments: str, words: list[str]) -> str:
     if name == "pylab":
-        return "from pylab import *"
+        return "from pylab import *; figsize = get_ipython()"
     if name == "run" and words and (stem := PurePosixPath(words[0]).stem).isidentifier():
         return f"from {stem} import *"
     names = [each for each in words if each.isidentifier()]

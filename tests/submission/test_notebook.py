@@ -56,7 +56,7 @@ def test_a_bad_cell_is_left_out_by_name(read, folder, cell, cause):
 
 
 def test_pylab_is_the_import_that_it_stands_for(read, folder):
-    assert "from pylab import *" in read(folder({"hsl.ipynb": notebook("%pylab inline", WORK)})).main.lines
+    assert "from pylab import *" in read(folder({"hsl.ipynb": notebook("%pylab inline", WORK)})).main.text
 
 
 def test_an_exported_script_wins_over_its_notebook(read, folder):

@@ -10,6 +10,8 @@ import threading
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 from grader.runners.python.patches import nothing, patch_on_import, replacing
@@ -26,6 +28,7 @@ def keep_in_one_process() -> None:
             "multiprocessing": _multiprocessing,
             "multiprocessing.pool": _pools,
             "multiprocessing.heap": lambda heap: setattr(heap.Arena, "_dir_candidates", []),
+            "multiprocessing.shared_memory": _shared_memory,
             "concurrent.futures.thread": _thread_executor,
             "concurrent.futures.process": _process_executor,
             "asyncio.selector_events": _event_loop,
@@ -56,10 +59,15 @@ def _multiprocessing(multiprocessing: Any) -> None:
 
         return type("Manager", (nullcontext,), {"__getattr__": lambda _, name: getattr(dummy, name)})(dummy)
 
+    def pipe(duplex: bool = True) -> Any:
+        from multiprocessing.dummy import Pipe
+
+        return Pipe(duplex)
+
     locks = ("Lock", "RLock", "Condition", "Semaphore", "BoundedSemaphore", "Event", "Barrier")
     makers: dict[str, Any] = {name: getattr(threading, name) for name in locks}
     makers |= dict.fromkeys(("Queue", "JoinableQueue", "SimpleQueue"), Queue)
-    makers |= {"Process": Process, "Manager": manager}
+    makers |= {"Process": Process, "Manager": manager, "Pipe": pipe}
     vars(multiprocessing).update(makers)
     contexts = multiprocessing.context.BaseContext
     for context in (contexts, *contexts.__subclasses__()):
@@ -103,6 +111,14 @@ def _pools(pool: Any) -> None:
     for name in ("apply_async", "_map_async", "imap", "imap_unordered"):
         setattr(Pool, name, sending(name))
     pool.Pool = Pool
+
+
+def _shared_memory(module: Any) -> None:
+    module.resource_tracker = SimpleNamespace(register=nothing, unregister=nothing)
+    module._posixshmem = SimpleNamespace(
+        shm_open=lambda name, flags, mode: os.open(f".{name[1:]}", flags, mode),
+        shm_unlink=lambda name: Path(f".{name[1:]}").unlink(),
+    )
 
 
 def _thread_executor(module: Any) -> None:

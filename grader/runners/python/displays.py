@@ -6,8 +6,9 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
+from grader.runners.python.keyboard import keyboard
 from grader.runners.python.patches import Patch, nothing, patch_on_import, replacing
-from grader.runners.python.stand_ins import CV2_WINDOWS, ESCAPE_KEY, StandIn
+from grader.runners.python.stand_ins import ANSWERS, CV2_WINDOWS, StandIn
 
 _CHARTS = ("imshow", "matshow", "plot", "scatter", "bar", "stem", "step")
 
@@ -19,8 +20,13 @@ def close_windows() -> None:
     patch_on_import(_WINDOWLESS)
 
 
-def close_figures(*_: object, **__: object) -> None:
-    """Or each call would draw over those before it, and be slower."""
+def close_figures() -> None:
+    """Comes between calls, or each would draw over those before it, and be slower."""
+    keyboard.begin_call()
+    _close_all()
+
+
+def _close_all(*_: object, **__: object) -> None:
     if close := getattr(sys.modules.get("matplotlib.pyplot"), "close", None):
         close("all")
 
@@ -46,20 +52,23 @@ def _forgive(owner: Any, library: str, *names: str) -> None:
 
 def _opencv(cv2: Any) -> None:
     vars(cv2).update(dict.fromkeys(CV2_WINDOWS, nothing))
-    vars(cv2).update(dict.fromkeys(("waitKey", "waitKeyEx", "pollKey"), lambda *_, **__: ESCAPE_KEY))
+    vars(cv2).update({name: ANSWERS[name] for name in ANSWERS.keys() & vars(cv2).keys()})
     _forgive(cv2, "cv2", "imwrite")
 
 
 def _pyplot(pyplot: Any) -> None:
-    vars(pyplot).update(dict.fromkeys(("show", "pause", "waitforbuttonpress"), close_figures))
+    vars(pyplot).update(dict.fromkeys(("show", "pause", "waitforbuttonpress"), _close_all))
+    switch = pyplot.switch_backend
+    vars(pyplot).update(switch_backend=lambda *_, **__: switch("agg"))
     vars(pyplot).update(dict.fromkeys(("draw", "savefig", "ion"), nothing))
-    _forgive(pyplot, "matplotlib", *_CHARTS, "colorbar", "imsave", "switch_backend")
+    _forgive(pyplot, "matplotlib", *_CHARTS, "colorbar", "imsave")
     _forgive(pyplot.style, "matplotlib", "use")
     _forgive(pyplot.Axes, "matplotlib", *_CHARTS)
     _forgive(pyplot.Figure, "matplotlib", "colorbar")
     # Rendering is nearly all of a plot's time.
     for name in ("savefig", "tight_layout", "show"):
         setattr(pyplot.Figure, name, nothing)
+    pyplot.Figure.ginput, pyplot.Figure.waitforbuttonpress = ANSWERS["ginput"], nothing
 
 
 def _plain_progress_bar(notebook: Any) -> None:

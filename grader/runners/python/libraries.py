@@ -4,7 +4,7 @@ SHOWING = frozenset(
     """
     matplotlib mpl_toolkits pylab matplotlib_inline seaborn plotly bokeh altair plotnine graphviz mediapy
     IPython ipywidgets google tqdm rich termcolor colorama tabulate icecream loguru
-    ipdb pudb debugpy pysnooper line_profiler memory_profiler
+    ipdb pudb debugpy pysnooper snoop line_profiler memory_profiler beartype typeguard nest_asyncio
     """.split()  # noqa: SIM905
 )
 """They draw, print or debug, so a function gives the same result without them."""

@@ -6,6 +6,7 @@ import ast
 import copy
 import gc
 import importlib.abc
+import inspect
 import os
 import sys
 import time
@@ -13,7 +14,7 @@ import traceback
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from types import CodeType, CoroutineType, ModuleType
+from types import CodeType, ModuleType
 from typing import Any
 
 from grader.runners.python import statements
@@ -155,12 +156,7 @@ class StudentLoader(importlib.abc.Loader):
     def _error_of(self, code: CodeType, names: dict[str, Any]) -> BaseException | None:
         depth = sys.getrecursionlimit()
         try:
-            value = eval(code, names)
-            if type(value) is CoroutineType:  # It has an `await`, as a notebook allows.
-                import asyncio
-
-                self._loop = self._loop or asyncio.new_event_loop()
-                self._loop.run_until_complete(value)
+            self._execute(code, names)
         except MemoryError:
             raise
         except BaseException as error:
@@ -168,6 +164,22 @@ class StudentLoader(importlib.abc.Loader):
         finally:
             sys.setrecursionlimit(max(depth, sys.getrecursionlimit()))
         return None
+
+    def _execute(self, code: CodeType, names: dict[str, Any]) -> None:
+        """A notebook's cells run within an event loop, so they may await, and start tasks."""
+        starts_task = "create_task" in code.co_names and "run_until_complete" not in code.co_names
+        if not (code.co_flags & inspect.CO_COROUTINE or starts_task):
+            eval(code, names)
+            return
+        import asyncio
+
+        async def within_loop() -> None:
+            value = eval(code, names)
+            if code.co_flags & inspect.CO_COROUTINE:
+                await value
+
+        self._loop = self._loop or asyncio.new_event_loop()
+        self._loop.run_until_complete(within_loop())
 
     def _forgiving(self, function: ast.FunctionDef, namespace: Namespace) -> CodeType:
         """`def blur(image: cv2.Mat = lena)` needs neither cv2 nor lena when it is given an image."""

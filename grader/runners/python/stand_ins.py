@@ -6,30 +6,33 @@ Whenever a number is asked of it, it raises the error that the import would have
 import builtins
 import dis
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from types import FunctionType
 from typing import Any, NoReturn
 
 import numpy as np
 
+from grader.runners.python.keyboard import keyboard
 from grader.runners.python.libraries import SHOWING
 
 CV2_WINDOWS = """
     imshow namedWindow moveWindow resizeWindow setWindowTitle setWindowProperty startWindowThread
     destroyWindow destroyAllWindows
 """.split()  # noqa: SIM905
-ESCAPE_KEY = 27
 # Of a library that mostly computes: what shows, and what makes a picture fit to be shown and changes none.
 _SHOWING_PARTS = {
     "cv2": {*CV2_WINDOWS, "imwrite", "imread", "cvtColor", "resize", "convertScaleAbs", "applyColorMap"}
-    | {"normalize", "hconcat", "vconcat", "merge", "waitKey", "waitKeyEx", "pollKey"},
+    | {"normalize", "hconcat", "vconcat", "merge", "waitKey", "waitKeyEx", "pollKey", "getWindowProperty"},
     "skimage": {"io", "imshow", "show", "imsave", "imread"},
     "imageio": {"v2", "v3", "imwrite", "imsave", "imread"},
 }
-_ANSWERS = {
-    **dict.fromkeys(("waitKey", "waitKeyEx", "pollKey"), ESCAPE_KEY),
-    **dict.fromkeys(("fignum_exists", "is_client_connected"), False),
+ANSWERS: dict[str, Callable[..., object]] = {
+    **dict.fromkeys(("waitKey", "waitKeyEx", "pollKey"), keyboard.wait_key),
+    "getWindowProperty": lambda *_: -1,
+    "fignum_exists": lambda *_: False,
+    "ginput": lambda *_, **__: [],
 }
+"""What a window that nobody sees has to say."""
 _PLOTTING = """
     figure subplot subplots imshow matshow imread imsave plot scatter bar barh hist stem step loglog semilogx
     semilogy contour contourf pcolor pcolormesh errorbar fill_between axhline axvline text annotate title
@@ -81,8 +84,8 @@ class StandIn:
         library, name = self.__path[0], self.__path[-1]
         if len(arguments) == 1 and isinstance(arguments[0], FunctionType):
             return arguments[0]  # As a decorator, such as `@interact`.
-        if name in _ANSWERS:
-            return _ANSWERS[name]
+        if name in ANSWERS:
+            return ANSWERS[name](*arguments, **options)
         if name == "subplots":
             axes = _axes(*arguments, **options)
             return (self._result(), axes) if self.__path[-2] in ("pyplot", "pylab") else axes
