@@ -21,10 +21,10 @@ sys.path.insert(0, str(ROOT))
 
 from grader.rubric.load import load_rubric  # noqa: E402
 from grader.runners.cuda.build import Builder  # noqa: E402
-from grader.runners.cuda.lab_files import input_file, read_answer  # noqa: E402
 from grader.runners.toolchain import Toolchain  # noqa: E402
 from grader.sandbox.sandbox import Sandbox  # noqa: E402
 from grader.submission.model import SourceFile, Submission  # noqa: E402
+from grader.values.arrays.wire.lab_files import input_file, read_answer  # noqa: E402
 
 RUBRIC = ROOT / "rubrics" / "histeq.yaml"
 REFERENCE = ROOT / "reference" / "histeq"

@@ -11,7 +11,6 @@ from msgspec.structs import replace
 
 from grader.cache import cache_folder
 from grader.cases.gold_cache import cached_gold
-from grader.cases.model import Gold
 from grader.cases.plan import plan_calls
 from grader.errors import RubricError, SubmissionError, UsageError, machine_errors
 from grader.judge.bench import Bench
@@ -19,8 +18,6 @@ from grader.judge.blame.attempts import Attempt, settled
 from grader.judge.blame.inquiry import Inquiry
 from grader.judge.blame.witness import Witness
 from grader.judge.calls import CallLog
-from grader.judge.compare import is_right
-from grader.judge.course_check import load_check
 from grader.judge.describe import cut_printed
 from grader.judge.functions import judge_function
 from grader.judge.scoring import apply_needs, criterion_result
@@ -40,6 +37,9 @@ from grader.submission.model import Submission
 from grader.submission.places import as_handed_in
 from grader.submission.read import read_submission
 from grader.submission.wanted import wanted_by
+from grader.values.checks import load_check
+from grader.values.kinds import is_right
+from grader.values.model import Gold
 
 if TYPE_CHECKING:
     from grader.cases.reference import Reference

@@ -12,8 +12,8 @@ from msgspec import Struct
 
 from grader.apply.steps import Argument, Step
 from grader.arrays import Array
-from grader.cases.image_files import read_picture
 from grader.errors import UsageError, did_you_mean
+from grader.values.arrays.pictures.files import read_picture
 
 _HEAD = re.compile(
     r"-{0,2}(?P<name>[^\W\d][\w-]*)(?:\s*\((?P<bracketed>.*)\)|[:=\s](?P<rest>.*))?", re.DOTALL

@@ -12,11 +12,11 @@ from grader.apply.chain import Link
 from grader.apply.solutions import Tell, reference_solution, submitted_solution
 from grader.apply.steps import steps_file
 from grader.arrays import Array
-from grader.cases.image_files import SUFFIXES, keeps_alpha, read_picture, write_picture
 from grader.errors import RubricError, UsageError
 from grader.files import write_atomically
 from grader.rubric.course_code import blaming
 from grader.rubric.model import Rubric
+from grader.values.arrays.pictures.files import SUFFIXES, keeps_alpha, read_picture, write_picture
 
 
 def apply_chain(

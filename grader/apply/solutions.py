@@ -10,15 +10,15 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from grader.arrays import Array
-from grader.cases.model import Case
-from grader.cases.plan import Call
-from grader.cases.reference import Reference
-from grader.cases.shapes import as_declared, by_output, check_shape, declared_shape, plain, with_sizes
 from grader.errors import SubmissionError, UsageError
-from grader.judge.compare import can_hold
 from grader.report.text import LONGEST_PRINTED, place_of, remark_of, shortened
 from grader.rubric.model import Function, Parameter, Rubric
 from grader.runners.interface import Runner
+from grader.values.arrays.compare import can_hold
+from grader.values.arrays.model import ArrayCase
+from grader.values.arrays.reference import ArrayReference
+from grader.values.arrays.shapes import as_declared, by_output, check_shape, declared_shape, plain, with_sizes
+from grader.values.model import Call
 
 Tell: TypeAlias = Callable[[str], None]
 _Caller: TypeAlias = Callable[[Function, dict[str, Array]], Mapping[str, Array]]
@@ -26,7 +26,7 @@ _LABEL = "your picture"
 
 
 def reference_solution(rubric: Rubric) -> SimpleNamespace:
-    return _solution(rubric, partial(_reference_outputs, Reference(rubric)))
+    return _solution(rubric, partial(_reference_outputs, ArrayReference(rubric)))
 
 
 @contextmanager
@@ -53,7 +53,7 @@ def submitted_solution(rubric: Rubric, path: Path, tell: Tell) -> Iterator[Simpl
             raise UsageError(_safe(f"{path}: {prepared.problem}\n{prepared.compiler_output}"))
         for remark in filter(None, (*map(remark_of, prepared.notes), prepared.printed)):
             tell(_safe(remark))
-        solution = _solution(rubric, _Submitted(runner, Reference(rubric), tell))
+        solution = _solution(rubric, _Submitted(runner, ArrayReference(rubric), tell))
         for name in {each.id for each in whole.functions} - vars(solution).keys():
             setattr(solution, name, partial(_refuse, name, rubric))
         yield solution
@@ -79,18 +79,26 @@ def _solution(rubric: Rubric, caller: _Caller) -> SimpleNamespace:
 
 
 def _reference_outputs(
-    reference: Reference, function: Function, arguments: dict[str, Array]
+    reference: ArrayReference, function: Function, arguments: dict[str, Array]
 ) -> dict[str, Array]:
     outputs = by_output(function, reference.call(function, arguments, _LABEL))
     return {each.name: as_declared(each, outputs[each.name]) for each in function.outputs}
 
 
 class _Submitted:
-    def __init__(self, runner: Runner, reference: Reference, tell: Tell) -> None:
+    def __init__(self, runner: Runner, reference: ArrayReference, tell: Tell) -> None:
         self._runner, self._reference, self._tell = runner, reference, tell
 
     def __call__(self, function: Function, arguments: dict[str, Array]) -> dict[str, Array]:
-        case = Case(function.id, "", _LABEL, False, arguments, self._buffers(function, arguments), ())
+        case = ArrayCase(
+            function=function.id,
+            group="",
+            label=_LABEL,
+            hidden=False,
+            arguments=arguments,
+            buffers=self._buffers(function, arguments),
+            answers=(),
+        )
         outcome = self._runner.call(function, Call(case))
         if outcome.printed:
             self._tell(_safe(outcome.printed))
@@ -114,7 +122,7 @@ class _Submitted:
             shapes |= {name: array.shape for name, array in gold.items()}
         return {name: tuple(length or 0 for length in shape) for name, shape in shapes.items()}
 
-    def _fitted(self, function: Function, output: Parameter, array: Array, case: Case) -> Array:
+    def _fitted(self, function: Function, output: Parameter, array: Array, case: ArrayCase) -> Array:
         """A wrong picture is still worth seeing, so values that do not fit are mended, with a remark."""
         if not array.size and not all(case.buffers[output.name]):
             return np.zeros(case.buffers[output.name], output.dtype)

@@ -5,12 +5,12 @@ import zipfile
 from pathlib import Path
 from typing import TypeAlias
 
-from grader.cases.pictures import dataset_file
 from grader.code_templates import render_code
 from grader.errors import UsageError
 from grader.files import read_file
 from grader.rubric.model import Rubric
 from grader.submission.entries import is_clutter
+from grader.values.arrays.pictures.make import dataset_file
 
 Files: TypeAlias = dict[str, bytes]
 """Content by relative path, with forward slashes."""

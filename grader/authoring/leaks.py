@@ -9,24 +9,20 @@ from collections.abc import Iterable, Iterator
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-import numpy as np
-
 from grader.authoring.bundle import Files, files_under
 from grader.authoring.engine import COURSE_FOLDERS, NO_COURSE
 from grader.cases.gold_cache import cached_gold
 from grader.cases.gold_file import decode_gold
-from grader.cases.model import Case
 from grader.errors import UsageError
 from grader.rubric.model import Rubric
 from grader.self_check.repository import GOLD
 from grader.submission import scan
 from grader.text import decode_text
+from grader.values.kinds import insight_of
 
 _SHORTEST_SEED = 8
 _SHORTEST_LINE = 4
 _MOST_OF_A_FUNCTION = 0.8
-# A stretch of an array that is this long and this varied does not turn up by chance.
-_SAMPLE_BYTES, _DISTINCT_BYTES = 64, 12
 
 
 class _Secret(NamedTuple):
@@ -69,21 +65,14 @@ def _hidden_cases(rubric: Rubric, files: Files) -> Iterator[str]:
         if case.hidden or (case.function, case.group) in groups:
             yield f"{GOLD} holds the hidden group '{case.group}' of {case.function}"
     # A hidden group may repeat a public picture, which is then no secret.
-    public = [array.tobytes() for case in whole.cases if not case.hidden for array in _arrays(case)]
+    public = [
+        each for case in whole.cases if not case.hidden for each in insight_of(case.kind).contents(case)
+    ]
     for case in hidden:
-        for sample in _samples(case):
+        for sample in insight_of(case.kind).secret_samples(case):
             holders = [name for name, content in files.items() if name != GOLD and sample in content]
             if holders and not any(sample in each for each in public):
                 yield f"{holders[0]} holds a case of the hidden group '{case.group}'"
-
-
-def _arrays(case: Case) -> list[np.ndarray]:
-    return [*case.arguments.values(), *(each.value for answer in case.answers for each in answer.values())]
-
-
-def _samples(case: Case) -> Iterator[bytes]:
-    starts = (array.reshape(-1)[:_SAMPLE_BYTES].tobytes() for array in _arrays(case))
-    return (start for start in starts if len(set(start)) >= _DISTINCT_BYTES)
 
 
 def _secrets(rubric: Rubric) -> Iterator[_Secret]:

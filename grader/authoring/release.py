@@ -12,7 +12,6 @@ from grader.authoring.public_checks import public_checks
 from grader.authoring.public_rubric import CHECKS, public_rubric, without_hidden
 from grader.cases.gold_cache import cached_gold
 from grader.cases.gold_file import encode_gold
-from grader.cases.model import Gold
 from grader.errors import RubricError, UsageError, did_you_mean
 from grader.files import read_file
 from grader.rubric.course_code import read_course_text
@@ -22,6 +21,7 @@ from grader.self_check.public_gold import LARGEST_GOLD
 from grader.self_check.repository import HOME, Manifest
 from grader.submission import scan
 from grader.submission.handed_out import GUIDE_END, GUIDE_START, LAUNCHER
+from grader.values.model import Gold
 
 HANDOUT = "README.md"
 _FIXED_FILES = {

@@ -6,12 +6,13 @@ from pathlib import Path
 
 from grader.cache import cache_folder, unsealed
 from grader.cases.gold_file import decode_gold, encode_gold
-from grader.cases.model import Gold
 from grader.errors import RubricError, UsageError
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
+from grader.values.model import Gold
 
 BYTES_KEPT = 512 << 20
+_GOLD_MAKERS = ("cases", "rubric", "values")
 
 
 def cached_gold(rubric: Rubric, seed: int) -> Gold:
@@ -52,7 +53,7 @@ def gold_digest(rubric: Rubric, seed: int) -> str:
     files = [
         *sorted(rubric.reference_folder.iterdir()),
         *(rubric.course.datasets / source for source in sorted(sources)),
-        *sorted([*package.glob("cases/*.py"), *package.glob("rubric/*.py")]),
+        *sorted(file for folder in _GOLD_MAKERS for file in (package / folder).rglob("*.py")),
     ]
     # The model, not the file: the file may have changed since it was loaded.
     digest = hashlib.sha256(repr((seed, rubric.private_seed, rubric.functions)).encode())

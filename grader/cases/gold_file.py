@@ -1,20 +1,27 @@
 """Gold as bytes: a header, a JSON index, the arrays, which are read with no copy, and a checksum."""
 
-import math
 import struct
 from typing import Any
 
 import msgspec
-import numpy as np
 
 from grader.arrays import Array
 from grader.cache import sealed
-from grader.cases.model import Gold
+from grader.values.arrays.model import ArrayCase
+from grader.values.arrays.wire.raw import stored_array
+from grader.values.model import Gold, Mistake
 
 FORMAT = 1
 _HEADER = struct.Struct("<8sQQ")
 _MAGIC = b"goldfile"
 _ALIGNMENT = 16
+
+
+class _Index(msgspec.Struct):
+    seed: int
+    cases: tuple[ArrayCase, ...]
+    mistakes: tuple[Mistake, ...] = ()
+    twins: tuple[ArrayCase, ...] = ()
 
 
 def encode_gold(gold: Gold) -> bytes:
@@ -40,12 +47,9 @@ def decode_gold(data: memoryview) -> Gold:
         start = _HEADER.size + index_size
 
         def load(_: type, entry: Any) -> Array:
-            dtype, shape, offset = entry
-            array: Array = np.frombuffer(data, dtype, math.prod(shape), start + offset)
-            if array.dtype.kind not in "biuf":
-                raise ValueError("it holds something other than numbers")
-            return array.reshape(shape)
+            return stored_array(data[start:], *entry)
 
-        return msgspec.json.decode(data[_HEADER.size : start], type=Gold, dec_hook=load)
+        index = msgspec.json.decode(data[_HEADER.size : start], type=_Index, dec_hook=load)
+        return Gold(index.seed, index.cases, index.mistakes, index.twins)
     except (struct.error, msgspec.DecodeError) as error:
         raise ValueError("it is damaged or cut short") from error

@@ -3,17 +3,9 @@
 import random
 from collections.abc import Iterable
 
-from msgspec import Struct
-
-from grader.cases.model import Case
+from grader.values.model import LARGE, Call, Case
 
 REPEATS = 2
-LARGE = 1_000_000
-
-
-class Call(Struct, frozen=True, eq=False):
-    case: Case
-    repeat: int = 0
 
 
 def plan_calls(cases: Iterable[Case], seed: int) -> list[Call]:

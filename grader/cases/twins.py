@@ -10,12 +10,12 @@ from itertools import islice
 
 from msgspec.structs import replace
 
-from grader.cases.build import CaseBuilder, Variation
-from grader.cases.marks import wrong_outputs
-from grader.cases.model import Case, Gold
 from grader.cases.reference import Reference
 from grader.errors import RubricError
 from grader.rubric.model import Function
+from grader.values.kind import Builder
+from grader.values.kinds import insight_of
+from grader.values.model import Case, Gold, Variation
 
 SMALL = 20_000
 _TINY = 64
@@ -26,12 +26,14 @@ _SHARES = (0.25, 1.0)
 
 def with_twins(gold: Gold, reference: Reference) -> Gold:
     """Adds the few that every submission meets."""
-    builder = CaseBuilder(reference, gold.seed)
+    builders = reference.builders(gold.seed)
     functions = (each for each in reference.rubric.functions if not each.comparison.review)
-    return replace(gold, twins=tuple(twin for each in functions for twin in _few(builder, each, gold)))
+    return replace(
+        gold, twins=tuple(twin for each in functions for twin in _few(builders[each.kind], each, gold))
+    )
 
 
-def twin_of(builder: CaseBuilder, case: Case, variation: Variation) -> Case | None:
+def twin_of(builder: Builder, case: Case, variation: Variation) -> Case | None:
     """None if the case is a fixed edge case, or the reference refuses its twin."""
     with suppress(RubricError):
         return builder.varied(case, variation)
@@ -43,7 +45,7 @@ def spread(cases: Sequence[Case], most: int) -> list[Case]:
     return sorted(cases, key=lambda case: (case.size > SMALL, case.number))[:most]
 
 
-def _few(builder: CaseBuilder, function: Function, gold: Gold) -> list[Case]:
+def _few(builder: Builder, function: Function, gold: Gold) -> list[Case]:
     """One for each group if hidden cases do most of the telling, and otherwise one for each small case."""
     public = [case for case in gold.cases if case.function == function.id and not case.hidden]
     small = [case for case in public if case.size <= SMALL]
@@ -57,9 +59,9 @@ def _few(builder: CaseBuilder, function: Function, gold: Gold) -> list[Case]:
     return twins or list(islice(_telling(builder, large), 1))
 
 
-def _telling(builder: CaseBuilder, cases: Sequence[Case]) -> Iterator[Case]:
+def _telling(builder: Builder, cases: Sequence[Case]) -> Iterator[Case]:
     """A twin with another answer, for each case that has one."""
     for case in cases:
-        answer = {name: expected.value for name, expected in case.answers[0].items()}
+        wrong_outputs = insight_of(case.kind).wrong_outputs
         twins = (twin_of(builder, case, Variation("first look", share)) for share in _SHARES)
-        yield from islice((twin for twin in twins if twin and wrong_outputs(twin, answer)), 1)
+        yield from islice((twin for twin in twins if twin and wrong_outputs(twin, case.answer)), 1)

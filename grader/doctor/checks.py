@@ -7,9 +7,9 @@ from typing import Literal
 
 from msgspec import Struct
 
-from grader.cases.model import Gold
 from grader.errors import GraderError
 from grader.rubric.model import Rubric
+from grader.values.model import Gold
 
 _MARGIN = 22
 

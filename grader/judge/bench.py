@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 from msgspec import Struct
 
-from grader.cases.model import Gold, Mistake
 from grader.judge.calls import CallLog
 from grader.rubric.model import Rubric
 from grader.runners.interface import Runner
 from grader.submission.model import Submission
+from grader.values.model import Gold, Mistake
 
 if TYPE_CHECKING:
     from grader.cases.reference import Reference

@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING
 from msgspec import Struct
 from msgspec.structs import replace
 
-from grader.cases.model import Case
-from grader.cases.plan import LARGE, Call
-from grader.judge.compare import Mismatch, compare
 from grader.result import Finding
 from grader.rubric.model import Function, Rubric
-from grader.runners.interface import Fault, Inspector, Outcome, Runner
+from grader.runners.interface import Runner
+from grader.values.kinds import compare
+from grader.values.model import LARGE, Call, Case, Mismatch
+from grader.values.outcome import Fault, Inspector, Outcome
 
 if TYPE_CHECKING:
-    from grader.judge.stages.match import Verdict
+    from grader.values.arrays.stages.match import Verdict
 
 MAX_TIME_OUTS = 2
 PRINTED_CHARACTERS = 2000
@@ -96,7 +96,9 @@ class CallLog:
         records = {group.name: self.groups[function.id, group.name] for group in function.groups}
         passed = [name for name, record in records.items() if record.passed == record.planned]
         if len(passed) < len(records):
-            from grader.judge.stages.groups import stage_verdicts  # A right program does not pay for it.
+            from grader.values.arrays.stages.groups import (
+                stage_verdicts,  # A right program does not pay for it.
+            )
 
             cases = [case for case in self.cases if case.function == function.id]
             for name, verdicts in stage_verdicts(self._rubric, function, cases, passed, runner).items():
@@ -144,7 +146,7 @@ class CallLog:
             self.to_plot.setdefault(function.id, trial)
 
     def _keep(self, case: Case, outcome: Outcome | None) -> None:
-        size = sum(array.nbytes for array in outcome.outputs.values()) if outcome else 0
+        size = sum(each.nbytes for each in outcome.outputs.values()) if outcome else 0
         if size <= self._room:
             self._room -= size
             self.outcomes.setdefault(case, []).append(outcome)

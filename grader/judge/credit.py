@@ -5,12 +5,12 @@ from decimal import ROUND_DOWN, Decimal
 
 from msgspec.structs import replace
 
-from grader.cases.model import Mistake
 from grader.judge.bench import Bench
 from grader.judge.only_fault import Conduct
 from grader.points import exact
 from grader.result import CriterionResult, GroupResult
 from grader.rubric.model import Function
+from grader.values.model import Mistake
 
 _CENT = Decimal("0.01")
 _ANOTHER_FAULT = "This mistake alone would keep part of the points, but a hidden case shows another fault."

@@ -20,11 +20,11 @@ def judge_function(function: Function, bench: Bench) -> CriterionResult:
     if function.time_against:
         result = replace(result, timing=timing(function, bench.log))
     if function.id in bench.log.to_plot:
-        from grader.judge.drawing.result_plots import result_plots
+        from grader.values.arrays.drawing.result_plots import result_plots
 
-        result = replace(
-            result, figures=(*result.figures, *result_plots(function, bench.log.to_plot[function.id]))
-        )
+        trial = bench.log.to_plot[function.id]
+        plots = result_plots(function, trial.call.case, trial.outcome, passed=trial.passed)
+        result = replace(result, figures=(*result.figures, *plots))
     return result
 
 

@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 
 from msgspec import Struct
 
-from grader.cases.plan import LARGE, Call
 from grader.judge.calls import Trial, try_call
 from grader.rubric.model import Rubric
 from grader.runners.interface import Runner
+from grader.values.model import LARGE, Call
 
 _MAX_REPLAYED_CALLS = 1500
 
@@ -23,7 +23,7 @@ def find_kept_state(rubric: Rubric, runner: Runner, failed: Trial) -> KeptState 
     fault = failed.outcome.fault
     if not failed.earlier or (fault and fault.kind in ("time", "missing", "changed_earlier_result")):
         return None
-    if any(each.odds for each in failed.call.case.answers[0].values()):
+    if failed.call.case.is_random:
         return None  # A function that draws random numbers may fail one call and pass the next by chance.
     functions = {function.id: function for function in rubric.functions}
 

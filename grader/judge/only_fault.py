@@ -1,13 +1,13 @@
 """Whether a known mistake is all that is wrong with a function. Unlike a hint, this takes every case."""
 
-from grader.cases.marks import BOUNDS, DIVISION, is_near, is_refusal
-from grader.cases.model import Case, Mark, Mistake
-from grader.cases.plan import REPEATS, Call
+from grader.cases.plan import REPEATS
 from grader.judge.calls import CallLog, try_call
-from grader.judge.compare import compare
 from grader.judge.diagnosis.evidence import VARIES, Wrong, wrong_of
 from grader.rubric.model import Function
-from grader.runners.interface import COSTLY_FAULTS, Outcome, Runner
+from grader.runners.interface import Runner
+from grader.values.kinds import compare, insight_of, is_refusal
+from grader.values.model import BOUNDS, DIVISION, Call, Case, Mark, Mistake
+from grader.values.outcome import COSTLY_FAULTS, Outcome
 
 _NO_REFUSALS = (
     *(DIVISION, BOUNDS, VARIES.fault, *COSTLY_FAULTS),
@@ -25,6 +25,7 @@ class Conduct:
         self._cases = sorted(own, key=lambda case: (case not in log.outcomes, case.size))
         self._wrong: dict[Case, Wrong | None] = {}
         self._has_own_worker = False
+        self._insight = insight_of(function.kind)
 
     def fits_in_public(self, mistake: Mistake) -> bool:
         """It fails the public cases that the mistake fails, in the same way, and no others."""
@@ -52,14 +53,13 @@ class Conduct:
         if wrong.mark.digest == mark.digest:
             return True
         mismatch = compare(case, wrong.outputs, self._function)
-        where = mismatch.wrong if mismatch and not mismatch.objection else {}
-        return bool(mark.outputs) and is_near(case, wrong.outputs, mark.outputs, where)
+        return bool(mark.outputs) and self._insight.is_near(case, wrong.outputs, mark.outputs, mismatch)
 
     def _escapes(self, case: Case, mark: Mark) -> bool:
         """It passes where the mistake fails, and not by rounding, by chance or by its own way of refusing."""
-        if self._wrong[case] or any(each.is_example for each in case.answers[0].values()):
+        if self._wrong[case] or case.is_open:
             return False
-        if _refuses(mark) and is_refusal(case, {name: each.value for name, each in case.answers[0].items()}):
+        if _refuses(mark) and is_refusal(case, case.answer):
             return False
         if not mark.outputs:
             return not mark.digest
@@ -67,7 +67,9 @@ class Conduct:
         if mismatch is None:
             return False
         outcome = self._call(Call(case), keep_right=True)
-        return not (outcome and outcome.outputs and is_near(case, outcome.outputs, mark.outputs, {}))
+        return not (
+            outcome and outcome.outputs and self._insight.is_near(case, outcome.outputs, mark.outputs, None)
+        )
 
     def _outcomes(self, case: Case) -> list[Outcome | None]:
         """None for a call that passed. Two calls show which values were never written."""

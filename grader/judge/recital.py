@@ -2,13 +2,13 @@
 
 from msgspec.structs import replace
 
-from grader.cases.plan import Call
 from grader.judge.bench import Bench
 from grader.judge.calls import try_call
 from grader.judge.describe import describe
 from grader.judge.scoring import without_points
 from grader.result import CriterionResult, GroupResult
 from grader.rubric.model import Function
+from grader.values.model import Call
 
 GROUP = "like the public cases"
 _RIGHT = ("passed", "blocked")

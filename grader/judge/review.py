@@ -2,18 +2,16 @@
 
 from msgspec.structs import replace
 
-from grader.cases.plan import Call
 from grader.judge.bench import Bench
 from grader.judge.calls import try_call
 from grader.result import CriterionResult, Figure
 from grader.rubric.model import Function
+from grader.values.kinds import insight_of
+from grader.values.model import Call
 
 
 def for_review(result: CriterionResult, function: Function, bench: Bench) -> CriterionResult:
     """Shows the first case, which is public. A fresh worker makes the call: it has seen no hidden input."""
-    from grader.judge.describe import inputs_of
-    from grader.judge.drawing.figures import result_figure
-
     if result.status != "passed":
         return result
     first = (function.id, function.groups[0].name, 0)
@@ -22,7 +20,7 @@ def for_review(result: CriterionResult, function: Function, bench: Bench) -> Cri
     trial = try_call(bench.runner, function, call)
     figures: tuple[Figure, ...] = ()
     if trial.passed:
-        figures = (result_figure(call.case.label, inputs_of(function, trial), trial.outcome.outputs),)
+        figures = insight_of(function.kind).result_figures(function, call.case, trial.outcome.outputs)
     message = (
         "It passes every automatic check. Its points stand unless a person, who will look at it, objects."
     )

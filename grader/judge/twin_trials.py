@@ -3,14 +3,13 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
-from grader.cases.build import CaseBuilder, Variation
-from grader.cases.model import Case
-from grader.cases.plan import LARGE, Call
 from grader.cases.twins import SMALL, spread, twin_of
 from grader.judge.bench import Bench
 from grader.judge.calls import Trial, try_call
-from grader.judge.compare import is_right
 from grader.rubric.model import Function
+from grader.values.kind import Builder
+from grader.values.kinds import is_right
+from grader.values.model import LARGE, Call, Case, Variation
 
 _MOST_CASES = 40
 _MOST_LARGE_CASES = 2
@@ -25,7 +24,7 @@ def recited_call(function: Function, passed: Sequence[Case], bench: Bench) -> Tr
     """A failing call of a twin, if the function knows answers of these cases that it cannot work out."""
     if (reference := bench.reference()) is None:
         return None
-    trials = _TwinTrials(function, bench, CaseBuilder(reference, bench.gold.seed))
+    trials = _TwinTrials(function, bench, reference.solution(function).builder(bench.gold.seed))
     groups = {case.group: bench.log.groups[function.id, case.group] for case in passed}
     right = {name for name, record in groups.items() if record.passed == record.planned}
     recited: list[Trial] = []
@@ -46,7 +45,7 @@ def recited_call(function: Function, passed: Sequence[Case], bench: Bench) -> Tr
 
 def _weight(case: Case, *, is_group_right: bool) -> float:
     """Luck may hit one short answer, and has more tries where the cases around it fail."""
-    is_long = sum(each.value.size for each in case.answers[0].values()) >= _BEYOND_LUCK
+    is_long = case.answer_size >= _BEYOND_LUCK
     return (1 if is_long else 0.5) * (1 if is_group_right else 0.25)
 
 
@@ -58,7 +57,7 @@ def _candidates(cases: Sequence[Case]) -> list[Case]:
 
 
 class _TwinTrials:
-    def __init__(self, function: Function, bench: Bench, builder: CaseBuilder) -> None:
+    def __init__(self, function: Function, bench: Bench, builder: Builder) -> None:
         self._function, self._runner, self._builder = function, bench.runner, builder
         self._quickest = bench.log.quickest
         self._costly_left = 2 * _MOST_COSTLY_FAULTS
@@ -106,7 +105,7 @@ class _TwinTrials:
                 yield twin
 
     def _same_answer(self, case: Case, twin: Case) -> bool:
-        return is_right(twin, {name: each.value for name, each in case.answers[0].items()}, self._function)
+        return is_right(twin, case.answer, self._function)
 
     def _was_quick(self, case: Case) -> bool:
         """Work that is near its time limit may pass one call and not the next."""

@@ -117,6 +117,17 @@ class Function(Criterion, frozen=True, kw_only=True, dict=True):
     """Those of the lab that stands for it, in order."""
 
     @property
+    def kind(self) -> str:
+        """That of its values."""
+        return "arrays"
+
+    @property
+    def signature(self) -> str:
+        """As a student is told it, in Python."""
+        inputs, outputs = (", ".join(each.name for each in side) for side in (self.inputs, self.outputs))
+        return f"{self.id}({inputs}) -> {outputs}"
+
+    @property
     def c_parameters(self) -> tuple[Parameter, ...]:
         """Those in its C prototype."""
         return tuple(each for each in self.parameters if each.role != "return")

@@ -8,10 +8,10 @@ from itertools import pairwise
 from msgspec import Struct
 
 from grader.result import Finding
-from grader.runners.interface import Fault
 from grader.runners.stops import out_of_memory
 from grader.sandbox.job import MEGABYTE
 from grader.submission.model import Submission
+from grader.values.outcome import Fault
 
 # Division is checked too, because only some processors trap on a zero divisor.
 SANITISE = ("-fsanitize=address,integer-divide-by-zero", "-fno-sanitize-recover=all", "-g")

@@ -3,10 +3,10 @@
 import signal
 
 from grader.result import Finding
-from grader.runners.interface import Fault
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES, SCRATCH_ENTRIES
 from grader.sandbox.process import Stopped
 from grader.sandbox.watch import MAX_THREADS, Allowance
+from grader.values.outcome import Fault
 
 _SIGNALS = {
     "SIGSEGV": "a segmentation fault",

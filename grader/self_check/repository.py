@@ -14,12 +14,12 @@ from pathlib import Path
 
 from msgspec import Struct
 
-from grader.cases.model import Gold
 from grader.errors import UsageError
 from grader.rubric.load import load_rubric
 from grader.rubric.model import Rubric
 from grader.self_check.public_gold import decode_public_gold
 from grader.stored import decode_stored
+from grader.values.model import Gold
 
 FORMAT = 1
 HOME = ".grader"

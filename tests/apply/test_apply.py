@@ -5,10 +5,10 @@ from PIL import Image
 from grader.apply.chain import read_chain
 from grader.apply.run import apply_chain
 from grader.apply.steps import load_steps
-from grader.cases.image_files import read_picture
 from grader.errors import UsageError
 from grader.rubric.course_code import load_module
 from grader.rubric.load import load_rubric
+from grader.values.arrays.pictures.files import read_picture
 from tests.support import ROOT, edited, run_grader
 
 RGBA = np.random.RandomState(1).randint(0, 256, (9, 13, 4), np.uint8)

@@ -5,8 +5,8 @@ import random
 import numpy as np
 import pytest
 
-from grader.cases.shapes import plain
-from grader.judge.compare import compare
+from grader.values.arrays.shapes import plain
+from grader.values.kinds import compare
 from tests.assignments.data.toolbox_ways import WAYS
 from tests.support import ROOT, criterion, edited
 

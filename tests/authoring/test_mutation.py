@@ -1,6 +1,6 @@
 from textwrap import dedent
 
-from grader.authoring.audit.mutation import mutants_of
+from grader.mutation import mutants_of
 
 
 def changes(source, graded=("f",)):

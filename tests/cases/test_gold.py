@@ -6,11 +6,12 @@ import pytest
 from numpy.random import RandomState
 
 from grader import load_rubric
-from grader.cases.generators import GENERATORS
 from grader.cases.gold_cache import cached_gold, gold_digest
 from grader.cases.gold_file import encode_gold
-from grader.cases.plan import LARGE, plan_calls
+from grader.cases.plan import plan_calls
 from grader.errors import RubricError
+from grader.values.arrays.pictures.generators import GENERATORS
+from grader.values.model import LARGE
 from tests.support import edited
 
 

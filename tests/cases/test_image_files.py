@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from grader.cases.image_files import read_picture, write_picture
 from grader.errors import UsageError
+from grader.values.arrays.pictures.files import read_picture, write_picture
 
 GREY, RGB, PALETTE, GREY_ALPHA, RGBA = 0, 2, 3, 4, 6
 CHANNELS = {GREY: 1, RGB: 3, PALETTE: 1, GREY_ALPHA: 2, RGBA: 4}

@@ -8,17 +8,17 @@ import pytest
 
 from grader.cases.build import build_gold
 from grader.cases.gold_file import decode_gold, encode_gold
-from grader.cases.odds import RISK, SLACK, count_limits
-from grader.cases.plan import Call
 from grader.cases.reference import Reference
 from grader.errors import RubricError
 from grader.grading import Grader
 from grader.judge.calls import Trial
-from grader.judge.compare import compare
 from grader.judge.describe import describe, with_figures
-from grader.judge.properties import blurred_errors
 from grader.rubric.load import load_rubric
-from grader.runners.interface import Outcome
+from grader.values.arrays.odds import RISK, SLACK, count_limits
+from grader.values.arrays.properties import blurred_errors
+from grader.values.kinds import compare
+from grader.values.model import Call
+from grader.values.outcome import Outcome
 
 RUBRIC = """\
 format: 1

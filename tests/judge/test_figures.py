@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from hypothesis.extra import numpy as st_numpy
 from PIL import Image
 
-from grader.judge.drawing.figures import failure_figures
-from grader.judge.drawing.pictures import COLOUR_BYTES, LONGEST_SIDE, PLANE_BYTES
+from grader.values.arrays.drawing.figures import failure_figures
+from grader.values.arrays.drawing.pictures import COLOUR_BYTES, LONGEST_SIDE, PLANE_BYTES
 from tests.report.samples import figures_of
 
 MAGENTA = (196, 92, 196)

@@ -4,10 +4,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from grader import load_rubric
-from grader.cases.model import Expected
 from grader.grading import Grader
-from grader.judge.compare import wrong_values
 from grader.points import total
+from grader.values.arrays.compare import wrong_values
+from grader.values.arrays.model import Expected
 from tests.support import MINI, criterion, edited, failure, mini_python
 
 ONLY_SQUARE = mini_python("assert image.shape[0] == image.shape[1]")

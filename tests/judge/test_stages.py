@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from grader import load_rubric
-from grader.cases.reference import Reference
-from grader.cases.stages import stage_forms
 from grader.errors import RubricError
-from grader.judge.stages.match import Matcher
-from grader.runners.interface import Snapshot
+from grader.values.arrays.reference import ArrayReference
+from grader.values.arrays.stages.gold import stage_forms
+from grader.values.arrays.stages.match import Matcher
+from grader.values.outcome import Snapshot
 from tests.support import ROOT, edited
 
 RUBRIC = ROOT / "rubrics" / "histeq.yaml"
@@ -17,7 +17,7 @@ NOISE = np.random.RandomState(1).randint(0, 256, (7, 11, 3))
 
 @pytest.fixture(scope="module")
 def reference():
-    return Reference(load_rubric(RUBRIC))
+    return ArrayReference(load_rubric(RUBRIC))
 
 
 @pytest.fixture(scope="module")

@@ -3,9 +3,9 @@
 import numpy as np
 from msgspec.structs import replace
 
-from grader.judge.drawing.figures import failure_figures
 from grader.judge.scoring import function_message
 from grader.result import CriterionResult, Failure, Finding, GroupResult, Result, WrongSample
+from grader.values.arrays.drawing.figures import failure_figures
 
 AWKWARD = (
     "<script>alert(1)</script>]]>&amp; \x00 \x1b[31m \u202e \udcff \ud800 \uffff \r é漢\n"

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from PIL import Image
 
-from grader.runners.program.formats import FORMATS, NoPicture, find_bmp, write_bmp
+from grader.values.arrays.wire.formats import FORMATS, NoPicture, find_bmp, write_bmp
 
 
 def noise(width, height=3):

@@ -5,7 +5,6 @@ from collections import defaultdict
 from grader.authoring.audit.model import Section, Track, counted, under
 from grader.authoring.audit.variants import is_caught, running
 from grader.cases.mistake_file import MistakeCode, read_mistakes
-from grader.cases.model import Gold
 from grader.cases.plan import plan_calls
 from grader.judge.calls import CallLog
 from grader.judge.diagnosis.evidence import Evidence
@@ -15,6 +14,7 @@ from grader.judge.scoring import group_points
 from grader.rubric.model import Function, Rubric
 from grader.runners.interface import Runner
 from grader.sandbox.sandbox import Sandbox
+from grader.values.model import Gold
 
 
 class MistakeAudit:

@@ -8,15 +8,14 @@ from queue import SimpleQueue
 from msgspec.structs import replace
 
 from grader.authoring.audit.model import Section, Track, counted
-from grader.authoring.audit.mutation import Mutant, mutants_of
 from grader.authoring.audit.variants import is_caught, running
 from grader.cases.mistake_file import EquivalentEntry, mistakes_path, read_mistake_file
-from grader.cases.model import Gold
-from grader.cases.plan import LARGE, Call
 from grader.judge.calls import try_call
+from grader.mutation import Mutant, mutants_of
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Function, Rubric
 from grader.sandbox.sandbox import Sandbox, core_count
+from grader.values.model import LARGE, Call, Gold
 
 # A mutant that loops is stopped long before a student would be.
 _LEAST_SECONDS, _TIMES_THE_REFERENCE = 0.25, 10

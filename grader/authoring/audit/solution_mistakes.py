@@ -2,16 +2,16 @@
 
 from grader.authoring.audit.model import Section, Track, counted
 from grader.cases.mistake_file import SolutionMistakeEntry, edited, mistakes_path, read_mistake_file
-from grader.cases.plan import Call
 from grader.errors import RubricError
 from grader.grading import Grader
 from grader.judge.calls import try_call
-from grader.judge.compare import is_right
 from grader.judge.describe import describe
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Rubric
 from grader.runners.choose import runner_for
 from grader.submission.model import SourceFile, Submission
+from grader.values.kinds import is_right
+from grader.values.model import Call
 
 
 def audit_solution_mistakes(grader: Grader, track: Track) -> list[Section]:

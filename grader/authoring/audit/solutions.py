@@ -7,13 +7,12 @@ from msgspec.structs import replace
 
 from grader.authoring.audit.model import Section, Track, counted, under
 from grader.authoring.audit.variants import as_submission
-from grader.cases.model import Gold
-from grader.cases.plan import LARGE
 from grader.grading import Grader
 from grader.result import CriterionResult, Result
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
+from grader.values.model import LARGE, Gold
 
 SLOW_SECONDS = 2.0
 

@@ -1,8 +1,8 @@
 """Each function should have a public case that can tell a table of answers from a method."""
 
 from grader.authoring.audit.model import Section
-from grader.cases.model import Gold
 from grader.rubric.model import Rubric
+from grader.values.model import Gold
 
 
 def audit_twins(rubric: Rubric, gold: Gold) -> list[Section]:

@@ -3,14 +3,13 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from grader.cases.model import Case
-from grader.cases.plan import Call
 from grader.judge.calls import try_call
 from grader.rubric.model import Function, Rubric
 from grader.runners.choose import runner_for
 from grader.runners.interface import Runner
 from grader.sandbox.sandbox import Sandbox
 from grader.submission.model import SourceFile, Submission
+from grader.values.model import Call, Case
 
 
 def as_submission(rubric: Rubric, source: str) -> Submission:

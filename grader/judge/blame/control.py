@@ -4,17 +4,18 @@ from collections.abc import Collection
 from contextlib import ExitStack
 from pathlib import Path
 
-from grader.cases.plan import Call
 from grader.code_templates import render_code
 from grader.errors import MachineError
 from grader.files import require_room
 from grader.rubric.model import Rubric
 from grader.runners.choose import runner_for
-from grader.runners.interface import Fault, Runner, memory_bytes
+from grader.runners.interface import Runner, memory_bytes
 from grader.runners.native.harness import forget_harnesses, prototype
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES
 from grader.sandbox.sandbox import Sandbox, Workspace
 from grader.submission.model import SourceFile, Submission
+from grader.values.model import Call
+from grader.values.outcome import Fault
 
 _SOURCES = Path(__file__).with_name("controls")
 _TOKEN = "the control was called"

@@ -8,11 +8,11 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from grader.cases.plan import Call
 from grader.judge.blame.witness import Suspect, Witness
 from grader.rubric.model import Rubric
 from grader.runners.interface import Preparation, Runner
 from grader.sandbox.sandbox import Workspace
+from grader.values.model import Call
 
 if TYPE_CHECKING:
     from grader.judge.blame.control import Controls

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 from msgspec import Struct
 
-from grader.cases.model import Case
-from grader.cases.plan import Call
 from grader.rubric.model import Function
-from grader.runners.interface import Fault, Outcome, Runner
+from grader.runners.interface import Runner
+from grader.values.model import Call, Case
+from grader.values.outcome import Fault, Outcome
 
 # No failure of the machine makes a call compute other values, and time is counted so that load adds none.
 _SURELY_THE_CODES = ("wrong_values", "changed_input", "changed_earlier_result", "time")

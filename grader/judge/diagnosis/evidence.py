@@ -3,16 +3,14 @@
 import re
 from collections.abc import Sequence
 
-import numpy as np
 from msgspec import Struct
 
-from grader.arrays import Array
-from grader.cases.marks import BOUNDS, DIVISION, mark_of
-from grader.cases.model import Case, Mark
-from grader.cases.plan import LARGE, REPEATS, Call
 from grader.judge.calls import CallLog, Trial, try_call
 from grader.rubric.model import Function
-from grader.runners.interface import COSTLY_FAULTS, Fault, Outcome, Runner
+from grader.runners.interface import Runner
+from grader.values.kinds import insight_of
+from grader.values.model import BOUNDS, DIVISION, LARGE, Call, Case, Mark, Outputs
+from grader.values.outcome import COSTLY_FAULTS, Fault, Outcome
 
 MAX_EXTRA_CALLS = 60
 VARIES = Mark(fault="differs between calls")
@@ -26,7 +24,7 @@ class Wrong(Struct, frozen=True):
     """What the calls of one case gave, when it was not right."""
 
     mark: Mark
-    outputs: dict[str, Array]
+    outputs: Outputs
 
 
 class Evidence:
@@ -79,32 +77,12 @@ def cause_of(fault: Fault) -> str:
     return raised[1] if raised else fault.kind
 
 
-def unwritten(outcomes: Sequence[Outcome | None], name: str) -> Array | None:
-    """A mask of the values that held the filler after every call. None unless two fillers were tried."""
-    filled = [(each.outputs[name], each.poison) for each in outcomes if each and name in each.outputs]
-    if len({poison for _, poison in filled} - {None}) < REPEATS:
-        return None
-    masks = [
-        array == np.full(array.itemsize, poison, np.uint8).view(array.dtype)[0] for array, poison in filled
-    ]
-    return np.asarray(np.logical_and.reduce(masks))
-
-
 def wrong_of(case: Case, outcomes: Sequence[Outcome | None]) -> Wrong:
     failed = [outcome for outcome in outcomes if outcome]
     if len(failed) < len(outcomes):
         return Wrong(VARIES, {})
     if fault := next((each.fault for each in failed if each.fault), None):
         return Wrong(Mark(fault=cause_of(fault)), {})
-    masks = {name: unwritten(failed, name) for name in failed[0].outputs}
-    first, *others = (
-        {name: _zeroed(array, masks[name]) for name, array in each.outputs.items()} for each in failed
-    )
-    if not all(np.array_equal(first[name], each[name], equal_nan=True) for each in others for name in first):
-        return Wrong(VARIES, {})
-    return Wrong(mark_of(case, first), first)
-
-
-def _zeroed(array: Array, mask: Array | None) -> Array:
-    """What C leaves unwritten, Python leaves at the zero that its array began with."""
-    return array if mask is None or not mask.any() else np.where(mask, 0, array)
+    insight = insight_of(case.kind)
+    outputs = insight.steady_outputs(failed)
+    return Wrong(VARIES, {}) if outputs is None else Wrong(insight.mark_of(case, outputs), outputs)

@@ -4,18 +4,18 @@ from collections.abc import Mapping
 
 from msgspec.structs import replace
 
-from grader.cases.model import Mistake
 from grader.judge.bench import Bench
 from grader.judge.calls import Trial
 from grader.judge.describe import describe, with_figures, with_kept_state
 from grader.judge.diagnosis.evidence import Evidence
-from grader.judge.diagnosis.general import filler_advice, first_call_advice, pattern_advice, square_advice
 from grader.judge.diagnosis.known import fingerprint, known_mistake
 from grader.judge.diagnosis.smallest import smallest_failure
 from grader.judge.kept_state import KeptState, find_kept_state
 from grader.judge.scoring import leading_group
 from grader.result import Failure
 from grader.rubric.model import Function
+from grader.values.kinds import insight_of
+from grader.values.model import Mistake
 
 
 def explain(function: Function, trials: Mapping[str, Trial], bench: Bench) -> dict[str, Failure]:
@@ -47,8 +47,17 @@ def _identified(trial: Trial, evidence: Evidence, mistake: Mistake | None) -> Fa
 def _advised(failure: Failure, failed: Trial, evidence: Evidence, state: KeptState | None) -> Failure:
     if state:
         failure = with_kept_state(failure, state)
-        sentences = [first_call_advice(state, evidence), failure.advice]
+        sentences = [_first_call_advice(state, evidence), failure.advice]
     else:
-        pattern = filler_advice(failed, evidence) or pattern_advice(failed, evidence)
-        sentences = [square_advice(evidence), pattern or failure.advice]
+        case = failed.call.case
+        when, pattern = insight_of(case.kind).advice(
+            evidence.function, case, failed.outcome, evidence.outcomes
+        )
+        sentences = [when, pattern or failure.advice]
     return replace(failure, advice=" ".join(filter(None, sentences)))
+
+
+def _first_call_advice(state: KeptState, evidence: Evidence) -> str:
+    own_doing = state.culprit is not None and state.culprit.case.function == evidence.function.id
+    calls = [outcome for outcomes in evidence.outcomes.values() for outcome in outcomes]
+    return "It is right only on its first call." if own_doing and calls.count(None) <= 1 else ""

@@ -3,9 +3,9 @@
 import hashlib
 from collections.abc import Iterable
 
-from grader.cases.marks import fits_sketch, mark_of, stands_out
-from grader.cases.model import Case, Mark, Mistake
 from grader.judge.diagnosis.evidence import Evidence
+from grader.values.kinds import insight_of
+from grader.values.model import Case, Mark, Mistake
 
 
 def fitting_mistakes(evidence: Evidence, mistakes: Iterable[Mistake]) -> list[Mistake]:
@@ -32,16 +32,18 @@ def fingerprint(evidence: Evidence, mistake: Mistake | None) -> str:
 
 
 def _is_distinct(evidence: Evidence, mistake: Mistake) -> bool:
-    return any(stands_out(case, mistake.marks.get(case.key, Mark()).sketch) for case in evidence.wrong)
+    return any(
+        insight_of(case.kind).stands_out(case, mistake.marks.get(case.key, Mark())) for case in evidence.wrong
+    )
 
 
 def _agrees(evidence: Evidence, mistake: Mistake, *, roughly: bool) -> bool:
-    marks = mistake.marks
+    marks, insight = mistake.marks, insight_of(evidence.function.kind)
     for case, wrong in evidence.wrong.items():
         if (mark := marks.get(case.key)) is None:
             return False
         same = wrong.mark.digest == mark.digest if wrong.mark.digest else wrong.mark.fault == mark.fault
-        if not same and not (roughly and wrong.outputs and fits_sketch(case, wrong.outputs, mark.sketch)):
+        if not same and not (roughly and wrong.outputs and insight.resembles(case, wrong.outputs, mark)):
             return False
     marked = (case for case in evidence.right if case.key in marks)
     return all(_passes_alike(evidence, case, marks[case.key], roughly) for case in marked)
@@ -52,7 +54,7 @@ def _passes_alike(evidence: Evidence, case: Case, mark: Mark, roughly: bool) -> 
     trial = evidence.call(case) if mark.digest else None
     if trial is None or not trial.passed:
         return False
-    outputs = trial.outcome.outputs
-    return mark_of(case, outputs).digest == mark.digest or (
-        roughly and fits_sketch(case, outputs, mark.sketch)
+    outputs, insight = trial.outcome.outputs, insight_of(case.kind)
+    return insight.mark_of(case, outputs).digest == mark.digest or (
+        roughly and insight.resembles(case, outputs, mark)
     )

@@ -1,64 +1,88 @@
 """The smallest input that shows a failure, with lines to paste that show it again."""
 
 from collections.abc import Iterator
+from operator import attrgetter
 
-from grader.cases.model import Case
 from grader.judge.bench import Bench
-from grader.judge.calls import Trial
+from grader.judge.calls import Trial, try_call
 from grader.judge.describe import describe, with_figures
-from grader.judge.diagnosis.evidence import Evidence
-from grader.judge.diagnosis.shrink import Shrinker, same_failure, try_alone
+from grader.judge.diagnosis.evidence import Evidence, cause_of
 from grader.result import Smallest
 from grader.rubric.model import Function
-from grader.runners.interface import Probe, Reproducer
+from grader.runners.interface import Reproducer, Runner
+from grader.values.model import Call, Case
+from grader.values.outcome import Probe
 
-MAX_PASTED_VALUES = 600
-_MAX_BUFFER_VALUES = 100_000
 _SMALLER_CASES_TRIED = 3
 _PIXEL_VALUES = 4
+_INPUT_SIZE = attrgetter("input_size")
 
 
 def smallest_failure(failed: Trial, evidence: Evidence, bench: Bench, *, kept_state: bool) -> Smallest | None:
     """Whatever it gives was seen to fail in a fresh worker, as it will for the student."""
     function, fault, calls = evidence.function, failed.outcome.fault, 2 if kept_state else 1
-    if (fault and fault.kind in ("missing", "changed_earlier_result")) or not same_failure(failed, failed):
+    if (fault and fault.kind in ("missing", "changed_earlier_result")) or not _same_failure(failed, failed):
         return None
     if fault and fault.is_costly:  # Each try would take the whole allowance.
         return None if kept_state else _described(function, failed, failed, bench, calls)
     for case in _candidates(failed, evidence, bench, calls):
-        trial = try_alone(bench.runner, function, case, calls)
-        if same_failure(failed, trial):
+        trial = _try_alone(bench.runner, function, case, calls)
+        if _same_failure(failed, trial):
             return _described(function, trial, failed, bench, calls)
     return None
 
 
 def _candidates(failed: Trial, evidence: Evidence, bench: Bench, calls: int) -> Iterator[Case]:
     """A part of the case if there is a reference to ask, and failing public cases: the smallest first."""
-    case, reference = failed.call.case, bench.reference()
-    part = Shrinker(evidence.function, failed, bench.runner, reference, calls).shrink() if reference else case
-    others = sorted(filter(lambda each: _values(each) < _values(case), evidence.affordable()), key=_values)
-    for each in sorted(dict.fromkeys([part, *others[:_SMALLER_CASES_TRIED], case]), key=_values):
-        if each is not case or _can_be_pasted(case):
+    case, part = failed.call.case, _shrunk(evidence.function, failed, bench, calls)
+    others = sorted(
+        (each for each in evidence.affordable() if each.input_size < case.input_size), key=_INPUT_SIZE
+    )
+    for each in sorted(dict.fromkeys([part, *others[:_SMALLER_CASES_TRIED], case]), key=_INPUT_SIZE):
+        if each is not case or case.can_be_pasted:
             yield each
+
+
+def _shrunk(function: Function, failed: Trial, bench: Bench, calls: int) -> Case:
+    def fails(case: Case) -> bool | None:
+        trial = (
+            _try_alone(bench.runner, function, case, calls)
+            if calls > 1
+            else try_call(bench.runner, function, Call(case))
+        )
+        return None if trial.outcome.fault and trial.outcome.fault.is_costly else _same_failure(failed, trial)
+
+    if (reference := bench.reference()) is None:
+        return failed.call.case
+    bench.runner.retire_worker()  # It may have seen a hidden input.
+    return reference.solution(function).shrunk(function, failed.call.case, failed.mismatch, fails, calls)
 
 
 def _described(function: Function, trial: Trial, failed: Trial, bench: Bench, calls: int) -> Smallest | None:
     failure, case, lines = describe(function, trial), trial.call.case, None
-    if isinstance(bench.runner, Reproducer) and _can_be_pasted(case):
-        misshapen = trial.mismatch.misshapen[0] if trial.mismatch and trial.mismatch.misshapen else ""
+    if isinstance(bench.runner, Reproducer) and case.can_be_pasted:
         lines = bench.runner.reproduction(
-            Probe(function, case, failure.kind, failure.first_wrong, misshapen, calls)
+            Probe(function, case, failure.kind, failure.first_wrong, trial.mismatch, calls)
         )
     if case is failed.call.case:
         return Smallest("", (), lines) if lines else None
     message = f"The second of two equal calls fails. {failure.message}" if calls > 1 else failure.message
-    worth_drawing = _can_be_pasted(case) and case.size > _PIXEL_VALUES
+    worth_drawing = case.can_be_pasted and case.size > _PIXEL_VALUES
     return Smallest(message, with_figures(failure, function, trial).figures if worth_drawing else (), lines)
 
 
-def _values(case: Case) -> int:
-    return sum(array.size for array in case.arguments.values())
+def _same_failure(first: Trial, second: Trial) -> bool:
+    """The same fault on the same line, or the same kind of mismatch in one of the same outputs."""
+    return bool(_signs(first) & _signs(second))
 
 
-def _can_be_pasted(case: Case) -> bool:
-    return _values(case) <= MAX_PASTED_VALUES and case.size <= _MAX_BUFFER_VALUES
+def _signs(trial: Trial) -> set[object]:
+    if fault := trial.outcome.fault:
+        return {(cause_of(fault), *((each.file, each.line) for each in fault.findings[:1]))}
+    return trial.mismatch.signs if trial.mismatch else set()
+
+
+def _try_alone(runner: Runner, function: Function, case: Case, calls: int) -> Trial:
+    """The last of so many equal calls, in a worker that has made no other."""
+    runner.retire_worker()
+    return [try_call(runner, function, Call(case)) for _ in range(calls)][-1]

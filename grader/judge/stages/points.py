@@ -5,10 +5,10 @@ from decimal import Decimal
 
 from msgspec.structs import replace
 
-from grader.judge.stages.match import Verdict
 from grader.points import total
 from grader.result import GroupResult, StageResult
 from grader.rubric.model import Function
+from grader.values.arrays.stages.match import Verdict
 
 
 def with_stages(

@@ -5,22 +5,23 @@ from pathlib import Path
 
 from msgspec import Struct
 
-from grader.arrays import Array
-from grader.cases.model import Case
 from grader.errors import RubricError
 from grader.result import Finding
 from grader.rubric.model import Function, Rubric
 from grader.runners.cuda.events import REFUSED_CALLS, STRAYS, WARNINGS, Event, split_events
-from grader.runners.cuda.lab_files import answer_limit, input_file, read_answer
 from grader.runners.cuda.lines import LineFinder
 from grader.runners.cuda.snapshots import Recording, record, snapshot_limit
-from grader.runners.interface import Fault, allowance_for
+from grader.runners.interface import allowance_for
 from grader.runners.stops import fault_of_stop, out_of_memory
 from grader.sandbox.job import Job
 from grader.sandbox.process import Process, Stopped
 from grader.sandbox.sandbox import Workspace
 from grader.sandbox.watch import Allowance
 from grader.submission.model import Submission
+from grader.values.arrays.model import of_arrays
+from grader.values.arrays.wire.lab_files import answer_limit, input_file, read_answer
+from grader.values.model import Case, Outputs
+from grader.values.outcome import Fault
 
 # glibc fills new memory with the complement of `perturb`, but not what comes from its thread cache.
 _MALLOC = "glibc.malloc.tcache_count=0:glibc.malloc.perturb={}"
@@ -28,7 +29,7 @@ _ZEROS, _RUBBISH = 0xFF, 0xB4
 
 
 class Run(Struct, frozen=True):
-    outputs: dict[str, Array]
+    outputs: Outputs
     """Empty if there is a fault."""
     fault: Fault | None
     events: tuple[Event, ...]
@@ -67,7 +68,7 @@ class Program:
         files = {}
         for parameter, name in self._lab.inputs.items():
             try:
-                files[str(name)] = input_file(name, case.arguments[parameter])
+                files[str(name)] = input_file(name, of_arrays(case).arguments[parameter])
             except ValueError as error:
                 problem = f"{parameter} cannot be written to {name}: {error}"
                 raise RubricError(self._rubric.path, name.line, problem) from error
@@ -93,13 +94,16 @@ class Program:
         started = time.perf_counter()
         process = self._start(files, settings, allowance)
         try:
-            data, status = process.finish(answer_limit(case.buffers[name]))
+            data, status = process.finish(answer_limit(of_arrays(case).buffers[name]))
             stop = Stopped(None, status)
         except Stopped as forced:
             data, stop = b"", forced
         seconds = time.perf_counter() - started
         printed, events = split_events(process.take_printed())
-        fault, answer = self._fault_of_end(stop, allowance, events), read_answer(data, case.buffers[name])
+        fault, answer = (
+            self._fault_of_end(stop, allowance, events),
+            read_answer(data, of_arrays(case).buffers[name]),
+        )
         if answer is not None:
             return Run({name: answer}, None, events, printed, seconds, fault)
         refused = next((event for event in events if event.code in REFUSED_CALLS), None)

@@ -2,20 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 
-import numpy as np
 from msgspec.structs import replace
 
-from grader.cases.model import Case
-from grader.cases.plan import LARGE, Call
 from grader.result import Finding
 from grader.rubric.model import Function, Rubric
 from grader.runners.cuda.build import Builder
 from grader.runners.cuda.events import ADVICE, RACES, REFUSED_CALLS, STRAYS, WARNINGS, Event
 from grader.runners.cuda.program import Program, Run
-from grader.runners.interface import STRAY_FILLS, Fault, IsRight, Outcome, Preparation, Snapshot, Stray
+from grader.runners.interface import STRAY_FILLS, IsRight, Preparation
 from grader.runners.toolchain import Toolchain
 from grader.sandbox.sandbox import Workspace
 from grader.submission.model import Submission
+from grader.values.arrays.wire.lab_files import differ
+from grader.values.model import LARGE, Call, Case
+from grader.values.outcome import Fault, Outcome, Snapshot, Stray
 
 _OTHER_SCHEDULES = {
     "reverse": "in reverse order",
@@ -100,7 +100,7 @@ class CudaRunner:
             if (
                 not runs.is_right(settings)
                 if is_right
-                else runs[settings].fault or _differ(first, runs[settings])
+                else runs[settings].fault or differ(first.outputs, runs[settings].outputs)
             ):
                 own = self._program.fault_of(runs[settings].first("stray_read") or stray)
                 return replace(own, advice=f"{_NOT_HARMLESS} {own.advice}")
@@ -120,7 +120,11 @@ class CudaRunner:
             if runs.is_right(schedule) != runs.is_right("forward"):
                 return first if runs.is_right(schedule) else runs[schedule], self._race(runs)
             # Wrong each time: rounding may differ too, so it takes a race to put it down to the schedule.
-            if not runs.is_right(schedule) and _differ(first, runs[schedule]) and runs["races"].first(*RACES):
+            if (
+                not runs.is_right(schedule)
+                and differ(first.outputs, runs[schedule].outputs)
+                and runs["races"].first(*RACES)
+            ):
                 return first, self._race(runs)
         return first, None
 
@@ -209,8 +213,3 @@ class _Runs:
     @property
     def seconds(self) -> float:
         return sum(run.seconds for run in self._made.values())
-
-
-def _differ(one: Run, other: Run) -> bool:
-    pairs = zip(one.outputs.values(), other.outputs.values(), strict=True)
-    return not all(a.shape == b.shape and np.allclose(a, b, rtol=1e-3, equal_nan=True) for a, b in pairs)

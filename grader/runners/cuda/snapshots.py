@@ -5,10 +5,10 @@ from collections import defaultdict
 
 from msgspec import Struct
 
-from grader.cases.model import Case
-from grader.runners.interface import Snapshot
 from grader.sandbox.job import MEGABYTE
 from grader.sandbox.process import Process, Stopped
+from grader.values.model import Case
+from grader.values.outcome import Snapshot
 
 _HEADER = struct.Struct("=3Q64s")
 # Of a buffer that changes in every turn of a loop, the first and the last states are kept.

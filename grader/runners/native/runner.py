@@ -2,10 +2,9 @@
 
 from pathlib import Path, PurePosixPath
 
-from grader.cases.plan import Call
 from grader.result import Finding, Reproduction
 from grader.rubric.model import Function, Rubric
-from grader.runners.interface import Fault, Outcome, Preparation, Probe
+from grader.runners.interface import Preparation
 from grader.runners.native import strays
 from grader.runners.native.harness import build_harness, course_header
 from grader.runners.native.worker import POISONS as POISONS
@@ -14,6 +13,8 @@ from grader.runners.toolchain import Compilation, Toolchain
 from grader.sandbox.sandbox import Workspace
 from grader.submission import scan
 from grader.submission.model import Submission
+from grader.values.model import Call
+from grader.values.outcome import Fault, Outcome, Probe
 
 # For code that compiles but does not link: an `inline` helper, or a main that calls the course's library.
 _LENIENT = ("-fgnu89-inline", "-fcommon")
@@ -128,7 +129,7 @@ class NativeRunner:
         return strays.forgiven(fault, lambda fill: worker.call(function, call, fill)) if worker else None
 
     def reproduction(self, probe: Probe) -> Reproduction | None:
-        from grader.runners.native.reproduce import c_reproduction
+        from grader.values.arrays.paste.c import c_reproduction
 
         language = self._language
         command = [language.compiler, *language.flags, *self._harness.checks]

@@ -5,7 +5,8 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from grader.runners.interface import STRAY_FILLS, Fault, Outcome, Stray
+from grader.runners.interface import STRAY_FILLS
+from grader.values.outcome import Fault, Outcome, Stray
 
 SOURCE = "grader_strays.c"
 _READ = 1

@@ -1,16 +1,11 @@
 """The grader's side of the talk with one build of a student's functions. See harness.c."""
 
-import math
 import struct
 import time
 from pathlib import Path
 
-import numpy as np
-
-from grader.arrays import Array
-from grader.cases.plan import Call
-from grader.rubric.model import Function, Parameter, Rubric
-from grader.runners.interface import Fault, Outcome, allowance_for, raw_bytes
+from grader.rubric.model import Function, Rubric
+from grader.runners.interface import allowance_for
 from grader.runners.native.harness import program_job, prototype
 from grader.runners.resident import ResidentRunner
 from grader.runners.sanitiser import SANITISER_BYTES, Buffer, read_report
@@ -20,19 +15,13 @@ from grader.sandbox.process import Process, Stopped
 from grader.sandbox.sandbox import Workspace
 from grader.submission import scan
 from grader.submission.model import Submission
+from grader.values.arrays.model import of_arrays
+from grader.values.arrays.wire.c import c_buffers, receive_outputs
+from grader.values.model import Call
+from grader.values.outcome import Fault, Outcome
 
 # Two, so that no unwritten value can be right by luck in every call.
 POISONS = (0xA5, 0x5A)
-_GIVEN, _READ_ONLY, _SENT_BACK = 1, 2, 4
-_FLAGS = {
-    "size": _GIVEN,
-    "in": _GIVEN,
-    "const": _GIVEN | _READ_ONLY,
-    "inout": _GIVEN | _SENT_BACK,
-    "out": _SENT_BACK,
-    "return": _SENT_BACK,
-    "scratch": 0,
-}
 _REPLY = struct.Struct("=3Q")
 
 
@@ -66,7 +55,7 @@ class Worker(ResidentRunner):
             if missing:
                 self.retire_worker()
                 return Outcome({}, self._fault_of_missing(function, missing - 1), worker.take_printed()), 0
-            outputs = {each.name: _receive(worker, each, call) for each in function.outputs}
+            outputs = receive_outputs(worker, function, of_arrays(call.case))
             worker.check_scratch()
         except Stopped as stop:
             seconds = time.perf_counter() - started
@@ -82,21 +71,14 @@ class Worker(ResidentRunner):
         self, worker: Process, function: Function, call: Call, poison: int, fill: int | None
     ) -> list[Buffer]:
         """Send the call, and learn where the worker put each array."""
-        case, parameters = call.case, function.parameters
-        counts = [
-            case.arguments[each.name].size
-            if each.name in case.arguments
-            else math.prod(case.buffers[each.name])
-            for each in parameters
-        ]
-        sizes = [np.dtype(each.dtype).itemsize for each in parameters]
+        parameters = function.parameters
+        counts, sizes, flags, given = c_buffers(function, of_arrays(call.case))
         # A guard page can touch only one end of a buffer, so without the sanitiser the repeats take turns.
         against_end = not self._sanitised and call.repeat % 2 == 0
         number = [each.id for each in self._rubric.functions].index(function.id)
         words = [number, len(parameters), poison, against_end, fill is not None, fill or 0]
-        for parameter, count, size in zip(parameters, counts, sizes, strict=True):
-            words += [count * size, _FLAGS[parameter.role]]
-        given = (raw_bytes(case.arguments[each.name]) for each in parameters if _FLAGS[each.role] & _GIVEN)
+        for count, size, flag in zip(counts, sizes, flags, strict=True):
+            words += [count * size, flag]
         worker.send(struct.pack(f"={len(words)}Q", *words), *given)
         addresses = struct.unpack(f"={len(parameters)}Q", worker.receive(8 * len(parameters)))
         return list(map(Buffer, (each.name for each in parameters), addresses, counts, sizes))
@@ -123,9 +105,3 @@ def _near_miss(wanted: str, names: frozenset[str]) -> str | None:
     by_letters = {name.replace("_", "").casefold(): name for name in sorted(names)}
     close = difflib.get_close_matches(wanted.replace("_", "").casefold(), by_letters, n=1, cutoff=0.8)
     return by_letters[close[0]] if close else None
-
-
-def _receive(worker: Process, output: Parameter, call: Call) -> Array:
-    array = np.empty(call.case.buffers[output.name], output.dtype)
-    worker.receive_into(raw_bytes(array))
-    return array

@@ -13,7 +13,6 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from grader.result import Finding
-from grader.runners.interface import Fault
 from grader.runners.program.build import Builder
 from grader.runners.program.launch import Launch, Request, Run
 from grader.runners.sanitiser import FIXED_ADDRESS, SANITISE, SANITISER_BYTES, Report, read_reports
@@ -22,6 +21,7 @@ from grader.runners.symbols import with_lines
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES
 from grader.sandbox.process import Stopped
 from grader.submission.model import Submission
+from grader.values.outcome import Fault
 
 _FLAGS = (*SANITISE, "-fsanitize-recover=address", *FIXED_ADDRESS)
 _TRACES_PER_FUNCTION = 100

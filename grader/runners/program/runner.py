@@ -5,19 +5,21 @@ import shlex
 
 from msgspec.structs import replace
 
-from grader.cases.model import Case
-from grader.cases.plan import Call
 from grader.result import Reproduction
 from grader.rubric.model import Function, Rubric
 from grader.rubric.programs import flags_of
-from grader.runners.interface import Fault, Outcome, Preparation, Probe, allowance_for, most_returned
+from grader.runners.interface import Preparation, allowance_for
 from grader.runners.program.build import Builder
 from grader.runners.program.crashes import Crashes
-from grader.runners.program.formats import FORMATS, NoPicture
 from grader.runners.program.launch import Launch, Request, Run
 from grader.sandbox.printed import Printed
 from grader.sandbox.sandbox import Workspace
 from grader.submission.model import Submission
+from grader.values.arrays.model import of_arrays
+from grader.values.arrays.wire.formats import FORMATS, NoPicture, picture_in
+from grader.values.arrays.wire.raw import most_returned
+from grader.values.model import Call, Case
+from grader.values.outcome import Fault, Outcome, Probe
 
 
 class ProgramRunner:
@@ -63,9 +65,9 @@ class ProgramRunner:
         return Reproduction(how, "\n".join([*lines, self._command(request)]))
 
     def _request(self, function: Function, case: Case) -> Request:
-        picture = next(array for array in case.arguments.values() if array.shape)
+        picture = picture_in(of_arrays(case))
         allowance = allowance_for(function, case)
-        return Request(flags_of(function, case.arguments), self._format.write(picture), allowance)
+        return Request(flags_of(function, of_arrays(case).arguments), self._format.write(picture), allowance)
 
     def _command(self, request: Request) -> str:
         suffix = self._language.pictures

@@ -9,12 +9,13 @@ from msgspec.structs import replace
 from grader.errors import nearest
 from grader.result import Finding
 from grader.rubric.model import Function
-from grader.runners.interface import Fault
 from grader.runners.python.libraries import WELL_KNOWN
-from grader.runners.python.messages import Error, StatementError
+from grader.runners.python.messages import StatementError
 from grader.runners.stops import RETURN_INSTEAD, out_of_memory
 from grader.submission.model import LeftOut, Submission
 from grader.submission.syntax import CONFLICT_ADVICE, conflict_line, syntax_advice
+from grader.values.outcome import Fault
+from grader.values.wire import Error
 
 _PYTHON_2_NAMES = {
     "xrange": "range",
@@ -83,11 +84,6 @@ def split_crash_dump(printed: str, folder: str, submission: Submission) -> tuple
     }
     lines = [(paths[file], int(line)) for file, line in _DUMP_LINE.findall(printed[start:]) if file in paths]
     return printed[:start], findings_at(submission, lines)[:5]
-
-
-def signature(function: Function) -> str:
-    inputs, outputs = (", ".join(each.name for each in side) for side in (function.inputs, function.outputs))
-    return f"{function.id}({inputs}) -> {outputs}"
 
 
 def summary(error: Error) -> str:
@@ -169,7 +165,7 @@ def fault_of_error(
         return Fault("missing", "is not written yet", "Replace the `raise` with your code.", findings)
     advice = advice_for(error, submission, earlier)
     if error.type == "TypeError" and not findings:
-        advice = f"It is called as {signature(function)}."
+        advice = f"It is called as {function.signature}."
     fault = Fault("exception", f"raised {summary(error)}", advice, findings)
     return _for_review(fault) if _is_ours(error, submission, earlier) else fault
 
@@ -186,10 +182,10 @@ def fault_of_missing(
         return _for_review(fault) if cell.needs_review else fault
     nested = re.compile(rf"\s+def\s+{function.id}\b")
     if line := next((at for at, text in enumerate(submission.main.lines, 1) if nested.match(text)), 0):
-        advice = f"Move it out of its class, function or block, and define it as {signature(function)}."
+        advice = f"Move it out of its class, function or block, and define it as {function.signature}."
         findings = (submission.main.finding(line, ""),)
         return Fault("missing", "is not at the top level of the file: it is indented", advice, findings)
-    advice = f"Define {signature(function)} at the top level of the file."
+    advice = f"Define {function.signature} at the top level of the file."
     if meant := nearest(function.id, defined):
         advice += f" Is '{meant}' a misspelling of it?"
     return Fault("missing", "is not defined", advice)

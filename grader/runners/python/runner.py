@@ -1,37 +1,14 @@
 """The grader's side of a Python submission."""
 
-import math
 import time
 from itertools import islice
 
-from grader.arrays import Array
-from grader.cases.plan import Call
 from grader.errors import InternalError
 from grader.result import Finding, Reproduction
 from grader.rubric.model import Function, Rubric
-from grader.runners.interface import (
-    Fault,
-    Outcome,
-    Preparation,
-    Probe,
-    allowance_for,
-    memory_bytes,
-    most_returned,
-    raw_bytes,
-)
+from grader.runners.interface import Preparation, allowance_for, memory_bytes
 from grader.runners.python import explain, preparation
-from grader.runners.python.messages import (
-    At,
-    Garbled,
-    Loaded,
-    NotNumbers,
-    Place,
-    Raised,
-    Returned,
-    receive_array,
-    receive_message,
-)
-from grader.runners.python.wire import frame
+from grader.runners.python.messages import WHILE_LOADING, At, Loaded, Place
 from grader.runners.resident import ResidentRunner
 from grader.runners.stops import fault_of_stop, garbled_reply, out_of_memory
 from grader.sandbox import clock
@@ -40,6 +17,10 @@ from grader.sandbox.process import Process, Stopped
 from grader.sandbox.sandbox import Workspace
 from grader.sandbox.watch import Allowance
 from grader.submission.model import Submission
+from grader.values.kinds import calls_of, insight_of
+from grader.values.model import Call, Outputs
+from grader.values.outcome import Fault, Outcome, Probe
+from grader.values.wire import Garbled, Raised, frame, receive_message
 
 LOAD_BYTES = 1024 * MEGABYTE
 STATEMENT = Allowance(cpu_seconds=5.0, waiting_seconds=1.5, resident_bytes=LOAD_BYTES)
@@ -109,47 +90,16 @@ class PythonRunner(ResidentRunner):
         return Outcome(outputs, fault, self._printed(worker), min(seconds, time.perf_counter() - started))
 
     def reproduction(self, probe: Probe) -> Reproduction | None:
-        from grader.runners.python.reproduce import python_reproduction
-
-        return python_reproduction(probe, self._submission.name)
+        return insight_of(probe.case.kind).python_lines(probe, self._submission.name)
 
     def _exchange(
         self, worker: Process, function: Function, call: Call, memory: int
-    ) -> tuple[dict[str, Array], Fault | None, float]:
-        case = call.case
-        inputs = {each.name: case.arguments[each.name] for each in function.inputs}
-        max_values = most_returned(max(map(math.prod, case.buffers.values())))
-        request = {
-            "type": "call",
-            "function": function.id,
-            "inputs": [(name, array.dtype.str, array.shape) for name, array in inputs.items()],
-            "const": [each.name for each in function.inputs if each.role == "const" and each.shape],
-            "outputs": {each.name: each.dtype for each in function.outputs},
-            "memory": memory,
-            "max_values": max_values,
-        }
-        worker.send(frame(request), *map(raw_bytes, inputs.values()))
-        match receive_message(worker):
-            case Raised(error, seconds):
-                return (
-                    {},
-                    explain.fault_of_error(error, function, self._submission, self._loaded.errors),
-                    seconds,
-                )
-            case NotNumbers(text):
-                return {}, Fault("wrong_type", text, f"It is called as {explain.signature(function)}."), 0.0
-            case Returned() as reply if len(reply.outputs) == len(function.outputs):
-                outputs, fault = {}, _fault_of_side_effects(reply)
-                for output, (dtype, shape) in zip(function.outputs, reply.outputs, strict=True):
-                    if (array := receive_array(worker, dtype, shape, max_values)) is not None:
-                        outputs[output.name] = array
-                    else:
-                        message = (
-                            f"gives {output.name} the shape {shape}; expected {case.buffers[output.name]}"
-                        )
-                        fault = Fault("wrong_shape", message, "Check how its arrays broadcast.")
-                return outputs, fault, reply.seconds
-        raise Garbled
+    ) -> tuple[Outputs, Fault | None, float]:
+        request = {"type": "call", "kind": call.case.kind, "function": function.id, "memory": memory}
+        outputs, fault, seconds = calls_of(call.case.kind).exchange(worker, request, function, call.case)
+        if isinstance(fault, Raised):
+            fault = explain.fault_of_error(fault.error, function, self._submission, self._loaded.errors)
+        return outputs, fault, seconds
 
     def _fault_of_end(
         self, worker: Process, stop: Stopped | Garbled, allowance: Allowance
@@ -179,7 +129,7 @@ class PythonRunner(ResidentRunner):
         place, allowance, deadline = None, IMPORT, clock.now() + _MAX_LOAD_SECONDS
         try:
             for _ in range(_MAX_STATEMENTS):
-                message = receive_message(worker)
+                message = receive_message(worker, WHILE_LOADING)
                 if not isinstance(message, At) or clock.now() > deadline:
                     break
                 place, allowance = message.place, IMPORT if message.imports else STATEMENT
@@ -228,13 +178,3 @@ def _data_cap(rubric: Rubric) -> int:
     """A ceiling that the worker cannot lift, above a call's allowance on the largest picture allowed."""
     most = max(each.limits.megabytes + 25 * each.limits.megabytes_per_million for each in rubric.functions)
     return LOAD_BYTES + most * MEGABYTE
-
-
-def _fault_of_side_effects(reply: Returned) -> Fault | None:
-    if reply.changed:
-        advice = "The caller still needs it: work on a copy."
-        return Fault("changed_input", f"changed its input {', '.join(reply.changed)}", advice)
-    if reply.overwrote:
-        advice = "Make a new array in each call instead of reusing one."
-        return Fault("changed_earlier_result", "changed an array that an earlier call had returned", advice)
-    return None

@@ -13,6 +13,7 @@ import site
 import sys
 import threading
 import time
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 from types import FunctionType
@@ -21,18 +22,16 @@ from typing import Any, TextIO
 import msgspec
 import numpy as np
 
-from grader.arrays import Array
 from grader.runners.python.concurrency import keep_in_one_process
 from grader.runners.python.debuggers import ignore_breakpoints
 from grader.runners.python.displays import close_figures
 from grader.runners.python.loader import StudentLoader, describe
-from grader.runners.python.values import NotNumbers, as_numbers, narrowed, split_outputs
-from grader.runners.python.wire import LENGTH, frame
+from grader.values.arrays.wire.confined import ArrayAnswerer
+from grader.values.wire import LENGTH, Answerer, frame
 
 if sys.platform == "linux":
     import resource
 
-_KEPT_VALUES = 1 << 18
 _BUFFER = 1 << 16
 
 
@@ -56,7 +55,7 @@ class _Worker:
         faulthandler.enable(2, all_threads=False)
         site.setquit()
         self._memory_use = os.open("/proc/self/statm", os.O_RDONLY) if sys.platform == "linux" else -1
-        self._returned: dict[object, list[tuple[Array, bytes]]] = {}
+        self._answerers: dict[str, Answerer] = {"arrays": ArrayAnswerer()}
 
     def read_request(self) -> dict[str, Any] | None:
         length = self._requests.read(LENGTH.size)
@@ -111,52 +110,18 @@ class _Worker:
         return [name for name in wanted if name in functions] + own[:100]
 
     def call(self, request: dict[str, Any]) -> None:
-        inputs = {name: self._read_array(dtype, shape) for name, dtype, shape in request["inputs"]}
-        originals = {name: _content(inputs[name]) for name in request["const"]}
-        arguments = [array if array.shape else array.item() for array in inputs.values()]
+        answerer = self._answerers[request["kind"]]
+        answerer.read(request, self._requests)
         self._limit_memory(request["memory"])
         started = time.perf_counter()
         try:
-            returned = self._loader.functions[request["function"]](*arguments)
-            seconds = time.perf_counter() - started
-            names = list(request["outputs"])
-            values = split_outputs(returned, names, {name: inputs[name] for name in names if name in inputs})
-            outputs = list(map(as_numbers, names, values))
+            reply, following = answerer.answer(request, self._loader)
             close_figures()
-        except NotNumbers as error:
-            return self._reply({"type": "not_numbers", "text": str(error)})
         except BaseException as error:
             self._limit_memory(request["memory"])  # Room to report, if memory is what ran out.
             seconds = time.perf_counter() - started
             return self._reply({"type": "raised", "error": describe(error, self._folder), "seconds": seconds})
-        reply: dict[str, Any] = {
-            "type": "returned",
-            "seconds": seconds,
-            "changed": [name for name, content in originals.items() if content != _content(inputs[name])],
-            "overwrote": self._overwrote_earlier(request["function"], outputs),
-        }
-        reply["outputs"], sent = [], []
-        for array, dtype in zip(outputs, request["outputs"].values(), strict=True):
-            if array.size <= request["max_values"]:
-                sent.append(array := narrowed(array, dtype))
-            reply["outputs"].append((array.dtype.str[1:], array.shape))
-        return self._reply(reply, sent)
-
-    def _overwrote_earlier(self, function: str, outputs: list[Array]) -> bool:
-        """Looks where a reused buffer would show: in the latest results of this function and these shapes."""
-        keys = (function, (function, *(array.shape for array in outputs)), "any function")
-        earlier = {id(kept): kept for key in keys for kept in self._returned.get(key, ())}
-        if any(array.tobytes() != content for array, content in earlier.values()):
-            self._returned.clear()
-            return True
-        kept = [(array, array.tobytes()) for array in outputs if array.size <= _KEPT_VALUES]
-        self._returned.update(dict.fromkeys(keys, kept))
-        return False
-
-    def _read_array(self, dtype: str, shape: list[int]) -> Array:
-        array = np.empty(shape, dtype)
-        self._requests.readinto(array.data)
-        return array
+        return self._reply(reply, following)
 
     def _limit_memory(self, allowed: int) -> None:
         """Counted from what is in use now, so that one function's leak takes nothing from another."""
@@ -166,12 +131,12 @@ class _Worker:
             soft = in_use + allowed if hard == resource.RLIM_INFINITY else min(in_use + allowed, hard)
             resource.setrlimit(resource.RLIMIT_DATA, (soft, hard))
 
-    def _reply(self, message: dict[str, Any], arrays: list[Array] | None = None) -> None:
+    def _reply(self, message: dict[str, Any], following: Iterable[Any] = ()) -> None:
         with suppress(OSError, ValueError):
             self._output.flush()
         self._replies.write(frame(message))
-        for array in arrays or ():
-            self._replies.write(np.ascontiguousarray(array).data)
+        for data in following:
+            self._replies.write(data)
         self._replies.flush()
 
 
@@ -193,7 +158,3 @@ def _seed_chance(seed: int) -> None:
     random.seed(seed)
     np.random.seed(seed % (1 << 32))
     vars(np.random.bit_generator)["randbits"] = random.Random(seed).getrandbits  # Seeds `default_rng()`.
-
-
-def _content(array: Array) -> tuple[tuple[int, ...], bytes]:
-    return array.shape, array.tobytes()

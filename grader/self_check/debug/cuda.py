@@ -7,7 +7,6 @@ from pathlib import Path
 
 import click
 
-from grader.cases.plan import Call
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
@@ -17,6 +16,7 @@ from grader.runners.toolchain import Toolchain
 from grader.sandbox.sandbox import Sandbox
 from grader.self_check.debug.gdb import PROGRAM, run_gdb
 from grader.submission.model import Submission
+from grader.values.model import Call
 
 
 def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder: Path) -> None:

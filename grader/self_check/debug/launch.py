@@ -6,12 +6,11 @@ from pathlib import Path
 
 import click
 
-from grader.cases.plan import Call, plan_calls
+from grader.cases.plan import plan_calls
 from grader.errors import SubmissionError
 from grader.files import write_atomically
 from grader.grading import Grader
 from grader.judge.calls import CallLog, Trial
-from grader.judge.compare import is_right
 from grader.judge.describe import describe
 from grader.judge.diagnosis.evidence import Evidence
 from grader.judge.kept_state import find_kept_state
@@ -22,6 +21,8 @@ from grader.runners.interface import Runner
 from grader.self_check.check import SelfCheck
 from grader.self_check.repository import HOME
 from grader.submission.model import Submission
+from grader.values.kinds import is_right
+from grader.values.model import Call
 
 # The module of this package that has each language's `debug`.
 _DEBUGGERS = {"python": "python", "c": "native", "cpp": "program", "cuda": "cuda"}

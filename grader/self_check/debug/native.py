@@ -5,7 +5,6 @@ import subprocess
 from collections.abc import Sequence
 from pathlib import Path
 
-from grader.cases.plan import Call
 from grader.code_templates import render_code
 from grader.errors import UsageError
 from grader.files import write_atomically
@@ -14,6 +13,8 @@ from grader.runners.native.harness import course_header, prototype
 from grader.runners.native.runner import POISONS, source_units
 from grader.self_check.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
 from grader.submission.model import Submission
+from grader.values.arrays.model import of_arrays
+from grader.values.model import Call
 
 _MAIN = "debug_main.c"
 _TEMPLATE = Path(__file__).with_name("main.c.jinja")
@@ -33,7 +34,7 @@ def _driver(rubric: Rubric, header: str, calls: Sequence[Call]) -> dict[str, byt
     """The main file, and a file for each argument."""
     files, steps = {}, []
     for number, call in enumerate(calls):
-        case, arguments = call.case, []
+        case, arguments = of_arrays(call.case), []
         for each in rubric.function(case.function).c_parameters:
             if each.name in case.arguments:
                 files[file := f"call{number}-{each.name}.bin"] = case.arguments[each.name].tobytes()

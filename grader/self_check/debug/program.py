@@ -5,17 +5,18 @@ import shutil
 from collections.abc import Sequence
 from pathlib import Path
 
-from grader.cases.plan import Call
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
 from grader.rubric.programs import flags_of
 from grader.runners.program.build import Builder
-from grader.runners.program.formats import FORMATS
 from grader.sandbox.sandbox import Sandbox
 from grader.self_check.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
 from grader.submission import scan
 from grader.submission.model import Submission
+from grader.values.arrays.model import of_arrays
+from grader.values.arrays.wire.formats import FORMATS, picture_in
+from grader.values.model import Call
 
 
 def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder: Path) -> None:
@@ -27,11 +28,11 @@ def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder:
         if (program := next(filter(None, map(build.variant, FLAG_CHOICES)), None)) is None:
             raise UsageError("The program to debug could not be built.")
         shutil.copy(program, folder / PROGRAM)
-    suffix, picture = language.pictures, next(array for array in case.arguments.values() if array.shape)
+    suffix, picture = language.pictures, picture_in(of_arrays(case))
     write_atomically(folder / f"in.{suffix}", FORMATS[suffix].write(picture))
     function = rubric.function(case.function)
     is_defined = any(function.id in scan.functions_of(file.text, python=False) for file in submission.sources)
-    flags = shlex.join(flags_of(function, case.arguments))
+    flags = shlex.join(flags_of(function, of_arrays(case).arguments))
     run_gdb(
         [f"tbreak {function.id if is_defined else 'main'}", f"run {flags} < in.{suffix} > out.{suffix}"],
         folder,

@@ -11,11 +11,12 @@ from typing import Any
 
 import click
 
-from grader.cases.plan import Call
-from grader.cases.shapes import plain
 from grader.rubric.model import Rubric
 from grader.runners.python.loader import StudentLoader
 from grader.submission.model import Submission
+from grader.values.arrays.model import of_arrays
+from grader.values.arrays.shapes import plain
+from grader.values.model import Call
 
 
 def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder: Path) -> None:
@@ -36,4 +37,4 @@ def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder:
 
 def _arguments(rubric: Rubric, call: Call) -> list[Any]:
     function = rubric.function(call.case.function)
-    return [plain(call.case.arguments[each.name]) for each in function.inputs]
+    return [plain(of_arrays(call.case).arguments[each.name]) for each in function.inputs]

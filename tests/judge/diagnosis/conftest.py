@@ -1,8 +1,8 @@
 import pytest
 from msgspec.structs import replace
 
-from grader.cases.plan import LARGE
 from grader.grading import Grader
+from grader.values.model import LARGE
 
 
 @pytest.fixture(scope="session")

@@ -5,11 +5,11 @@ import sys
 import pytest
 
 from grader.grading import Grader
-from grader.judge.diagnosis.shrink import MAX_CALLS
 from grader.report.html import render_report
 from grader.report.plain import criterion_text
 from grader.rubric.load import load_rubric
 from grader.runners.python.runner import PythonRunner
+from grader.values.arrays.diagnosis.shrink import MAX_CALLS
 from tests.support import MINI, ROOT, criterion, edited, failure, losers, mini_c, mini_python
 
 HSL = ROOT / "reference" / "hsl"
@@ -136,7 +136,8 @@ def test_the_search_is_bounded_and_repeatable(small_hsl, submit, monkeypatch):
     monkeypatch.setattr(PythonRunner, "call", lambda *given: made.append(given) or call(*given))
     second = small_hsl.grade(path)
     assert first.criteria == second.criteria
-    assert 10 < len(made) - second.calls <= MAX_CALLS + 5
+    twins = sum(each[2].case in small_hsl.gold.twins for each in made)
+    assert 10 < len(made) - second.calls - twins <= MAX_CALLS + 5
     assert failure(second, "equalize_intensities").smallest.reproduction is None  # Too long to paste.
 
 

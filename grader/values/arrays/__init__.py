@@ -1,0 +1,1 @@
+"""Pictures and other arrays of numbers, with declared types and shapes."""

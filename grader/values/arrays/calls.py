@@ -1,0 +1,7 @@
+"""This kind's `Calls`."""
+
+from grader.values.arrays.compare import compare
+from grader.values.arrays.released import fits
+from grader.values.arrays.wire.python import exchange
+
+__all__ = ["compare", "exchange", "fits"]

@@ -1,0 +1,1 @@
+"""What the pattern of wrong values says, and the smallest part of an input that shows it."""

@@ -1,0 +1,163 @@
+"""General shapes of a wrong output. Each must hold in every case where that output is wrong.
+
+A pattern takes those cases' samples, and gives the words that follow the output's name, or "".
+"""
+
+import itertools
+from collections.abc import Callable, Iterable
+
+import numpy as np
+
+from grader.arrays import Array
+from grader.values.arrays.compare import wrong_values
+from grader.values.arrays.diagnosis.border import border_place
+from grader.values.arrays.diagnosis.samples import Sample, Samples
+from grader.values.arrays.model import Expected, compared_values
+
+# With fewer different values than this, almost any pattern can fit by chance.
+_VARIETY = 4
+_WAYS = ({-1: "up", 1: "down"}, {-1: "left", 1: "right"})
+
+
+def patterns_of(samples: Samples) -> str:
+    """The first that fits."""
+    if any(each.wrong is None for each in samples):
+        return transposed(samples)
+    kinds = (unwritten, untouched, swapped, negated, transposed, moved, off_by_one, wrapped, not_clamped)
+    with np.errstate(all="ignore"):
+        return next(filter(None, (pattern(samples) for pattern in kinds)), "") or at_border(samples)
+
+
+def unwritten(samples: Samples) -> str:
+    if any(each.unwritten is None or not each.unwritten[each.wrong].all() for each in samples):
+        return ""
+    if all(np.all(each.unwritten) for each in samples):
+        return "is never written. Store each value in that output."
+    place = border_place(samples)
+    return f"is left unwritten {place or 'in places'}. Check that every loop and branch stores a value."
+
+
+def untouched(samples: Samples) -> str:
+    if all(each.given is not None and np.array_equal(each.yours, each.given) for each in samples):
+        return "comes back unchanged. Store the new values in it; in Python you may return them instead."
+    if _varied(each.pairs()[1] for each in samples) and not any(each.yours.any() for each in samples):
+        return "is all zeros. Check that it is filled in, and that no division rounds it down to 0."
+    return ""
+
+
+def swapped(samples: Samples) -> str:
+    if not _varied(each.yours for each in samples):
+        return ""
+    for other in samples[0].answer:
+        if all(_fits(each.answer[other], each.yours) for each in samples):
+            return f"holds what belongs in {other}. The outputs are swapped: check their order."
+    if _right_after(samples, lambda each: each.yours[..., ::-1] if each.yours.ndim == 3 else each.yours):
+        return "has its channels in reverse order."
+    return ""
+
+
+def negated(samples: Samples) -> str:
+    fits = _right_after(samples, lambda each: -each.yours.astype(np.float64))
+    return "has the wrong sign throughout. Check the order of each subtraction." if fits else ""
+
+
+def transposed(samples: Samples) -> str:
+    if any(min(each.yours.ndim, each.expected.value.ndim) < 2 for each in samples):
+        return ""
+    if any(each.yours.size != each.expected.value.size for each in samples):
+        return ""
+
+    def turned(sample: Sample) -> Array:
+        """A flat buffer has the right shape whichever way it was filled, so go by the order of values."""
+        height, width, *rest = sample.expected.value.shape
+        return sample.yours.reshape(width, height, *rest).swapaxes(0, 1)
+
+    fits = _right_after(samples, turned)
+    return (
+        "is transposed: its rows are the expected columns. An index is [y, x], or y * width + x."
+        if fits
+        else ""
+    )
+
+
+def moved(samples: Samples) -> str:
+    depth = min(2, *(each.yours.ndim for each in samples))
+    for steps in itertools.product((0, -1, 1), repeat=depth):
+        if any(steps) and _is_moved(samples, steps):
+            ways = _WAYS[-depth:]
+            way = " and ".join(names[step] for names, step in zip(ways, steps, strict=True) if step)
+            return f"is moved {way} by one {'pixel' if depth == 2 else 'place'}. Check each index's offset."
+    return ""
+
+
+def off_by_one(samples: Samples) -> str:
+    if samples[0].expected.value.dtype.kind == "f":
+        return ""
+    errors = np.concatenate([np.subtract(*each.pairs()) for each in samples])
+    if len(errors) < _VARIETY or not (abs(errors) == 1).all():
+        return ""
+    way = "too high" if (errors > 0).all() else "too low" if (errors < 0).all() else "off"
+    return f"is 1 {way} wherever it is wrong. Check how each division rounds, and each + 1 or - 1."
+
+
+def wrapped(samples: Samples) -> str:
+    yours, expected = map(np.concatenate, zip(*(each.pairs() for each in samples), strict=True))
+    for bits in (8, 16):
+        span = 2**bits
+        narrow = -span // 2 <= yours.min() and yours.max() < span
+        beyond = (expected < 0) | (expected >= span) | (yours < 0)
+        if narrow and beyond.all() and not ((yours - expected) % span).any() and _varied([yours]):
+            return f"wraps round at {bits} bits. Work it out in a wider, signed type."
+    return ""
+
+
+def not_clamped(samples: Samples) -> str:
+    """What overshoots one end of a byte by a little comes in near the other."""
+    if samples[0].expected.value.dtype != np.uint8:
+        return ""
+    yours, expected = map(np.concatenate, zip(*(each.pairs() for each in samples), strict=True))
+    in_range = ((yours >= 0) & (yours <= 255)).all()
+    if not (np.isin(expected, (0, 255)).all() and in_range and _varied([yours])):
+        return ""
+    far = np.median(abs(yours - expected)) > 128
+    return (
+        "wraps round at 8 bits where it should stop at 0 or 255. Clamp it before you store it." if far else ""
+    )
+
+
+def at_border(samples: Samples) -> str:
+    place = border_place(samples)
+    return f"is wrong only {place}. Check each loop's bounds, and what is done at the edge." if place else ""
+
+
+def _is_moved(samples: Samples, steps: tuple[int, ...]) -> bool:
+    mended = []
+    for sample in samples:
+        axes, expected = tuple(range(len(steps))), sample.expected
+        back = tuple(-step for step in steps)
+        # Leave out what comes from outside the array, or from a place that is not compared.
+        known = np.zeros(sample.yours.shape, bool)
+        known[tuple(slice(1, -1) if step else slice(None) for step in steps)] = True
+        if (compared := compared_values(expected)) is not None:
+            known &= np.roll(compared, back, axes)
+        if (wrong_values(expected, np.roll(sample.yours, back, axes)) & known).any():
+            return False
+        mended.append(expected.value[known & np.asarray(sample.wrong)])
+    return _varied(mended)
+
+
+def _right_after(samples: Samples, change: Callable[[Sample], Array]) -> bool:
+    return all(_fits(each.expected, change(each)) for each in samples) and _varied(e.yours for e in samples)
+
+
+def _fits(expected: Expected, values: Array) -> bool:
+    return values.shape == expected.value.shape and not wrong_values(expected, values).any()
+
+
+def _varied(arrays: Iterable[Array]) -> bool:
+    seen: set[float] = set()
+    for array in arrays:
+        seen.update(array.ravel()[:: max(array.size // 2000, 1)].tolist())
+        if len(seen) >= _VARIETY:
+            return True
+    return False

@@ -1,0 +1,1 @@
+"""Lines for a student to paste, which show a failure without the grader."""

@@ -1,0 +1,118 @@
+"""The instructor's solution, loaded: it turns inputs into a case with its right answers."""
+
+import random
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+from msgspec.structs import replace
+
+from grader.arrays import Array
+from grader.errors import RubricError, did_you_mean
+from grader.rubric.course_code import blaming, load_module
+from grader.rubric.expression import BUILT_INS, Expression
+from grader.rubric.model import Function, Group, Rubric
+from grader.values.arrays.answers import Answers
+from grader.values.arrays.model import ArrayCase
+from grader.values.arrays.shapes import as_declared, declared_shape, plain, with_sizes
+from grader.values.arrays.stages.gold import stage_gold
+
+HELPERS = "helpers.py"
+
+
+class ArrayReference:
+    """Every method raises RubricError if the course's code or the rubric's expressions fail."""
+
+    def __init__(self, rubric: Rubric, *, source: str | None = None) -> None:
+        """`source` stands in for the reference file's text."""
+        self.rubric = rubric
+        module = load_module(rubric.reference_file, source=source)
+        self._functions = vars(module)
+        helpers = rubric.reference_folder / HELPERS
+        names = self._functions | (vars(load_module(helpers, beside=module)) if helpers.is_file() else {})
+        self._names = {name: value for name, value in names.items() if not name.startswith("_")}
+        for function in rubric.functions:
+            if not callable(self._functions.get(function.id)):
+                defined = [name for name, value in self._functions.items() if callable(value)]
+                problem = f"{rubric.reference_file.name} has no function '{function.id}'."
+                raise RubricError(
+                    rubric.path, function.line, f"{problem} {did_you_mean(function.id, defined)}"
+                )
+
+    def evaluate(self, expression: Expression, values: Mapping[str, Any]) -> Any:
+        """The expression sees `values`, then the helpers, then the reference's own names."""
+        scope = {**self._names, **values}
+        for unknown in sorted(expression.names - scope.keys() - BUILT_INS.keys()):
+            problem = f"unknown name '{unknown}'. {did_you_mean(unknown, scope)}"
+            raise RubricError(self.rubric.path, expression.line, problem)
+        # Copies, because a helper may work in place.
+        used = {name: _copied(scope[name]) for name in expression.names if name in scope}
+        with blaming(self.rubric.path, expression.line, f"`{expression.text}`"):
+            return expression.evaluate(used)
+
+    def call(self, function: Function, inputs: Mapping[str, Array], label: str) -> Any:
+        """What the function returns, or else what it changed in place."""
+        given = {each.name: plain(inputs[each.name]) for each in function.inputs}
+        with blaming(self.rubric.reference_file, None, f"{function.id} on {label}"), _seeded():
+            result = self._functions[function.id](*given.values())
+        if result is None and all(output.role == "inout" for output in function.outputs):
+            changed = tuple(given[output.name] for output in function.outputs)
+            return changed if len(changed) > 1 else changed[0]
+        return result
+
+    def case(self, function: Function, group: Group, label: str, values: Mapping[str, Any]) -> ArrayCase:
+        with self._fitting(function.line, f"the input of {function.id} for {label}"):
+            inputs = {each.name: as_declared(each, values[each.name]) for each in function.inputs}
+            arguments = with_sizes(function, inputs)
+        result = self.call(function, inputs, label)
+        if result is None:
+            raise RubricError(self.rubric.path, function.line, f"{function.id} gives no result for {label}")
+        scope = {name: array if array.shape else array.item() for name, array in arguments.items()}
+        scope["expected"] = result
+        if group.comparison:
+            function = replace(function, comparison=group.comparison)
+        with self._fitting(function.line, f"the reference's result of {function.id} for {label}"):
+            answers = Answers(function, arguments, lambda each: self.evaluate(each, scope)).around(result)
+        buffers = {name: expected.value.shape for name, expected in answers[0].items()}
+        for parameter in function.parameters:
+            if parameter.role == "scratch":
+                buffers[parameter.name] = tuple(each or 0 for each in declared_shape(parameter, arguments))
+        with self._fitting(function.line, f"a stage of {function.id} for {label}"):
+            stages = stage_gold(function, arguments, self.evaluate)
+        return ArrayCase(
+            function=function.id,
+            group=group.name,
+            label=label,
+            hidden=group.hidden,
+            arguments=arguments,
+            buffers=buffers,
+            answers=answers,
+            stages=stages,
+        )
+
+    @contextmanager
+    def _fitting(self, line: int, subject: str) -> Iterator[None]:
+        try:
+            yield
+        except (ValueError, TypeError, ArithmeticError) as error:
+            raise RubricError(self.rubric.path, line, f"{subject} does not fit: {error}") from error
+
+
+@contextmanager
+def _seeded() -> Iterator[None]:
+    """A reference that draws on `random` or `numpy.random` gives the same result in every run."""
+    states = random.getstate(), np.random.get_state()
+    random.seed(0)
+    np.random.seed(0)
+    try:
+        yield
+    finally:
+        random.setstate(states[0])
+        np.random.set_state(states[1])
+
+
+def _copied(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return tuple(map(_copied, value))
+    return value.copy() if isinstance(value, np.ndarray) else value

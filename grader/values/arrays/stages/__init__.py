@@ -1,0 +1,1 @@
+"""Finding the stages of a computation in a program's buffers."""

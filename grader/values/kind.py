@@ -1,0 +1,107 @@
+"""What a kind of value offers. The other packages pass its cases and outputs along without looking inside.
+
+A kind is a package with three modules, which load at different times: `calls` for every grading, `insight`
+once something fails, and `solution` when gold is made.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import Any, Protocol, TypeAlias
+
+from grader.result import Failure, Figure, Reproduction
+from grader.rubric.model import Function, Group
+from grader.values.model import Case, Mark, Mismatch, Outputs, Variation
+from grader.values.outcome import Fault, Outcome, Probe
+from grader.values.wire import Channel, Raised
+
+Own: TypeAlias = Any
+"""A case or a mismatch of the kind's own class."""
+Outcomes: TypeAlias = Mapping[Own, Sequence[Outcome | None]]
+"""Those of each public case of one function, with None for a call that passed."""
+Reply: TypeAlias = tuple[Outputs, Fault | Raised | None, float]
+"""The outputs, what went wrong, and the seconds that the student's code took."""
+Fails: TypeAlias = Callable[[Case], bool | None]
+"""Whether a smaller case fails as the first did. None asks for no more tries."""
+
+
+class Calls(Protocol):
+    def exchange(self, worker: Channel, request: dict[str, Any], function: Function, case: Own) -> Reply:
+        """Make one call in a Python worker. `request` holds what every kind sends."""
+
+    def compare(self, case: Own, outputs: Outputs, function: Function | None = None) -> Mismatch | None:
+        """None if the outputs are right."""
+
+    def fits(self, case: Own, function: Function) -> bool:
+        """Whether a case that was read from a student's repository is whole. It may raise if not."""
+
+
+class Insight(Protocol):
+    def describe(self, function: Function, case: Own, outcome: Outcome, mismatch: Own) -> Failure:
+        """A mismatch in words."""
+
+    def with_figures(
+        self, failure: Failure, function: Function, case: Own, outcome: Outcome, mismatch: Own | None
+    ) -> Failure: ...
+
+    def result_figures(self, function: Function, case: Own, outputs: Outputs) -> tuple[Figure, ...]:
+        """Of a call that passed, for a person to judge."""
+
+    def advice(self, function: Function, case: Own, outcome: Outcome, outcomes: Outcomes) -> tuple[str, str]:
+        """When the function fails, and a pattern in how this call does. Either may be empty."""
+
+    def python_lines(self, probe: Probe, file: str) -> Reproduction | None: ...
+
+    def progress(self, outcomes: Outcomes) -> Iterable[tuple[Case, list[float]]]:
+        """From 0 for doing nothing to 1 for being right. The list is empty where doing nothing is right."""
+
+    def steady_outputs(self, outcomes: Sequence[Outcome]) -> Outputs | None:
+        """What every one of these calls of one case gave. None if they differ."""
+
+    def wrong_outputs(self, case: Own, outputs: Outputs) -> list[str]:
+        """The names of those that differ at all from the answer."""
+
+    def is_blank(self, case: Own, name: str, output: Any) -> bool:
+        """Whether code that does nothing gives this."""
+
+    def mark_of(self, case: Own, outputs: Outputs) -> Mark: ...
+
+    def mistake_mark(self, case: Own, outputs: Outputs, *, for_credit: bool) -> Mark:
+        """With all that it takes to know the mistake again under other rounding."""
+
+    def resembles(self, case: Own, outputs: Outputs, mark: Mark) -> bool:
+        """They differ from those that left the mark by rounding alone, as far as the mark can tell."""
+
+    def stands_out(self, case: Own, mark: Mark) -> bool:
+        """The mark lies so far from the answer that resembling it means something."""
+
+    def is_near(self, case: Own, outputs: Outputs, others: Outputs, mismatch: Own | None) -> bool:
+        """They differ by rounding alone, at least where the mismatch lies."""
+
+    def secret_samples(self, case: Own) -> Iterator[bytes]:
+        """Stretches of the case that would not turn up in a file by chance."""
+
+    def contents(self, case: Own) -> Iterator[bytes]:
+        """All that those are taken from."""
+
+
+class Builder(Protocol):
+    def cases(self, function: Function, group: Group) -> Iterable[Case]:
+        """Asked for each group in the rubric's order."""
+
+    def varied(self, case: Own, variation: Variation) -> Case | None:
+        """A hidden case that is much like this one. None if there can be none."""
+
+
+class OutOfTime(BaseException):
+    """No Exception, so that the code which it stops cannot catch it."""
+
+
+class Solution(Protocol):
+    """The reference, or an edit of it. Raises RubricError if the course's code or the rubric fails."""
+
+    def builder(self, seed: int) -> Builder: ...
+
+    def run(self, function: Function, case: Own) -> tuple[Outputs, str]:
+        """Its outputs, and a name for the fault if there is one. Raises OutOfTime."""
+
+    def shrunk(self, function: Function, case: Own, mismatch: Own | None, fails: Fails, calls: int) -> Case:
+        """The smallest case that still fails. Each try takes so many `calls`, and its budget counts them."""
