@@ -14,7 +14,8 @@ from functools import partial
 from pathlib import PurePosixPath
 from typing import IO, TypeAlias, cast
 
-from grader.errors import SubmissionError
+from grader.errors import MachineError, SubmissionError
+from grader.files import is_the_machines
 from grader.submission import limits
 from grader.submission.entries import (
     ENVIRONMENT_MARKERS,
@@ -85,6 +86,8 @@ def _refusing_damage(name: str) -> Iterator[None]:
     try:
         yield
     except _DAMAGE as error:
+        if is_the_machines(error):
+            raise MachineError(f"{name}: cannot be read: {error}") from error
         raise SubmissionError(
             f"{name} is damaged or incomplete, and cannot be unpacked. Make it again, check that it opens, "
             "and hand it in once more."

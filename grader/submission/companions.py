@@ -17,6 +17,7 @@ from grader.submission.wanted import PYTHON, Wanted
 from grader.text import decode_text
 
 _LIBRARIES = sys.stdlib_module_names | {"numpy", "PIL", "cv2", "scipy", "matplotlib", "skimage"}
+_LIBRARY_IMPORT = rf"(?m)^[ \t]*(?:from|import)[ \t]+(?:{'|'.join(sorted(_LIBRARIES))})\b.*"
 _TEXT_SUFFIXES = frozenset({".txt", ".md", ".rst"})
 _NEVER_DATA = (
     frozenset(
@@ -87,7 +88,7 @@ def _imports_of_other_parts(main: Source, kin: Sequence[Source], wanted: Wanted,
 def _python_helpers(main: Source, kin: Sequence[Source], notes: list[Finding]) -> dict[str, str]:
     root = main.path.parent
     inside = {_module_name(each.path) for each in kin if each.path.is_relative_to(root)}
-    waiting = {}
+    waiting, unlikely = {}, set()
     # The shortest name comes last, so `util-1.py` or `util.ipynb` stands in only where there is no `util.py`.
     for each in sorted(kin, key=lambda each: -len(each.path.name)):
         name, is_inside = scan.original_name(each.path), each.path.is_relative_to(root)
@@ -95,10 +96,17 @@ def _python_helpers(main: Source, kin: Sequence[Source], notes: list[Finding]) -
         if name.suffix.lower() in (".py", ".ipynb") and (is_inside or _module_name(each.path) not in inside):
             path = each.path.relative_to(root) if is_inside else each.path
             waiting[path.with_name(f"{name.stem}.py")] = each
+            unlikely |= {each.path} if name.suffix.lower() == ".ipynb" or not is_inside else set()
     helpers, users = {}, [main]
     for user in users:
         names = scan.imported_names(user.text)
-        for path in [path for path in waiting if _module_name(path) in names]:
+        # `from skimage import filters` does not mean the `filters.py` of another week.
+        own = scan.imported_names(re.sub(_LIBRARY_IMPORT, "", user.text)) if unlikely else names
+        for path in [
+            path
+            for path, each in waiting.items()
+            if _module_name(path) in (own if each.path in unlikely else names)
+        ]:
             helper = waiting.pop(path)
             if len(path.parts) == 1 and path.stem in _LIBRARIES and not _uses(user, helper):
                 notes.append(Finding(f"{path} was left out, as it would hide the library of that name."))

@@ -26,10 +26,15 @@ def unnamed_work(sources: Sequence[Source], wanted: Wanted) -> Source | None:
     stubs = tuple(f"def{name}(" for name in names)
     amounts = {
         index: sum(
-            not (line in known or _NO_WORK.fullmatch(line) or line.startswith(stubs))
+            not (
+                line in known
+                or not re.search(r"[(=]", line)
+                or _NO_WORK.fullmatch(line)
+                or line.startswith(stubs)
+            )
             for line in scan.code_lines(each.text, python=True)
         )
-        + _LEAST_LINES * bool(each.notebook.left_out)
+        + _LEAST_LINES * any(cell.names for cell in each.notebook.left_out)
         for index, each in enumerate(sources)
         if each.is_python
     }

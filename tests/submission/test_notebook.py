@@ -77,3 +77,23 @@ def test_an_embedded_picture_does_not_count(read, folder):
 def test_a_cut_notebook_says_so(read, folder):
     with pytest.raises(SubmissionError, match="cannot be read as a notebook"):
         read(folder({"hsl.ipynb": notebook(WORK)[:-9]}))
+
+
+@pytest.mark.parametrize(
+    "code",
+    [
+        'print("n = %d" % 1)',
+        "n = (5\n% 3, 1\n!= 2)",
+        "n = '''\n%%time\n!ls\nwhy?\n'''",
+        "n = 5 \\\n% 3  # Is it?",
+        "cat = ls = 1\ncat if ls else cat",
+    ],
+)
+def test_python_that_looks_like_a_magic_is_left_alone(read, folder, code):
+    assert code in read(folder({"hsl.ipynb": notebook(WORK, f"!ls\n{code}")})).main.text
+
+
+def test_a_library_s_name_brings_in_no_other_week_s_work(read, folder):
+    main = f"from skimage import filters\nimport numpy\n{WORK}"
+    files = {"a/hsl.py": main, "b/filters.py": "x = 1", "a/numpy.ipynb": notebook("x = 1")}
+    assert read(folder(files)).others == ()
