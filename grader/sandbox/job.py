@@ -2,6 +2,7 @@
 
 import json
 import os
+import sys
 from typing import NamedTuple
 
 MEGABYTE = 1 << 20
@@ -11,7 +12,7 @@ LAYERS = ("landlock", "namespace", "user", "seccomp", "rlimits")
 CONFINED = "+"
 """All that a new process reports if it has started well."""
 WORKER_FAILED = 0xE5
-"""The exit status of a Python worker whose own reading or writing the machine has failed."""
+"""The exit status of a worker whose own reading or writing the machine has failed."""
 
 
 class Job(NamedTuple):
@@ -41,11 +42,19 @@ class Job(NamedTuple):
 
 
 def clean_environment() -> dict[str, str]:
-    """Nothing of the caller's but what an interpreter may need in order to start."""
-    needed = ("LD_LIBRARY_PATH", "PYTHONHOME", "SYSTEMROOT")
+    """Nothing of the caller's but what an interpreter, or Apple's compiler, may need in order to start."""
+    needed = (
+        "LD_LIBRARY_PATH",
+        "PYTHONHOME",
+        "SYSTEMROOT",
+        "WINDIR",
+        "SYSTEMDRIVE",
+        "DEVELOPER_DIR",
+        "SDKROOT",
+    )
     return {
         **{name: os.environ[name] for name in needed if name in os.environ},
-        "PATH": os.defpath,
+        "PATH": _windows_path() if sys.platform == "win32" else os.defpath,
         "LC_ALL": "C",
         "PYTHONHASHSEED": "0",
         "PYTHONUTF8": "1",
@@ -54,6 +63,8 @@ def clean_environment() -> dict[str, str]:
         "OMP_NUM_THREADS": "1",
         "OPENBLAS_NUM_THREADS": "1",
         "MKL_NUM_THREADS": "1",
+        "VECLIB_MAXIMUM_THREADS": "1",
+        "MallocNanoZone": "0",  # Or on macOS every sanitised program prints a warning.
         # These pick a kernel that is right for the processor.
         **{
             name: value
@@ -61,3 +72,8 @@ def clean_environment() -> dict[str, str]:
             if name in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
         },
     }
+
+
+def _windows_path() -> str:
+    """Where libraries are looked for. Conda keeps numpy's in a folder of its own."""
+    return os.pathsep.join((rf"{sys.base_prefix}\Library\bin", os.path.expandvars(r"%SYSTEMROOT%\System32")))

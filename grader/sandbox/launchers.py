@@ -16,6 +16,10 @@ from grader.sandbox.ending import KILLED, Ending, end_group
 from grader.sandbox.job import CONFINED, Job, clean_environment
 from grader.sandbox.machine import machine_must
 from grader.sandbox.reach import import_path
+from grader.sandbox.usage import family_of
+
+if sys.platform == "win32":
+    from grader.sandbox.windows_job import JobObject
 
 _ENTRY = Path(__file__).resolve().parents[1] / "runners" / "entry.py"
 _START_SECONDS = 120
@@ -30,6 +34,9 @@ class Launcher(Protocol):
 
     def start(self, job: Job, streams: Sequence[int]) -> int:
         """Start a job on these three standard streams, and give its process id."""
+
+    def family(self, pid: int) -> list[int]:
+        """The job's process, and those that it has started."""
 
     def end(self, pid: int) -> Ending:
         """Kill whatever is left of the job. This never fails."""
@@ -124,6 +131,9 @@ class ForkLauncher:
             raise _could_not_start(report)
         return int(pid)
 
+    def family(self, pid: int) -> list[int]:
+        return family_of(pid)
+
     def end(self, pid: int) -> Ending:
         if self._server and pid in self._server.jobs:
             self._server.jobs.remove(pid)
@@ -146,7 +156,9 @@ class ForkLauncher:
 class SpawnLauncher:
     def __init__(self, folder: Path, without: Collection[str]) -> None:
         self._folder, self._without = folder, without
-        self._running: dict[int, tuple[subprocess.Popen[bytes], ExitStack]] = {}
+        self._running: dict[int, subprocess.Popen[bytes]] = {}
+        if sys.platform == "win32":
+            self._job_objects: dict[int, JobObject] = {}
 
     @cached_property
     def layers(self) -> tuple[str, ...]:
@@ -172,22 +184,26 @@ class SpawnLauncher:
                     number, options = _handing_down(writing)
                     options |= zip(("stdin", "stdout", "stderr"), streams, strict=True)
                     process = _interpreter("run", str(description), layers, str(number), **options)
-                self._running[process.pid] = process, (limits := ExitStack())
+                self._running[process.pid] = process
                 undo.callback(self.end, process.pid)
                 if (said := report.read()) != CONFINED:
                     raise _could_not_start(said)
             if sys.platform == "win32":
-                from grader.sandbox.windows_job import JobObject
-
                 # In time: a Python worker runs nothing of the student's until it is asked to.
-                limits.callback(JobObject(process.pid, job.data_bytes).close)
+                self._job_objects[process.pid] = JobObject(process.pid, job.data_bytes)
             undo.pop_all()
         return process.pid
 
-    def end(self, pid: int) -> Ending:
-        process, limits = self._running.pop(pid)
-        limits.close()
+    def family(self, pid: int) -> list[int]:
         if sys.platform == "win32":
+            return self._job_objects[pid].members()
+        return family_of(pid)
+
+    def end(self, pid: int) -> Ending:
+        process = self._running.pop(pid)
+        if sys.platform == "win32":
+            if job_object := self._job_objects.pop(pid, None):
+                job_object.close()
             with suppress(OSError):  # It may be ending already.
                 process.kill()
             return Ending(process.wait())

@@ -1,5 +1,7 @@
 """What a job prints, kept within a bound."""
 
+import os
+
 KEPT_BYTES = 16 * 1024
 
 
@@ -23,4 +25,4 @@ class Printed:
         gap = f"\n[{self._dropped:,} bytes of output cut]\n".encode() if self._dropped else b""
         kept = self._head + gap + self._tail
         self._head, self._tail, self._dropped = b"", b"", 0
-        return kept.decode("utf-8", "backslashreplace")
+        return kept.decode("utf-8", "backslashreplace").replace(os.linesep, "\n")

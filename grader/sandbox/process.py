@@ -19,11 +19,14 @@ from grader.sandbox.usage import has_exited
 from grader.sandbox.watch import INTERVAL, Allowance, Excess, Watch
 
 if sys.platform == "win32":
+    from grader.sandbox import windows_last_words
     from grader.sandbox.windows_pipes import CAPACITY, Pipe, ready
 else:
     from grader.sandbox.pipes import CAPACITY, Pipe, ready
 
 _CHUNK = 64 * 1024
+# macOS holds a new program back until it has been scanned for malware, one program at a time.
+_FIRST_RUN_SECONDS = 10.0
 _LAST_WORDS = Allowance(cpu_seconds=2.0, waiting_seconds=0.5, resident_bytes=sys.maxsize)
 
 
@@ -48,6 +51,7 @@ class Process:
         self._read_ahead = memoryview(b"")
         self._ending: Ending | None = None
         self._most_allowed = 0
+        self._extra_waiting = _FIRST_RUN_SECONDS if sys.platform == "darwin" and job.command else 0.0
         with machine_must("make a pipe"), ExitStack() as theirs, ExitStack() as undo:
             undo.callback(lambda: self._close(*self._open))
             for writes in (True, False, False):
@@ -56,7 +60,6 @@ class Process:
             self._pid = launcher.start(job, [pipe.theirs for pipe in self._open])
             undo.pop_all()
         self._requests, self._replies, self._output = self._open
-        self._may_have_children = job.toolchain or "seccomp" not in launcher.layers
         self._disk = DiskUse(self._pid, job.scratch)
         self.allow(allowance)
 
@@ -66,10 +69,12 @@ class Process:
 
     def allow(self, allowance: Allowance) -> None:
         """Start counting afresh."""
+        if self._extra_waiting:
+            allowance = allowance._replace(waiting_seconds=allowance.waiting_seconds + self._extra_waiting)
         if allowance.resident_bytes > self._ceiling:
             allowance = allowance._replace(resident_bytes=self._ceiling)
         self._most_allowed = max(self._most_allowed, allowance.resident_bytes)
-        self._watch = Watch(self._pid, allowance, self._disk, with_children=self._may_have_children)
+        self._watch = Watch(self._family, allowance, self._disk)
 
     def send(self, *parts: bytes | memoryview) -> None:
         """A job that has stopped reading is no error here: the next `receive` tells what became of it."""
@@ -90,8 +95,10 @@ class Process:
         while buffer:
             count = self._read_reply(buffer)
             if count == 0:
-                raise Stopped(None, self._own_status())
-            buffer = buffer[count:]
+                if (status := self._own_status()) == WORKER_FAILED:
+                    raise MachineError("This machine failed a worker while it read or answered a request.")
+                raise Stopped(None, status)
+            buffer, self._extra_waiting = buffer[count:], 0.0
 
     def receive(self, size: int) -> bytearray:
         data = bytearray(size)
@@ -119,6 +126,10 @@ class Process:
     def end(self) -> int:
         return self._end().status
 
+    def _family(self) -> list[int]:
+        is_alone = self._ending or ("seccomp" in self._launcher.layers and not self._job.toolchain)
+        return [self._pid] if is_alone else self._launcher.family(self._pid)
+
     def _end(self) -> Ending:
         if self._ending is None:
             self._ending = self._launcher.end(self._pid)
@@ -142,8 +153,6 @@ class Process:
                 "A process was killed from outside while it was within its limits. "
                 "This machine may be short of memory."
             )
-        if status == WORKER_FAILED and not self._job.command:
-            raise MachineError("This machine failed a Python worker while it read or answered a request.")
         if sys.platform != "win32" and status == -signal.SIGXFSZ and _largest_file() < SCRATCH_BYTES:
             raise MachineError("This machine's limit on the size of a file is too low. See `ulimit -f`.")
         self._disk.is_over_limit()  # What it wrote may be cut short, if the disk is full.
@@ -219,14 +228,18 @@ class Process:
         except MachineError as error:
             self._fail(error)
         if excess:
-            if excess in ("time", "waiting") and sys.platform != "win32" and not self._job.toolchain:
+            if excess in ("time", "waiting") and not self._job.toolchain:
                 self._ask_for_last_words()
             raise Stopped(excess, self.end())
 
     def _ask_for_last_words(self) -> None:
         """Python's fault handler and AddressSanitizer both answer SIGABRT with the line that was running."""
-        with suppress(OSError):
-            os.kill(self._pid, signal.SIGABRT)
+        if sys.platform == "win32":
+            windows_last_words.ask(self._pid)
+        else:
+            with suppress(OSError):
+                os.kill(self._pid, signal.SIGABRT)
+        self._extra_waiting = 0.0
         self.allow(_LAST_WORDS)
         while self._output in self._open and not self._watch.excess(overdue=True):
             self._poll(self._output)

@@ -1,6 +1,7 @@
 """Resource limits. They are backstops: the grader also watches each call's time, memory and files."""
 
 import resource
+import sys
 from contextlib import suppress
 
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES, Job
@@ -16,10 +17,12 @@ def apply(job: Job) -> None:
     _cap(resource.RLIMIT_CPU, _CPU_SECONDS)
     _cap(resource.RLIMIT_FSIZE, SCRATCH_BYTES)
     _cap(resource.RLIMIT_NOFILE, 1024 if job.toolchain else _OPEN_FILES)
-    with suppress(ValueError, OSError):  # macOS refuses some values of these two.
-        if job.command:
+    if job.command:
+        with suppress(ValueError, OSError):  # macOS may refuse it.
             _cap(resource.RLIMIT_STACK, _PROGRAM_STACK_BYTES)
-        if job.data_bytes is not None:
+    # macOS holds all the address space against this limit, and any process there has gigabytes.
+    if job.data_bytes is not None and sys.platform != "darwin":
+        with suppress(ValueError, OSError):
             _cap(resource.RLIMIT_DATA, job.data_bytes)
 
 

@@ -5,6 +5,7 @@ The report is a pipe that closes before any of the student's code runs, so all t
 
 import errno
 import os
+import sys
 from collections.abc import Callable, Sequence
 from typing import NoReturn
 
@@ -26,6 +27,11 @@ def start(job: Job, layers: Sequence[str], python_worker: Callable[[], None], re
     try:
         os.set_inheritable(report, False)
         confine(job, layers)
+        if sys.platform == "win32":
+            from grader.sandbox import windows_last_words
+
+            os.environ.update(dict.fromkeys(("USERPROFILE", "TEMP", "TMP"), job.scratch))
+            windows_last_words.listen()
         os.write(report, CONFINED.encode())
         become(job, work, on_ready=lambda: os.close(report))
     except Exception as error:

@@ -1,6 +1,7 @@
 """What the system says of a running job. psutil is imported late: a quick job is never looked at."""
 
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
@@ -13,21 +14,25 @@ class Usage(NamedTuple):
     resident_bytes: int
     threads: int
     running: bool
-    """It wants a processor, or the disk. Unless `shows_sleep`, this is true of a sleeping job too."""
+    """It wants a processor, or the disk. Unless `shows_sleep`, this says nothing."""
 
 
-def usage_of(pid: int, *, with_children: bool) -> Usage:
+def family_of(pid: int) -> list[int]:
+    import psutil
+
+    with suppress(psutil.Error):
+        return [pid, *(child.pid for child in psutil.Process(pid).children(recursive=True))]
+    return [pid]
+
+
+def usage_of(family: Callable[[], list[int]]) -> Usage:
     """A job that has been paused is set going again, as the grader itself is running."""
     cpu, resident, threads, running = 0.0, 0, 0, False
     with machine_must("measure a process"):
         import psutil
 
-        family = []
-        with suppress(psutil.Error):
-            family.append(leader := psutil.Process(pid))
-            family += leader.children(recursive=True) if with_children else ()
-        for process in family:
-            with suppress(psutil.Error), process.oneshot():
+        for pid in family():
+            with suppress(psutil.Error), (process := psutil.Process(pid)).oneshot():
                 cpu += sum(process.cpu_times()[:4])
                 resident += process.memory_info().rss
                 threads += process.num_threads()
@@ -56,9 +61,11 @@ def has_exited(pid: int) -> bool:
 
 @cache
 def shows_sleep() -> bool:
-    """Whether this system ever calls a process sleeping. Some of the oldest are sure to be."""
+    """Whether a process's status tells work from sleep. Some of the oldest processes are sure to sleep."""
     import psutil
 
+    if sys.platform != "linux":  # On macOS psutil calls a session's leader sleeping, whatever it does.
+        return False
     with machine_must("measure a process"):
         for pid in psutil.pids()[:16]:
             with suppress(psutil.Error):

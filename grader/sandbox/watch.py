@@ -5,6 +5,7 @@ a grade.
 """
 
 from collections import deque
+from collections.abc import Callable
 from typing import Literal, NamedTuple, TypeAlias
 
 from grader.errors import MachineError
@@ -32,8 +33,8 @@ class Allowance(NamedTuple):
 class Watch:
     """Counts from its first look, one interval in, so that a quick call costs no look at all."""
 
-    def __init__(self, pid: int, allowance: Allowance, disk: DiskUse, *, with_children: bool) -> None:
-        self._pid, self._allowance, self._disk, self._with_children = pid, allowance, disk, with_children
+    def __init__(self, family: Callable[[], list[int]], allowance: Allowance, disk: DiskUse) -> None:
+        self._family, self._allowance, self._disk = family, allowance, disk
         self._started = self._looked = clock.now()
         self._first: Usage | None = None
         self._halfway: Usage | None = None
@@ -49,7 +50,7 @@ class Watch:
         now = clock.now()
         if now - self._looked < INTERVAL:
             return None
-        allowance, usage = self._allowance, usage_of(self._pid, with_children=self._with_children)
+        allowance, usage = self._allowance, usage_of(self._family)
         self._first = self._first or usage
         spent = usage.cpu_seconds - self._first.cpu_seconds
         self._count(usage, now - self._looked, overdue)
@@ -79,13 +80,13 @@ class Watch:
         """Put the time since the last look down to work, to a busy machine, or to sleep."""
         gained = usage.cpu_seconds - self._recent_cpu[-1] if self._recent_cpu else 0.0
         self._recent_cpu.append(usage.cpu_seconds)
-        if usage.running and (shows_sleep() or self._seems_held_back()):
+        if usage.running if shows_sleep() else self._seems_held_back():
             self._starved += seconds - gained
         elif overdue and gained <= INTERVAL / 4:
             self._waited += min(seconds, 2 * INTERVAL)
 
     def _seems_held_back(self) -> bool:
-        """macOS and Windows call every process running. One that is leaves no processor idle, and gets on."""
+        """For macOS and Windows: a job that wants to run leaves no processor idle, and makes some headway."""
         before, self._idle = self._idle, idle_seconds()
         gained = self._recent_cpu[-1] - self._recent_cpu[0]
         gets_on = len(self._recent_cpu) < _RECENT_LOOKS or gained >= _LEAST_SHARE_SECONDS

@@ -7,7 +7,8 @@ from ctypes import wintypes
 assert sys.platform == "win32"
 
 _ACTIVE_PROCESSES, _JOB_MEMORY, _NO_CRASH_DIALOG, _KILL_ON_CLOSE = 0x8, 0x200, 0x400, 0x2000
-_EXTENDED_LIMITS = 9
+_PROCESS_LIST, _EXTENDED_LIMITS = 3, 9
+_MORE_DATA = 234
 _SET_QUOTA_AND_TERMINATE = 0x101
 _kernel = ctypes.WinDLL("kernel32", use_last_error=True)
 _kernel.CreateJobObjectW.restype = _kernel.OpenProcess.restype = wintypes.HANDLE
@@ -36,6 +37,10 @@ class _Limits(ctypes.Structure):
     )
 
 
+class _ProcessList(ctypes.Structure):
+    _fields_ = (("assigned", wintypes.DWORD), ("listed", wintypes.DWORD), ("pids", ctypes.c_size_t * 128))
+
+
 class JobObject:
     def __init__(self, pid: int, memory_bytes: int | None) -> None:
         limits = _Limits(job_memory=min(memory_bytes or 0, sys.maxsize))
@@ -50,6 +55,13 @@ class JobObject:
         except OSError:
             self.close()
             raise
+
+    def members(self) -> list[int]:
+        found = _ProcessList()
+        room = ctypes.byref(found), ctypes.sizeof(found)
+        if not _kernel.QueryInformationJobObject(self._handle, _PROCESS_LIST, *room, None):
+            _checked(ctypes.get_last_error() == _MORE_DATA)
+        return list(found.pids[: found.listed])
 
     def close(self) -> None:
         """Ends every process in it."""

@@ -10,6 +10,7 @@ Every later version must open what an earlier one wrote.
 """
 
 import hashlib
+import sys
 from pathlib import Path
 
 from msgspec import Struct
@@ -59,7 +60,8 @@ def enclosing_repository(folder: Path) -> Path | None:
 
 def read_manifest(root: Path) -> Manifest:
     path = root / MANIFEST
-    advice = "Run `python3 check.py`, which uses the grader that came with the repository."
+    python = "py" if sys.platform == "win32" else "python3"
+    advice = f"Run `{python} check.py`, which uses the grader that came with the repository."
     try:
         return decode_stored(path, _read(path), Manifest, FORMAT, advice=advice)
     except ValueError as error:

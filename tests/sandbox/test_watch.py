@@ -78,7 +78,7 @@ def test_a_job_cannot_hold_the_grader_up_by_pausing_itself(mini, submit):
 
 @pytest.fixture
 def always_running(monkeypatch):
-    """As macOS and Windows say."""
+    """As Windows says."""
     monkeypatch.setattr(psutil.Process, "status", lambda _: psutil.STATUS_RUNNING)
     usage.shows_sleep.cache_clear()
     yield

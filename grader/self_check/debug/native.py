@@ -10,7 +10,8 @@ from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
 from grader.runners.native.harness import course_header, prototype
-from grader.runners.native.runner import POISONS, source_units
+from grader.runners.native.runner import source_units
+from grader.runners.native.worker import POISONS
 from grader.self_check.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
 from grader.submission.model import Submission
 from grader.values.arrays.model import of_arrays

@@ -23,7 +23,7 @@ def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder:
     *earlier, last = calls
     with chdir(folder), suppress(BdbQuit):
         os.environ.setdefault("MPLBACKEND", "Agg")
-        loader = StudentLoader(folder, skip=(), definitions_only=False)
+        loader = StudentLoader(folder)
         loader.load_main(submission.main.path)
         for call in earlier:
             with suppress(Exception):
