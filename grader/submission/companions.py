@@ -17,7 +17,7 @@ from grader.submission.wanted import PYTHON, Wanted
 from grader.text import decode_text
 
 _LIBRARIES = sys.stdlib_module_names | {"numpy", "PIL", "cv2", "scipy", "matplotlib", "skimage"}
-_LIBRARY_IMPORT = rf"(?m)^[ \t]*(?:from|import)[ \t]+(?:{'|'.join(sorted(_LIBRARIES))})\b.*"
+_LIBRARY_IMPORT = rf"\bfrom[ \t]+(?:{'|'.join(sorted(_LIBRARIES))})\b[^;\n]*"
 _TEXT_SUFFIXES = frozenset({".txt", ".md", ".rst"})
 _NEVER_DATA = (
     frozenset(
@@ -101,7 +101,7 @@ def _python_helpers(main: Source, kin: Sequence[Source], notes: list[Finding]) -
     for user in users:
         names = scan.imported_names(user.text)
         # `from skimage import filters` does not mean the `filters.py` of another week.
-        own = scan.imported_names(re.sub(_LIBRARY_IMPORT, "", user.text)) if unlikely else names
+        own = scan.imported_names(re.sub(_LIBRARY_IMPORT, "", user.text)) - _LIBRARIES if unlikely else names
         for path in [
             path
             for path, each in waiting.items()
