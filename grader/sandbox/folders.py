@@ -1,6 +1,7 @@
 """Removing folders that a submission has written to, however deep or locked they are."""
 
 import os
+import shutil
 import stat
 import sys
 from contextlib import suppress
@@ -14,11 +15,14 @@ def remove_tree(root: Path) -> None:
         root.chmod(0o700)
     while pending:
         folder = pending.pop()
-        with suppress(OSError):
+        with suppress(OSError, RecursionError):
             # Files go first: on a full disk, moving a folder may need their room.
             for path in [path for path in list(folder.iterdir()) if not _remove_unless_folder(path)]:
                 path.chmod(0o700)
-                pending.append(path.rename(root / os.urandom(8).hex()))
+                try:
+                    pending.append(path.rename(root / os.urandom(8).hex()))
+                except OSError:  # A full disk may have no room for the new name.
+                    shutil.rmtree(path, ignore_errors=True)
             if folder != root:
                 folder.rmdir()
     with suppress(OSError):

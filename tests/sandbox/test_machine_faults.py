@@ -92,6 +92,16 @@ def test_a_failed_call_is_the_machines_at_every_turn(forking, monkeypatch, name,
     assert echo(forking) == (LARGE, 0)
 
 
+def test_a_workspace_is_removed_though_no_folder_can_be_moved(forking, monkeypatch):
+    def no_room(*_):
+        raise OSError(errno.ENOSPC, "")
+
+    monkeypatch.setattr(os, "rename", no_room)
+    with forking.workspace([]) as workspace:
+        folder = workspace.new_folder({"inner/most/file": b"."})
+    assert not folder.parent.exists()
+
+
 def test_short_reads_and_writes_are_completed(forking, monkeypatch):
     read, readv, write = os.read, os.readv, os.write
     monkeypatch.setattr(os, "read", lambda stream, size: read(stream, min(size, 1000)))
