@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from grader.cli.common import publish
+from grader.cli.console import shows_colour
 from grader.cli.formats import format_option, write_formats
 from grader.errors import UsageError
 from grader.report.folder_lock import sole_use_of
@@ -81,7 +82,8 @@ def _watch(check: "SelfCheck", output: Path, formats: tuple[str, ...], show: boo
     lost = True
     with suppress(KeyboardInterrupt):
         for turn, _ in enumerate(saves(check.root)):
-            click.clear()
+            if shows_colour():
+                click.clear()
             try:
                 lost = _check(check, output, formats, show and turn == 0)
             except UsageError as error:  # A file may vanish in the middle of a save.

@@ -1,10 +1,11 @@
 """What several commands share."""
 
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
+
+from grader.cli.console import shows_colour
 
 if TYPE_CHECKING:
     from grader.result import Result
@@ -42,6 +43,6 @@ def publish(result: "Result", output: Path) -> Path:
     from grader.report.terminal import summary
 
     report = write_result(result, output)
-    click.echo(summary(result, colour=sys.stdout.isatty()))
+    click.echo(summary(result, colour=shows_colour()))
     click.echo(f"Report: {report}")
     return report

@@ -3,7 +3,6 @@
 import time
 from itertools import islice
 
-from grader.errors import InternalError
 from grader.result import Finding, Reproduction
 from grader.rubric.model import Function, Rubric
 from grader.runners.interface import Preparation, allowance_for, memory_bytes
@@ -146,9 +145,7 @@ class PythonRunner(ResidentRunner):
                 raise _CannotLoad(*explain.syntax_problem(message.error, self._submission))
             fault = out_of_memory()
         except (Stopped, Garbled) as stop:
-            fault, printed = self._fault_of_end(worker, stop, allowance)
-            if place is None and fault.kind == "exit":
-                raise InternalError(f"A Python worker could not start: {printed.strip()}") from stop
+            fault, _ = self._fault_of_end(worker, stop, allowance)
         if place is None or place in self._skipped:
             raise _CannotLoad(f"Importing {self._submission.main.path} {fault.message}.")
         self._skipped[place] = f"{fault.message}."
