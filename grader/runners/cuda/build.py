@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 from pathlib import Path, PurePosixPath
 
 from msgspec import Struct
@@ -106,6 +107,8 @@ class Builder:
         if not compiled.succeeded:
             return self._failure(compiled, unsupported.uses_by_name(tokens))
         objects = ["grader_program.o", "grader_runtime.o"]
+        if sys.platform == "darwin":  # It runs constructors in this order, whatever their priority.
+            objects.reverse()
         # At a fixed address, so that an address in the running program is one in its file.
         linked = self._toolchain.run(
             [*FIXED_ADDRESS, *objects, "-o", "grader_program", *self._language.link], folder

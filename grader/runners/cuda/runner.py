@@ -21,7 +21,7 @@ _OTHER_SCHEDULES = {
     "reverse": "in reverse order",
     "interleaved": "shuffled, and take turns at each write",
 }
-_MOST_STOPS = 2
+_MOST_LAUNCHES = 1000
 _NOT_HARMLESS = "The result changes with what happens to lie there."
 _UNZEROED = "gives a wrong result when new memory is not zero"
 
@@ -38,8 +38,8 @@ class CudaRunner:
         self._program: Program
         self._warned: set[tuple[str, str, int]] = set()
         self._may_poison = True
-        self._stops: list[int] = []
-        """For each recording that used up its allowance, the launches that it had finished."""
+        self._last_launch: dict[str, int] = {}
+        """By group: how many launches a recording had finished when it used up its allowance."""
         self.has_worker = True
         """Each run is a new process. This is false after a time-out only, so that its group is left there."""
 
@@ -79,16 +79,18 @@ class CudaRunner:
         """One run under each schedule, with other values for stray reads in each."""
         files = self._program.input_files(case)
         for schedule, fill in zip(("forward", *_OTHER_SCHEDULES), STRAY_FILLS, strict=False):
-            words = [schedule] if function.stray_deduction is None else [schedule, f"fill={fill}"]
-            # Later runs end before the kernel that never does, and so cost no more time.
-            if len(self._stops) >= _MOST_STOPS:
-                words.append(f"launches={max(min(self._stops), 1)}")
-            if len(self._stops) >= 2 * _MOST_STOPS:
+            words = schedule if function.stray_deduction is None else f"{schedule} fill={fill}"
+            # Once a kernel has not ended, runs end before it, and so cost no more time.
+            last = self._last_launch.get(case.group, self._last_launch.get(function.groups[0].name))
+            if last == 0:
                 yield ()
                 return
-            recording = self._program.record(function, case, files, " ".join(words))
+            words += f" launches={last}" if last else ""
+            recording = self._program.record(function, case, files, words)
+            if recording.was_stopped:  # The machine may have been the cause.
+                recording = self._program.record(function, case, files, words)
             if recording.was_stopped:
-                self._stops.append(recording.launches)
+                self._last_launch[case.group] = min(recording.launches, _MOST_LAUNCHES)
             yield recording.snapshots
 
     def _harm(self, runs: "_Runs", stray: Event, fault: Fault | None) -> Fault | None:

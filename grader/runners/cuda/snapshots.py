@@ -1,5 +1,6 @@
 """Reads the buffers that a running program sends. See runtime/snapshots.h."""
 
+import signal
 import struct
 from collections import defaultdict
 
@@ -22,7 +23,7 @@ class Recording(Struct, frozen=True):
     launches: int
     """How many kernels ran to their end."""
     was_stopped: bool
-    """The program used up its allowance."""
+    """The program used up its allowance, or was killed."""
 
 
 def snapshot_limit(case: Case) -> int:
@@ -47,7 +48,7 @@ def record(process: Process, limit: int) -> Recording:
                 if len(states) > _FIRST_STATES + _LAST_STATES:
                     room += len(states.pop(_FIRST_STATES)[1].data)
     except Stopped as stop:
-        was_stopped = stop.excess is not None
+        was_stopped = stop.excess is not None or stop.status == -signal.SIGKILL
     process.end()
     distinct: dict[bytes, Snapshot] = {}
     for _, snapshot in sorted(state for states in buffers.values() for state in states):

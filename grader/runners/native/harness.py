@@ -66,17 +66,15 @@ def course_header(rubric: Rubric, language: Language) -> dict[str, bytes]:
     return {language.header: read_course_text(rubric.template_folder / language.header).encode()}
 
 
-def build_harness(
-    rubric: Rubric, language: Language, toolchain: Toolchain, workspace: Workspace, *, afresh: bool = False
-) -> Harness:
+def build_harness(rubric: Rubric, language: Language, toolchain: Toolchain, workspace: Workspace) -> Harness:
     """Raises MachineError if the toolchain does not work."""
     header = course_header(rubric, language)
     recipe = [toolchain.identity, language, header, _FLAG_CHOICES, *map(prototype, rubric.functions)]
     recipe += [_memory_caps(), *((_HERE / name).read_bytes() for name in ("harness.c", "calls.h.jinja"))]
     cached = cached_file("harness", recipe)
-    if not afresh and (kept := read_sealed(cached)):
+    if kept := read_sealed(cached):
         return Harness(kept, _FLAG_CHOICES[0])
-    if not afresh and cached in _lesser:
+    if cached in _lesser:
         return _lesser[cached]
 
     best_of = partial(_best_of, language, toolchain, workspace)

@@ -2,6 +2,8 @@
 
 from pathlib import Path, PurePosixPath
 
+from msgspec.structs import replace
+
 from grader.result import Finding, Reproduction
 from grader.rubric.model import Function, Rubric
 from grader.runners.interface import Preparation
@@ -23,6 +25,10 @@ _NO_SANITISER = Finding(
     "AddressSanitizer does not work on this machine. Guard pages protected the arguments, "
     "but not the code's own arrays, and a crash comes without its line."
 )
+_NO_SECOND_BUILD = Finding(
+    "This machine's compiler cannot make the build that shows an access out of bounds to be harmless. "
+    "Here such an access fails the call; on Linux it may cost only a deduction."
+)
 
 
 class NativeRunner:
@@ -36,9 +42,9 @@ class NativeRunner:
         """That of the build which worked."""
         self._strict = self._worker_in(Path())
         self._forgiving: Worker | None = None
-        self._has_built_again = False
-        self._strays: dict[tuple[str, str], Fault] = {}
-        """By function and group: an access out of bounds that has been let pass."""
+        self._has_built_again = self._has_said_so = False
+        self._strays: dict[tuple[str, str], tuple[int, Fault]] = {}
+        """By function and group: the first case on which an access out of bounds was let pass, and which."""
 
     @property
     def has_worker(self) -> bool:
@@ -50,13 +56,6 @@ class NativeRunner:
 
     def prepare(self) -> Preparation:
         checked, built = self._build()
-        if not built.succeeded and not built.errors(self._submission):
-            # No line of the student's is to blame, and a machine that has broken must not give a zero.
-            rubric, language = self._rubric, self._language
-            harness = build_harness(rubric, language, self._toolchain, self._workspace, afresh=True)
-            if harness.flags != self._harness.flags:
-                self._harness = harness
-                checked, built = self._build()
         warnings = checked.warnings(self._submission)
         if not built.succeeded:
             errors = built.errors(self._submission)
@@ -81,7 +80,8 @@ class NativeRunner:
         if not checked.succeeded:
             return checked, checked
         flags = [*language.flags, "-w", *self._harness.flags, "-Dmain=student_main"]
-        link = ["grader_harness.o", "-o", "grader_program", *language.link]
+        flags.append("grader_harness.o")  # First, as macOS runs constructors in the order of the files.
+        link = ["-o", "grader_program", *language.link]
         units = source_units(submission)
         self._command = [*flags, *units, *link]
         built = self._toolchain.run(self._command, folder)
@@ -96,26 +96,29 @@ class NativeRunner:
         return Worker(folder, self._rubric, self._submission, self._workspace, trees, sanitised=sanitised)
 
     def call(self, function: Function, call: Call) -> Outcome:
-        key = function.id, call.case.group
-        may_stray = function.stray_deduction is not None
-        # A crash takes long to report, so one for each group will do.
-        known = self._strays.get(key) if may_stray else None
-        if known and (outcome := self._forgiven(function, call, known)):
-            return outcome
+        if function.stray_deduction is None:
+            outcome = self._strict.call(function, call)[0]
+        else:
+            outcome = self._call_despite_strays(function, call)
+        if outcome.fault:
+            self.retire_worker()
+        return outcome
+
+    def _call_despite_strays(self, function: Function, call: Call) -> Outcome:
+        key, number = (function.id, call.case.group), call.case.number
+        # A crash takes long to report, and only that of a group's first case is shown.
+        if key in self._strays and self._strays[key][0] <= number:
+            return (
+                self._forgiven(function, call, self._strays[key][1]) or self._strict.call(function, call)[0]
+            )
         outcome = self._strict.call(function, call)[0]
-        if not outcome.fault:
-            return outcome
-        stray = strays.as_stray(outcome.fault, sanitised=self._harness.sanitised)
-        if (
-            may_stray
-            and stray
-            and not known
-            and (again := self._forgiven(function, call, stray))
-            and again.stray
-        ):
-            self._strays[key] = stray
+        stray = outcome.fault and strays.as_stray(outcome.fault, sanitised=self._harness.sanitised)
+        if stray and (again := self._forgiven(function, call, stray)) and again.stray:
+            self._strays[key] = number, stray
             return again
-        self.retire_worker()
+        if stray and not self._forgiving and not self._has_said_so and not call.case.hidden:
+            self._has_said_so = True
+            return replace(outcome, notes=(_NO_SECOND_BUILD,))
         return outcome
 
     def _forgiven(self, function: Function, call: Call, fault: Fault) -> Outcome | None:

@@ -25,6 +25,9 @@
   bool __tsan_atomic##bits##_compare_exchange_weak(T *at, T *expected, T value, int, int) {           \
     return __atomic_compare_exchange_n(at, expected, value, false, 0, 0);                             \
   }                                                                                                   \
+  T __tsan_atomic##bits##_compare_exchange_val(T *at, T expected, T value, int, int) {                \
+    return __atomic_compare_exchange_n(at, &expected, value, false, 0, 0), expected;                  \
+  }                                                                                                   \
   FETCH(bits, T, add)                                                                                 \
   FETCH(bits, T, sub)                                                                                 \
   FETCH(bits, T, and)                                                                                 \
@@ -44,6 +47,11 @@ HOST_ATOMICS(8, uint8_t)
 HOST_ATOMICS(16, uint16_t)
 HOST_ATOMICS(32, uint32_t)
 HOST_ATOMICS(64, uint64_t)
+
+// clang copies and clears structs with these.
+void *__tsan_memcpy(void *to, const void *from, size_t n) { return grader_cuda::checked_memcpy(to, from, n); }
+void *__tsan_memmove(void *to, const void *from, size_t n) { return grader_cuda::checked_memcpy(to, from, n); }
+void *__tsan_memset(void *to, int value, size_t n) { return grader_cuda::checked_memset(to, value, n); }
 
 void __tsan_init() {}
 void __tsan_func_entry(void *) {}
