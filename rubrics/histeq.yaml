@@ -31,9 +31,10 @@ languages:
         cumulative:
           title: The running sum of the histogram
           points: 15
-          value: cdf(histogram)
+          # Programs divide by the number of pixels, which the sum of a wrong histogram is not.
+          value: running_counts(histogram) / (height * width)
           tolerance: 1e-5
-          also: [{value: running_counts(histogram)}]
+          also: [{value: running_counts(histogram)}, {value: cdf(histogram), tolerance: 1e-5}]
         correction:
           title: The new value of each level
           points: 15

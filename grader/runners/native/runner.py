@@ -9,8 +9,7 @@ from grader.rubric.model import Function, Rubric
 from grader.runners.interface import Preparation
 from grader.runners.native import strays
 from grader.runners.native.harness import build_harness, course_header
-from grader.runners.native.worker import POISONS as POISONS
-from grader.runners.native.worker import Worker
+from grader.runners.native.worker import POISONS, Worker
 from grader.runners.toolchain import Compilation, Toolchain
 from grader.sandbox.sandbox import Workspace
 from grader.submission import scan
