@@ -11,9 +11,10 @@ languages:
 
 # A Python loop makes hundreds of products for each pixel.
 limits: {seconds: 5, seconds_per_million: 1000}
+stray_deduction: 0.2
 
 groups:
-  # Square, so that mixing up width and height costs the next group and not everything.
+  # It gates the others, so it has no edge case: square pictures, and nothing to clamp or cut short.
   ordinary: {pictures: [cat.png 24x24, coffee.png 24x24], share: 3}
   non-square:
     pictures: [coffee.png 24x12, noise 12x24, noise 7x1, noise 1x7, noise 1x1]
@@ -34,7 +35,11 @@ functions:
     parameters: {sigma: double}
     returns: int
     groups:
-      ordinary: {inputs: {sigma: [2.5, 1, 3, 0.7]}, share: 4}
+      ordinary: {inputs: {sigma: [1, 2, "integers(3, 30)"]}, share: 2}
+      fractions:
+        inputs: {sigma: [2.5, 0.7, 1.4, "uniform(0.5, 6)"]}
+        share: 2
+        hint: Multiply by 3 first, and then round up.
       unseen: &other-sigmas
         hidden: true
         inputs: {sigma: [0.1, 2, 1.01, "uniform(0.4, 2)", "uniform(2, 6)"]}
@@ -43,18 +48,20 @@ functions:
   calculateGausFilter:
     title: The weights of a Gaussian
     points: 10
+    partly_right: 0.5
     parameters:
       gausFilter: out double[2*ceil(3*sigma) + 1, 2*ceil(3*sigma) + 1]
       sigma: double
     groups:
       ordinary: {inputs: {sigma: [1, 2, 3]}, share: 3}
-      fractions: {inputs: {sigma: [0.7, 2.5, 0.3]}, hint: Sigma need not be a whole number.}
+      fractions: {inputs: {sigma: [0.7, 2.5, 0.3, "uniform(0.5, 2)"]}, hint: Sigma need not be whole.}
       unseen: *other-sigmas
     compare: {tolerance: 1e-6}
 
   convolveImage:
     title: Any square filter, laid over each pixel
     points: 35
+    partly_right: 0.5
     parameters:
       red, blue, green, alpha: &in uint8[height, width]
       outRed, outBlue, outGreen, outAlpha: &out out uint8[height, width]
@@ -64,6 +71,10 @@ functions:
       filter: [gaussian(0.6), box(2)]
       red, blue, green: &colours clear_of_near_ties([red, blue, green], filter)
     groups:
+      ordinary:
+        compare:
+          border: radius
+          bounds: convolution_bounds(red, blue, green, alpha, filter)
       unseen: {inputs: {filter: [gaussian(1.2), "integers(-20, 30, 5, 5) / 100"]}}
       asymmetric:
         pictures: [cat.png 16x16, noise 10x10]
@@ -83,6 +94,7 @@ functions:
   pixelate:
     title: Blocks of one colour
     points: 30
+    partly_right: 0.5
     parameters:
       red, blue, green, alpha: *in
       outRed, outBlue, outGreen, outAlpha: *out
@@ -91,11 +103,16 @@ functions:
     inputs:
       pixelY, pixelX: [[4, 4], [2, 6]]
     groups:
+      ordinary: {inputs: {"pixelY, pixelX": [[4, 4], [3, 3]]}}
       non-square: {pictures: [coffee.png 24x12, noise 12x24]}
+      thin-blocks:
+        pictures: [noise 12x12]
+        inputs: {"pixelY, pixelX": [[1, 3], [4, 1], [1, 1], [1, 12], [12, 1]]}
+        hint: A block may be 1 high or 1 wide. It is still averaged along its other side.
       unseen: {inputs: {"pixelY, pixelX": ["integers(2, 7, 2)", "integers(5, 13, 2)"]}}
       edge-blocks:
         pictures: [cat.png 23x17, noise 8x11, noise 7x1, noise 1x7, noise 1x1]
-        inputs: {"pixelY, pixelX": [[3, 5], [4, 4], [1, 1], [30, 40]]}
+        inputs: {"pixelY, pixelX": [[3, 5], [4, 4], [30, 2], [2, 40]]}
         share: 3
         hint: A block at the right or bottom edge may be cut short. Average the pixels that it has.
       large-blocks:
@@ -104,7 +121,7 @@ functions:
         hint: The sum of a large block does not fit in 16 bits.
 
   convertToGray:
-    <<: &extra {section: Challenges, extra_credit: true}
+    <<: &extra {section: Challenges, extra_credit: true, partly_right: 0.5}
     title: The picture in grey
     points: 3
     parameters:

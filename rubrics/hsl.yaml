@@ -9,6 +9,8 @@ languages:
   python: {file: hsl.py}
   c: {file: mp6.c, header: mp6.h, compiler: gcc, flags: [-Wall, -g], link: [-lm]}
 
+stray_deduction: 0.2
+
 groups:
   # Square, so that mixing up width and height costs the next group and not everything.
   ordinary:
@@ -32,6 +34,7 @@ functions:
   convert_RGB_to_HSL:
     title: Hue, saturation and luma from red, green and blue
     points: 20
+    partly_right: 0.5
     parameters:
       height, width: size int32
       red, green, blue: const uint8[height, width]
@@ -40,6 +43,7 @@ functions:
   convert_HSL_to_RGB:
     title: Red, green and blue from hue, saturation and luma
     points: 20
+    partly_right: 0.5
     parameters:
       height, width: size int32
       H, S, L: const uint16[height, width]
@@ -51,6 +55,7 @@ functions:
   compute_sobel_kernels:
     title: The two Sobel gradients of the luma
     points: 15
+    partly_right: 0.5
     parameters:
       height, width: size int32
       L: const uint16[height, width]
@@ -62,6 +67,7 @@ functions:
   equalize_intensities:
     title: Histogram equalisation of the luma
     points: 15
+    partly_right: 0.5
     parameters:
       height, width: size int32
       L: inout uint16[height, width]

@@ -35,6 +35,7 @@ functions:
   sobel_2d:
     title: Both gradients and their length, from 3x3 kernels
     points: 20
+    partly_right: 0.5
     parameters: &gradients
       height, width: size int
       image: uint8[height, width]
@@ -48,6 +49,7 @@ functions:
   sobel_separable:
     title: The same, from passes along rows and columns
     points: 15
+    partly_right: 0.5
     parameters: *gradients
     compare: *either-sign
     time_against: sobel_2d
@@ -55,6 +57,7 @@ functions:
   histogram:
     title: How many pixels have each level
     points: 10
+    partly_right: 0.5
     parameters:
       height, width: size int
       image: uint8[height, width]
@@ -66,6 +69,7 @@ functions:
   cumulative_histogram:
     title: How many pixels are at or below each level
     points: 5
+    partly_right: 0.5
     parameters:
       counts: int64[256]
       cumulative: out int64[256]
@@ -77,6 +81,7 @@ functions:
   transform_table:
     title: The new value of each level
     points: 10
+    partly_right: 0.5
     parameters:
       cumulative: int64[256]
       table: out uint8[256]
@@ -88,6 +93,7 @@ functions:
   equalize:
     title: Each pixel through that table
     points: 15
+    partly_right: 0.5
     parameters:
       height, width: size int
       image: uint8[height, width]

@@ -10,9 +10,10 @@ languages:
   cpp: {file: main.cpp, pictures: bmp, flags: [-Wall, -g, -DUSE_UNIX]}
 
 limits: {seconds: 6}
+checks: toolbox_checks.py
 
 groups:
-  # Square, so that mixing up width and height costs the next group and not everything.
+  # It gates the others, so it has no edge case: square pictures, and nothing to clamp or cut off.
   ordinary:
     pictures: [cat.png 32x32, coffee.png 32x32]
     share: 2
@@ -27,10 +28,12 @@ groups:
 functions:
   brightness:
     points: 5
+    partly_right: 0.5
     command: -brightness {factor}
     parameters: &with_factor {image: "inout uint8[?, ?, 3]", factor: double}
     inputs: {factor: [0.6, 1.5]}
     groups:
+      ordinary: {inputs: {factor: 0.6}}
       extremes:
         pictures: [greys 16x16, noise 1x1]
         inputs: {factor: [0, 1, 4.5]}
@@ -39,30 +42,45 @@ functions:
 
   contrast:
     points: 6
+    partly_right: 0.5
     command: -contrast {factor}
     parameters: *with_factor
     inputs: {factor: [0.5, 1.5]}
     groups:
+      ordinary: {inputs: {factor: 0.5}}
       extremes:
         pictures: [extremes 9x8, flat 5x4, ramp 12x9, noise 1x1]
         inputs: {factor: [-0.25, 0, 2]}
         hint: The factor may be 0 or negative, and results leave 0 to 255 at both ends.
-    compare: {tolerance: 3}
+    compare:
+      tolerance: 3
+      also:
+        - answer: contrast_by(HUNDREDTHS, image, factor)
+        - answer: contrast_by(TENTHS, image, factor)
+        - answer: contrast_by(REC_709, image, factor)
 
   saturation:
     points: 6
+    partly_right: 0.5
     command: -saturation {factor}
     parameters: *with_factor
     inputs: {factor: [0.4, 1.5]}
     groups:
+      ordinary: {inputs: {factor: 0.4}}
       extremes:
         pictures: [extremes 9x8, noise 1x1]
         inputs: {factor: [-0.25, 0, 2]}
         hint: The factor may be 0 or negative, and results leave 0 to 255 at both ends.
-    compare: {tolerance: 3}
+    compare:
+      tolerance: 3
+      also:
+        - answer: saturation_by(HUNDREDTHS, image, factor)
+        - answer: saturation_by(TENTHS, image, factor)
+        - answer: saturation_by(REC_709, image, factor)
 
   gamma:
     points: 5
+    partly_right: 0.5
     command: -gamma {value}
     parameters: {image: "inout uint8[?, ?, 3]", value: double}
     inputs: {value: [0.6, 2.2]}
@@ -80,18 +98,24 @@ functions:
 
   crop:
     points: 6
+    partly_right: 0.5
     command: -crop {x} {y} {w} {h}
     parameters:
       image: uint8[?, ?, 3]
       x, y, w, h: int
       part: out uint8[?, ?, 3]
     inputs:
-      x, y, w, h: [[3, 5, 13, 10], [0, 0, 6, 7], [9, 2, 1, 1]]
+      x, y, w, h: [[3, 5, 13, 10], [9, 2, 6, 7]]
     groups:
+      up to the edge:
+        pictures: [noise 14x11]
+        inputs:
+          x, y, w, h: [[0, 3, 6, 7], [4, 0, 5, 2], [0, 0, 14, 11], [9, 2, 1, 1], [13, 10, 1, 1]]
+        hint: x and y may be 0, w and h may be 1, and the rectangle may end on the last row or column.
       past the edge:
         pictures: [noise 14x11]
         inputs:
-          x, y, w, h: [[0, 0, 14, 11], [9, 2, 8, 4], [2, 7, 4, 9], [13, 10, 5, 5], [0, 0, 40, 40]]
+          x, y, w, h: [[9, 2, 8, 4], [2, 7, 4, 9], [13, 10, 5, 5], [1, 1, 40, 40]]
         hint: A rectangle that runs past the picture's edge is cut off there.
       empty:
         only: python
@@ -104,6 +128,7 @@ functions:
 
   quantize:
     points: 6
+    partly_right: 0.5
     command: -quantize {nbits}
     parameters: &with_bits {image: "inout uint8[?, ?, 3]", nbits: int}
     inputs: {nbits: [1, 2]}
@@ -120,7 +145,15 @@ functions:
     parameters: *with_bits
     inputs: {nbits: [1, 2]}
     groups:
-      ordinary: {pictures: [cat.png 64x64, coffee.png 64x64]}
+      ordinary:  # Any noise will do here. The other groups count how often each level comes up.
+        pictures: [ramp 40x40, noise 40x40]
+        inputs: {nbits: 2}
+        compare:
+          levels: levels(nbits)
+          blurred: {like: image, sigma: 2, within: 45}
+      photograph:
+        pictures: [coffee.png 64x64]
+        hint: The noise is uniform from -0.5 to 0.5. Add it to p / 256 * b, and then take the floor.
       non-square: {pictures: [noise 90x50]}
       unseen: {pictures: [cat.png 75x58]}
       more bits:
@@ -130,6 +163,7 @@ functions:
     compare:
       levels: levels(nbits)
       random: dither_odds(image, nbits)
+      check: has_noise
 
   floyd_steinberg_dither:
     points: 10
@@ -137,9 +171,32 @@ functions:
     parameters: *with_bits
     inputs: {nbits: 1}
     groups:
-      ordinary: {pictures: [cat.png 48x48, coffee.png 48x48]}
+      ordinary:
+        pictures: [cat.png 48x48, coffee.png 48x48]
+        compare:
+          border: 1
+          levels: levels(nbits)
+          blurred: {like: image, sigma: 2, within: 28}  # Part of the error may be lost.
+      neighbours:
+        inputs:
+          neighbour: ["'right'", "'below left'", "'below'", "'below right'"]
+          sign: [1, -1]
+          image: error_decides(neighbour, sign)
+        share: 2
+        hint: >-
+          Here one pixel's error decides one neighbour. Send 7/16 of it to the right, 3/16 below left, 5/16
+          below, and 1/16 below right.
+        compare:
+          ignore: undecided(image, [0, 1])
+          also: [{ignore: "undecided(image, [2])"}]
+      edges:
+        pictures: [noise 30x30]
+        hint: The outermost pixels get levels too. Add no error to a pixel that already has its level.
+        compare: &to_the_edge
+          levels: levels(nbits)
+          blurred: {like: image, sigma: 2, within: 12}
       non-square: {pictures: [ramp 60x32, coffee.png 33x56]}
-      unseen: {pictures: [cat.png 53x38]}
+      unseen: {pictures: [cat.png 53x38], compare: *to_the_edge}
       bright noise:
         pictures: [noise 44x33 low=110]
         hint: An error can take a neighbour outside 0 to 255. It must not wrap round.
@@ -147,16 +204,24 @@ functions:
         pictures: [ramp 48x36]
         inputs: {nbits: [2, 3, 5]}
         hint: The levels are those of `quantize`, and the error is passed on whatever their number.
+      eight bits:
+        pictures: [extremes 8x8]
+        inputs: {nbits: 8}
+        hint: The levels depend on nbits. With 8 bits every value from 0 to 255 is one, so nothing changes.
+        compare: {border: 1}
     compare:
+      border: 1
       levels: levels(nbits)
       blurred: {like: image, sigma: 2, within: 12 if nbits == 1 else 6}
 
   blur:
     points: 9
+    partly_right: 0.5
     command: -blur {n}
     parameters: {image: "inout uint8[?, ?, 3]", n: int}
     inputs: {n: [3, 5]}
     groups:
+      ordinary: {inputs: {n: 3}}
       wide:
         pictures: [noise 22x19, checker 23x20 cell=5]
         inputs: {n: [7, 9]}
@@ -168,9 +233,11 @@ functions:
 
   sharpen:
     points: 6
+    partly_right: 0.5
     command: -sharpen
     parameters: &picture_alone {image: "inout uint8[?, ?, 3]"}
     groups:
+      ordinary: {pictures: [noise 16x16 low=105 high=150, noise 16x16 low=105 high=150]}
       extremes:
         pictures: [extremes 12x9, white 5x4]
         hint: Sums leave 0 to 255 at both ends. Clamp them.
@@ -178,6 +245,7 @@ functions:
 
   edge_detect:
     points: 8
+    partly_right: 0.5
     command: -edgeDetect {threshold}
     parameters: {image: "inout uint8[?, ?, 3]", threshold: int}
     inputs: {threshold: [60, 150]}
@@ -188,19 +256,22 @@ functions:
         hint: A gradient may be negative, and far longer than 255.
     compare:
       border: 1
-      either: doubtful_edges(image, threshold, "picture")
-      also:  # Sobel on each channel, and the luminance afterwards.
-        - answer: edges(image, threshold, "parts")
-          either: doubtful_edges(image, threshold, "parts")
-        - answer: edges(image, threshold, "parts", cap=255)
-          either: doubtful_edges(image, threshold, "parts", cap=255)
-        - answer: edges(image, threshold, "lengths")
-          either: doubtful_edges(image, threshold, "lengths")
-        - answer: edges(image, threshold, "lengths", cap=255)
-          either: doubtful_edges(image, threshold, "lengths", cap=255)
+      either: doubtful_edges(image, threshold, "picture", REC_601)
+      also:  # Sobel on each channel, and the luminance afterwards; and each way with the other luminance.
+        - answer: edges(image, threshold, "parts", REC_601)
+          either: doubtful_edges(image, threshold, "parts", REC_601)
+        - answer: edges(image, threshold, "lengths", REC_601)
+          either: doubtful_edges(image, threshold, "lengths", REC_601)
+        - answer: edges(image, threshold, "picture", REC_709)
+          either: doubtful_edges(image, threshold, "picture", REC_709)
+        - answer: edges(image, threshold, "parts", REC_709)
+          either: doubtful_edges(image, threshold, "parts", REC_709)
+        - answer: edges(image, threshold, "lengths", REC_709)
+          either: doubtful_edges(image, threshold, "lengths", REC_709)
 
   scale:
     points: 14
+    partly_right: 0.5
     command: -sampling {sampling} -size {width} {height}
     parameters:
       image: uint8[?, ?, 3]
@@ -211,10 +282,10 @@ functions:
     skip: [non-square]
     groups:
       ordinary:
-        inputs: {sampling: 0}
+        inputs: {sampling: 0, "width, height": [[64, 64], [41, 50]]}
       nearest:
         pictures: [noise 24x18]
-        inputs: {sampling: 0, "width, height": [[48, 36], [24, 18], [12, 9], [37, 11]]}
+        inputs: {sampling: 0, "width, height": [[48, 36], [24, 18], [15, 13], [37, 11]]}
         hint: Each axis has a zoom of its own, and there is no half-pixel offset.
       hat, larger:
         pictures: [noise 16x12, coffee.png 13x17]
@@ -240,11 +311,16 @@ functions:
       ignore: at_edge(scaling(image, width, height, sampling))
       either: variants(scaling(image, width, height, sampling))
       also:
-        - answer: by_floor(scaling(image, width, height, sampling))
-          either: floor_variants(scaling(image, width, height, sampling))
+        - answer: nearest(scaling(image, width, height, sampling), FLOOR, FLOOR)
+          either: nearest_ties(scaling(image, width, height, sampling), FLOOR, FLOOR)
+        - answer: nearest(scaling(image, width, height, sampling), FLOOR, ROUND)
+          either: nearest_ties(scaling(image, width, height, sampling), FLOOR, ROUND)
+        - answer: nearest(scaling(image, width, height, sampling), ROUND, FLOOR)
+          either: nearest_ties(scaling(image, width, height, sampling), ROUND, FLOOR)
 
   shift:
     points: 9
+    partly_right: 0.5
     command: -sampling {sampling} -shift {sx} {sy}
     parameters:
       image: inout uint8[?, ?, 3]
@@ -254,6 +330,7 @@ functions:
       sx, sy: [[4, 3], [-5, 2]]
       sampling: 0
     groups:
+      ordinary: {compare: {border: 6}}  # It leaves out what comes in from beyond the edge.
       whole:
         pictures: [noise 17x13]
         inputs: {"sx, sy": [[3, -1], [0, 0], [-20, 2]], sampling: [1, 2]}
@@ -278,8 +355,12 @@ functions:
       ignore: at_edge(shifting(image, sx, sy, sampling))
       either: variants(shifting(image, sx, sy, sampling))
       also:
-        - answer: by_floor(shifting(image, sx, sy, sampling))
-          either: floor_variants(shifting(image, sx, sy, sampling))
+        - answer: nearest(shifting(image, sx, sy, sampling), FLOOR, FLOOR)
+          either: nearest_ties(shifting(image, sx, sy, sampling), FLOOR, FLOOR)
+        - answer: nearest(shifting(image, sx, sy, sampling), FLOOR, ROUND)
+          either: nearest_ties(shifting(image, sx, sy, sampling), FLOOR, ROUND)
+        - answer: nearest(shifting(image, sx, sy, sampling), ROUND, FLOOR)
+          either: nearest_ties(shifting(image, sx, sy, sampling), ROUND, FLOOR)
 
   fun:
     title: An effect of your own

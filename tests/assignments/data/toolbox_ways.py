@@ -16,6 +16,10 @@ LUMINANCES = {
     "truncated": lambda p: np.trunc(p @ [0.299, 0.587, 0.114]),
     "rounded": lambda p: np.rint(p @ [0.299, 0.587, 0.114]),
     "fixed point": lambda p: p @ [76, 150, 29] // 256,
+    "hundredths": lambda p: p @ [30, 59, 11] // 100,
+    "tenths": lambda p: p @ [0.3, 0.6, 0.1],
+    "whole tenths": lambda p: p @ [3, 6, 1] // 10,
+    "Rec. 709": lambda p: np.trunc(p @ [0.2126, 0.7152, 0.0722]),
 }
 RANDOM = np.random.RandomState(1)
 
@@ -82,22 +86,29 @@ def random_dither(image, nbits, channels, noise, step):
 
 @ways(
     pick=("formula", "nearest"),
-    kept_as=("float", "clamped float", "truncated bytes", "rounded bytes"),
-    edge=("shared", "dropped", "wrapped"),
+    kept_as=("float", "clamped float", "truncated bytes", "rounded bytes", "floored", "single, from 0 to 1"),
+    edge=("shared", "dropped", "wrapped", "not passed on"),
+    order=("rows", "odd rows backward", "even rows backward"),
 )
-def floyd_steinberg_dither(image, nbits, pick, kept_as, edge):
+def floyd_steinberg_dither(image, nbits, pick, kept_as, edge, order):
     top, (height, width) = 2**nbits - 1, image.shape[:2]
     keep = {
         "float": lambda v: v,
         "clamped float": lambda v: min(max(v, 0), 255),
         "truncated bytes": lambda v: min(max(int(v), 0), 255),
         "rounded bytes": lambda v: min(max(round(v), 0), 255),
+        "floored": lambda v: v // 1,
+        "single, from 0 to 1": lambda v: float(np.float32(v / 255)) * 255,
     }[kept_as]
     planes = image.transpose(2, 0, 1).tolist()
     for y, x in itertools.product(range(height), range(width)):
-        around = [(y, x + 1, 7), (y + 1, x - 1, 3), (y + 1, x, 5), (y + 1, x + 1, 1)]
+        on = -1 if order.startswith("odd" if y % 2 else "even") else 1
+        x = x if on == 1 else width - 1 - x
+        around = [(y, x + on, 7), (y + 1, x - on, 3), (y + 1, x, 5), (y + 1, x + on, 1)]
         if edge == "wrapped":
-            around = [(j, i % width, w) for j, i, w in around if (j, i % width) > (y, x)]
+            around = [(j, i % width if j > y else i, w) for j, i, w in around]
+        if edge == "not passed on" and not (0 < x < width - 1 and y < height - 1):
+            around = []
         around = [(j, i, w) for j, i, w in around if j < height and 0 <= i < width]
         total = sum(w for _, _, w in around) if edge == "shared" else 16
         for plane in planes:
@@ -178,16 +189,18 @@ def sample_rows(values, positions, sampling, width, pick, outside):
 
 def resampled(image, axes, sampling, cut, passes, outside):
     """`axes` has the positions and the filter's width for rows, then for columns."""
-    pick, cut = cut, cut if cut in CUTS else "truncate"
+    pick, picks, cut = cut, cut, cut if cut in CUTS else "truncate"
     values = image.astype(float)
     for axis in (1, 0) if passes == "bytes, across first" else (0, 1):
         positions, width = axes[axis]
+        if "to shrink" in picks:
+            pick = picks.split()[0 if width > 1 else -3]
         values = sample_rows(values.swapaxes(0, axis), positions, sampling, width, pick, outside).swapaxes(0, axis)
         values = values if passes == "float" else store(values, cut)
     return store(values, cut)
 
 
-PICKS = (*CUTS, "floor", "half down")
+PICKS = (*CUTS, "floor", "half down", "round to shrink, floor to enlarge", "floor to shrink, round to enlarge")
 PASSES = ("float", "bytes, down first", "bytes, across first")
 
 

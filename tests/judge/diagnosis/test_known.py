@@ -62,7 +62,7 @@ def test_the_same_mistakes_match_in_c_and_in_loops(small_hsl, submit):
     )
     for name in losers(in_c):
         assert failure(in_c, name).fingerprint == failure(in_loops, name).fingerprint
-    assert criterion(in_c, SOBEL).message.endswith("and the row below as negative.")
+    assert "and the row below as negative." in criterion(in_c, SOBEL).message
 
 
 def test_c_overflows_get_their_hints(hsl, submit):
@@ -78,7 +78,8 @@ def test_hsl_has_mistakes_for_every_function_and_no_code_of_them(hsl):
     assert len(hsl.gold.mistakes) >= 15
     assert {each.function for each in hsl.gold.mistakes} == {TO_HSL, TO_RGB, SOBEL, EQUALISE}
     public = {(case.function, case.key) for case in hsl.gold.cases if not case.hidden}
-    assert {(each.function, key) for each in hsl.gold.mistakes for key in each.marks} <= public
+    uncredited = [each for each in hsl.gold.mistakes if not each.credit]
+    assert {(each.function, key) for each in uncredited for key in each.marks} <= public
     assert "np." not in repr(hsl.gold.mistakes)
 
 

@@ -67,7 +67,7 @@ def test_patterns_among_several_outputs_and_wide_types(small_hsl, submit):
 
 def test_a_step_of_many_256s_is_no_wrap(small_hsl, submit):
     source = edited(ROOT / "reference/hsl/hsl.py", ("return H.astype(np.uint16)", "return H + 0x2000"))
-    assert advice(small_hsl.grade(submit(source, "hsl.py")), "convert_RGB_to_HSL") == GENERIC
+    assert advice(small_hsl.grade(submit(source, "hsl.py")), "convert_RGB_to_HSL").startswith(GENERIC)
 
 
 @pytest.mark.parametrize(
