@@ -24,11 +24,11 @@ from grader.sandbox.sandbox import Workspace
 from grader.submission import scan
 from grader.submission.model import Submission
 
-# nvcc's default first. Its earlier one has fewer names to clash with, and the real wb.h declares more.
+# nvcc's default first, with the headers that most labs need. Its earlier one has fewer names to clash with.
 _DIALECTS = (
     ("-std=gnu++17",),
-    ("-std=gnu++14", "-DGRADER_STANDARD_LIBRARY"),
-    ("-std=gnu++14", "-DGRADER_STANDARD_LIBRARY", "-DGRADER_USING_STD"),
+    ("-std=gnu++17", "-DGRADER_EVERYTHING"),
+    ("-std=gnu++14", "-DGRADER_EVERYTHING", "-DGRADER_USING_STD"),
 )
 _DEPENDS_ON_DIALECT = re.compile(
     r"not (?:been )?declared|does not name|incomplete type|ambiguous|C\+\+17|std\b"
@@ -80,7 +80,8 @@ class Builder:
                 attempts.append(attempt := self._attempt(dialect))
             except SubmissionError as error:
                 return Built(Preparation(str(error)))
-            if attempt.program or attempt.preparation.needs_review:
+            # What looks unsupported may only need the further headers.
+            if attempt.program or (attempt.preparation.needs_review and len(attempts) > 1):
                 return attempt
             if not _DEPENDS_ON_DIALECT.search(attempt.preparation.compiler_output):
                 break

@@ -3,6 +3,9 @@
 import pytest
 
 from grader.errors import UsageError
+from grader.result import Finding
+from grader.runners.cuda.runtime_object import own_files
+from grader.runners.cuda.unsupported import uses_among_errors
 from tests.runners.cuda.labs import DATA, scenes_grader
 
 
@@ -61,6 +64,36 @@ def test_what_is_unsupported_is_named_and_goes_to_review(grader, submit, kernel,
     (criterion,) = result.criteria
     assert (criterion.status, criterion.score, result.problem) == ("review", 0, "")
     assert all(feature in criterion.message for feature in features), criterion.message
+
+
+def test_the_rest_of_the_labs_library_behaves(grader, submit):
+    result = grader.grade(submit((DATA / "library.cu").read_text(), "scenes.cu"))
+    assert result.score == 100, result.printed + result.compiler_output
+
+
+@pytest.mark.parametrize(
+    ("message", "is_our_gap"),
+    [
+        ("'cudaDevAttrMaxBlockDimY' was not declared in this scope", True),
+        ("'__fadd_rz' was not declared in this scope", True),
+        ("'erfinvf' was not declared in this scope", True),
+        ("'wbDataset_generate' was not declared in this scope", True),
+        ("'CUDART_SQRT_TWO' was not declared in this scope", True),
+        ("use of undeclared identifier 'cudaMemcpy3DPeer'", True),
+        ("unknown type name 'cudaFuncAttributes'", True),
+        ("'struct cudaDeviceProp' has no member named 'maxTexture1D'", True),
+        ("no member named 'luid' in 'cudaDeviceProp'", True),
+        ("'cudaMaloc' was not declared in this scope", False),
+        ("'cudaMemcpyHostTODevice' was not declared in this scope", False),
+        ("'__synchthreads' was not declared in this scope", False),
+        ("'wbImage_getHieght' was not declared in this scope", False),
+        ("'CURRENT' was not declared in this scope", False),
+        ("'norm' was not declared in this scope", False),
+    ],
+)
+def test_a_real_name_is_told_from_a_slip(message, is_our_gap):
+    headers = b"".join(own_files("include").values()).decode()
+    assert any(uses_among_errors([Finding(message, "a.cu", 1)], headers)) == is_our_gap
 
 
 def test_an_include_cannot_read_the_reference(grader, submit):

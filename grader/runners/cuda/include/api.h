@@ -18,8 +18,11 @@ enum {
   cudaHostAllocMapped = 2,
   cudaHostAllocWriteCombined = 4,
   cudaHostRegisterDefault = 0,
+  cudaHostRegisterPortable = 1,
+  cudaHostRegisterMapped = 2,
   cudaMemAttachGlobal = 1,
   cudaMemAttachHost = 2,
+  cudaMemAttachSingle = 4,
   cudaCpuDeviceId = -1,
   cudaStreamDefault = 0,
   cudaStreamNonBlocking = 1,
@@ -146,7 +149,6 @@ GRADER_NO_EFFECT(cudaSetDeviceFlags)
 GRADER_NO_EFFECT(cudaDeviceSetLimit)
 GRADER_NO_EFFECT(cudaDeviceSetCacheConfig)
 GRADER_NO_EFFECT(cudaFuncSetCacheConfig)
-#undef GRADER_NO_EFFECT
 
 inline cudaError_t cudaDeviceSynchronize() { return cudaSuccess; }
 inline cudaError_t cudaThreadSynchronize() { return cudaSuccess; }

@@ -58,7 +58,6 @@ GRADER_FUNCTION float normcdff(float x) { return erfc(-x * M_SQRT1_2) / 2; }
 GRADER_FUNCTION double normcdf(double x) { return erfc(-x * M_SQRT1_2) / 2; }
 GRADER_FUNCTION float fdividef(float a, float b) { return a / b; }
 GRADER_FUNCTION float saturate(float x) { return fminf(fmaxf(x, 0), 1); }
-#undef GRADER_FUNCTION
 
 // The C library declares these names, but does not export them.
 #define __expf expf

@@ -13,21 +13,36 @@
 #include <sys/time.h>
 #include <time.h>
 
+#include <new>
 #include <type_traits>
 
-// The real wb.h brings these in, and programs lean on that. They treble the time to compile.
-#ifdef GRADER_STANDARD_LIBRARY
+// nvcc and the real wb.h bring these in, and programs lean on that. They treble the time to compile.
+#ifdef GRADER_EVERYTHING
+#include <sys/stat.h>
+#include <sys/types.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <cassert>
 #include <cstdint>
 #include <cstring>
+#include <ctime>
 #include <fstream>
 #include <iomanip>
 #include <iostream>
 #include <map>
 #include <sstream>
 #include <string>
+#include <utility>
 #include <vector>
+
+// Early versions of wb.h, which open the namespace, do without these.
+#ifndef GRADER_USING_STD
+#include <functional>
+#include <memory>
+#include <numeric>
+#include <random>
+#endif
 #endif
 
 #include "api.h"
@@ -38,9 +53,15 @@
 #include "maths.h"
 #include "vectors.h"
 
+#ifdef GRADER_EVERYTHING
+#include "rare.h"
+#endif
+
 // __global__, __device__, __shared__, __constant__ and __managed__ are left for the rewriter.
 #define __CUDACC__ 1
 #define CUDART_VERSION 11000
+#define CUDA_VERSION CUDART_VERSION
+#define __NVCC__ 1
 #define __host__
 #define __forceinline__ inline
 #define __noinline__

@@ -1,39 +1,39 @@
 // The interface of the labs' support library: arguments, data files, pictures, and handing in the answer.
 #pragma once
 
-#include <assert.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include <type_traits>
 
 #include "wb_log.h"
+#include "wb_support.h"
+
+#ifdef GRADER_EVERYTHING
+#include "wb_text.h"
+#endif
 
 // Early versions of the real one do this.
 #ifdef GRADER_USING_STD
 using namespace std;
 #endif
 
-typedef bool wbBool;
-typedef float wbReal_t;
-constexpr bool wbTrue = true, wbFalse = false;
-
-#define wbAssert(condition) assert(condition)
-#define wbMalloc(bytes) malloc(bytes)
-#define wbNew(type) ((type *)malloc(sizeof(type)))
-#define wbNewArray(type, count) ((type *)malloc(sizeof(type) * (count)))
-#define wbFree(pointer) free(pointer)
-#define wbDelete(pointer) free(pointer)
-
-struct wbArg_t {
+typedef struct st_wbArg_t {
   int inputCount;
   char **inputFiles;
-};
+  char *outputFile, *expectedOutput, *type, *sessionId;
+} wbArg_t;
 
 wbArg_t wbArg_read(int argc, char **argv);
+inline void wbArg_delete(wbArg_t) {}
+inline void wb_init(int *, char ***) {}
 char *wbArg_getInputFile(wbArg_t arguments, int index);
-inline int wbArg_getInputCount(wbArg_t arguments) { return arguments.inputCount; }
-inline char *wbArg_getOutputFile(wbArg_t) { return const_cast<char *>("output"); }
-inline char *wbArg_getExpectedOutputFile(wbArg_t) { return const_cast<char *>("expected"); }
+#define wbArg_getInputCount(arguments) ((arguments).inputCount)
+#define wbArg_getInputFiles(arguments) ((arguments).inputFiles)
+#define wbArg_getOutputFile(arguments) ((arguments).outputFile)
+#define wbArg_getExpectedOutputFile(arguments) ((arguments).expectedOutput)
+#define wbArg_getType(arguments) ((arguments).type)
+#define wbArg_getSessionId(arguments) ((arguments).sessionId)
 
 typedef struct st_wbImage_t {
   int width, height, channels, pitch;
@@ -62,15 +62,42 @@ inline void wbImage_setPixel(wbImage_t image, int x, int y, int channel, float v
   wbImage_getPixel(image, x, y, channel) = value;
 }
 
+// Values beyond 0 to 1 count as those ends, unless there are more than three channels.
+template <class = void>
+bool wbImage_sameQ(wbImage_t a, wbImage_t b) {
+  if (!a || !b || a->width != b->width || a->height != b->height || a->channels != b->channels) return false;
+  auto seen = [=](float value) { return a->channels > 3 ? value : value < 0 ? 0 : value > 1 ? 1 : value; };
+  for (int i = 0; i < a->width * a->height * a->channels; i++)
+    if (wbUnequalQ(seen(a->data[i]), seen(b->data[i]))) return false;
+  return true;
+}
+template <class OnDifference>
+bool wbImage_sameQ(wbImage_t a, wbImage_t b, OnDifference report) {
+  if (wbImage_sameQ(a, b)) return true;
+  return report("The pictures differ."), false;
+}
+inline bool wbImage_sameQ(wbImage_t a, wbImage_t b, decltype(nullptr)) { return wbImage_sameQ(a, b); }
+
 wbImage_t wbPPM_import(const char *path);
 inline wbImage_t wbImport(const char *path) { return wbPPM_import(path); }
-// `type` is "Real" for floats or "Integer" for ints. The caller frees the result.
+// `type` is "Real" for floats, "Text" for the file's bytes, or else ints. The caller frees the result.
 void *wbImport(const char *path, int *rows, int *columns, const char *type = "Real");
 void *wbImport(const char *path, int *length, const char *type = "Real");
+int wbImport_flag(const char *path);
+
+typedef enum en_wbExportKind_t {
+  wbExportKind_unknown = -1,
+  wbExportKind_raw = 0x1000,
+  wbExportKind_csv,
+  wbExportKind_tsv,
+  wbExportKind_ppm,
+  wbExportKind_text,
+} wbExportKind_t;
 
 // Nobody would see an exported file, so none is written.
 template <class... Arguments>
 void wbExport(const char *, const Arguments &...) {}
+inline void wbExport_text(const char *, const void *, int) {}
 inline void wbPPM_export(const char *, wbImage_t) {}
 
 namespace grader_cuda {
@@ -78,24 +105,30 @@ namespace grader_cuda {
 // `kind` is numpy's letter for the type. A length of -1 ends the shape.
 void hand_in(const void *data, char kind, int item_bytes, int first, int second, int third);
 
-template <class T>
+template <class T, class = typename std::enable_if<std::is_arithmetic<T>::value>::type>
 void hand_in(const T *data, int first, int second, int third) {
-  static_assert(std::is_arithmetic<T>::value, "wbSolution takes an array of numbers");
   char kind = std::is_floating_point<T>::value ? 'f' : std::is_signed<T>::value ? 'i' : 'u';
   hand_in(data, kind, sizeof(T), first, second, third);
 }
 
+// The real one takes any pointer, such as one to float4.
 inline void hand_in(const void *data, int first, int second, int third) {
   hand_in(static_cast<const float *>(data), first, second, third);
 }
 
 }  // namespace grader_cuda
 
-inline bool wbSolution(wbArg_t, wbImage_t image) {
+inline bool wbSolution(wbArg_t, wbImage_t image, int = 0, int = 0, int = 0) {
   return grader_cuda::hand_in(image->data, image->height, image->width, image->channels), true;
 }
 
 template <class T>
 bool wbSolution(wbArg_t, const T *data, int rows, int columns = -1, int depth = -1) {
   return grader_cuda::hand_in(data, rows, columns, depth), true;
+}
+
+// The form with the two files and the kind of answer in place of the arguments.
+template <class T>
+bool wbSolution(const char *, const char *, const char *, T *data, int rows, int columns) {
+  return wbSolution(wbArg_t(), data, rows, columns);
 }

@@ -20,6 +20,18 @@ static void send(const void *data, size_t bytes) {
   }
 }
 
+static char *whole_text(FILE *file, int *rows, int *columns) {
+  fseek(file, 0, SEEK_END);
+  const long length = ftell(file);
+  rewind(file);
+  char *text = static_cast<char *>(malloc(length + 1));
+  text[fread(text, 1, length, file)] = 0;
+  fclose(file);
+  if (rows) *rows = length;
+  if (columns) *columns = 1;
+  return text;
+}
+
 void hand_in(const void *data, char kind, int item_bytes, int first, int second, int third) {
   if (now.has_answered) return;
   const int32_t header[] = {kind, item_bytes, first, second, third};
@@ -36,7 +48,10 @@ void hand_in(const void *data, char kind, int item_bytes, int first, int second,
 
 }  // namespace grader_cuda
 
-wbArg_t wbArg_read(int argc, char **argv) { return {argc - 1, argv + 1}; }
+wbArg_t wbArg_read(int argc, char **argv) {
+  static char output[] = "output", expected[] = "expected", nothing[] = "";
+  return {argc - 1, argv + 1, output, expected, nothing, nothing};
+}
 
 char *wbArg_getInputFile(wbArg_t arguments, int index) {
   if (index >= 0 && index < arguments.inputCount) return arguments.inputFiles[index];
@@ -65,13 +80,14 @@ wbImage_t wbPPM_import(const char *path) {
 
 void *wbImport(const char *path, int *rows, int *columns, const char *type) {
   FILE *file = path ? fopen(path, "r") : nullptr;
+  if (file && !strcmp(type, "Text")) return grader_cuda::whole_text(file, rows, columns);
   char first_line[64];
   int height, width = 1;
   if (!file || !fgets(first_line, sizeof first_line, file) ||
       sscanf(first_line, "%d %d", &height, &width) < 1)
     grader_cuda::cannot_import(path, "an array");
   size_t count = size_t(height) * width;
-  bool is_whole = !strcmp(type, "Integer");
+  bool is_whole = strcmp(type, "Real");
   void *data = malloc(count * sizeof(float));
   double value;
   for (size_t i = 0; i < count && fscanf(file, "%lf", &value) == 1; i++) {
@@ -91,4 +107,13 @@ void *wbImport(const char *path, int *length, const char *type) {
   void *data = wbImport(path, &rows, &columns, type);
   if (length) *length = rows * columns;
   return data;
+}
+
+// Here a number's file has its length first, like any other.
+int wbImport_flag(const char *path) {
+  int length;
+  int *values = static_cast<int *>(wbImport(path, &length, "Integer"));
+  const int flag = length ? *values : 0;
+  free(values);
+  return flag;
 }
