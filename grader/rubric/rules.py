@@ -2,12 +2,37 @@
 
 from collections.abc import Collection, Iterator
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal, TypeAlias
 
 from msgspec import Meta, Struct, field
 
 from grader.errors import RubricError, did_you_mean
 from grader.rubric.setting import Text, about
+
+Construct: TypeAlias = Literal[
+    "recursion",
+    "loop",
+    "for",
+    "while",
+    "comprehension",
+    "if",
+    "switch",
+    "break",
+    "continue",
+    "goto",
+    "lambda",
+    "try",
+    "raise",
+    "assert",
+    "with",
+    "yield",
+    "global",
+    "slice",
+    "f_string",
+    "shared_memory",
+    "constant_memory",
+]
+_KINDS_OF_LOOP = {"for", "while", "comprehension"}
 
 
 class Scoped(Struct, frozen=True, kw_only=True):
@@ -58,6 +83,33 @@ class Forbidden(Scoped, frozen=True):
     calls: Annotated[tuple[str, ...], about("Functions, such as `numpy.cumsum` or `qsort`.")] = ()
 
 
+class Constructs(Scoped, frozen=True):
+    """Each function, with the helpers that it calls, uses some constructs and not others."""
+
+    require: Annotated[tuple[Construct, ...], about("What it must use, such as `recursion`.")] = ()
+    forbid: Annotated[
+        tuple[Construct, ...],
+        about("What it must not use. `loop` covers comprehensions; `[for, while]` does not."),
+    ] = ()
+    calls: Annotated[
+        tuple[str, ...], about("Functions that it must call: the student's or a library's.")
+    ] = ()
+
+
+class Docstring(Scoped, frozen=True):
+    """Each function has a docstring of the student's own; in C, a comment above it."""
+
+    words: Annotated[int, Meta(ge=1), about("The fewest words.")] = 3
+    helpers: Annotated[bool, about("The student's helpers need one too.")] = False
+
+
+class Length(Scoped, frozen=True):
+    """No function or helper is too long."""
+
+    lines: Annotated[Annotated[int, Meta(ge=1)] | None, about("The most lines of code in its body.")] = None
+    columns: Annotated[Annotated[int, Meta(ge=1)] | None, about("The most characters on a line.")] = None
+
+
 class OwnWork(Scoped, frozen=True):
     """No library does the filtering or the equalising."""
 
@@ -90,6 +142,9 @@ class Rules(Struct, frozen=True):
     indentation: Indentation | None = None
     stateless: Stateless | None = None
     forbidden: Forbidden | None = None
+    constructs: Constructs | None = None
+    docstring: Docstring | None = None
+    length: Length | None = None
     own_work: OwnWork | None = None
     lookup_table: LookupTable | None = None
     pixel_index: PixelIndex | None = None
@@ -112,8 +167,19 @@ def check_rules(rules: Rules, declared: Collection[str], rubric_file: Path, line
         raise RubricError(rubric_file, line, f"`rules` is empty. {did_you_mean('', Rules.__struct_fields__)}")
     if rules.forbidden and not (rules.forbidden.imports or rules.forbidden.calls):
         raise RubricError(rubric_file, line, "the rule 'forbidden' needs `imports` or `calls`")
+    if rules.length and not (rules.length.lines or rules.length.columns):
+        raise RubricError(rubric_file, line, "the rule 'length' needs `lines` or `columns`")
+    if rules.constructs and (problem := _impossible(rules.constructs)):
+        raise RubricError(rubric_file, line, f"the rule 'constructs' {problem}")
     for rule, settings in rules.chosen():
         for name in settings.functions if isinstance(settings, Scoped) else ():
-            if name not in declared:
+            if name.partition(".")[0] not in declared:
                 problem = f"the rule '{rule}' names an unknown function '{name}'."
                 raise RubricError(rubric_file, name.line, f"{problem} {did_you_mean(name, declared)}")
+
+
+def _impossible(settings: Constructs) -> str:
+    if not (settings.require or settings.forbid or settings.calls):
+        return "needs `require`, `forbid` or `calls`"
+    forbidden = {*settings.forbid, *(_KINDS_OF_LOOP if "loop" in settings.forbid else ())}
+    return next((f"both requires and forbids '{each}'" for each in settings.require if each in forbidden), "")

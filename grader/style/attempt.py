@@ -27,11 +27,15 @@ def written(code: Code) -> list[Definition[object]]:
         raise Unreadable(
             code.submission.main.finding(1, "None of the functions can be made out in this file.")
         )
-    return [each for each in reached if code.authors[each.file.path] != "other" and not _is_given(each, code)]
+    return [each for each in reached if is_own(each, code)]
+
+
+def is_own(definition: Definition[object], code: Code) -> bool:
+    return code.authors[definition.file.path] != "other" and not _is_given(definition, code)
 
 
 def _is_given(definition: Definition[object], code: Code) -> bool:
-    originals = code.untouched.outline.named(definition.names[0])
+    originals = code.untouched.outline.named("".join(definition.names[-1:]))
     return any(_text(each) == _text(definition) for each in originals)
 
 
@@ -43,7 +47,7 @@ def _work(code: Code, name: str, function: Function) -> Iterator[str]:
     if code.dialect == "python":
         from grader.style.python import work as python
 
-        return python.work(code, name)
+        return python.work(code, name) if function.parameters else python.steps(code, name)
     from grader.style.c import work as c
 
     return c.work(code, name, function)

@@ -126,13 +126,27 @@ class Code:
         )
 
     def entry_points(self, function: str) -> tuple[str, ...]:
-        """The student's names for one of the rubric's functions. A whole program has no such name."""
-        if self.outline.named(function):
-            return (function,)
+        """The student's names for one of the rubric's functions. A whole program has no such name.
+
+        A class brings its methods, with those that it inherits from the student's other classes.
+        """
+        if named := self.outline.named(function):
+            return (function, *self._methods(named))
         own = [name for each in self.outline.functions for name in each.names]
         if self.is_program:
             return tuple(own)
-        return tuple(name for name in own if _folded(name) == _folded(function))
+        own += (each.names[0] for each in self.outline.definitions if each.members)
+        alike = [name for name in own if _folded(name) == _folded(function)]
+        return (*alike, *self._methods([each for name in alike for each in self.outline.named(name)]))
+
+    def _methods(self, classes: list[Definition[object]]) -> list[str]:
+        family = list(classes)
+        for each in family:
+            bases = (base for name in each.bases for base in self.outline.named(name))
+            family += [base for base in bases if base not in family]
+        return list(
+            {name.partition(".")[2]: name for each in reversed(family) for name in each.members}.values()
+        )
 
     def roots(self, functions: tuple[str, ...] = ()) -> list[str]:
         """The student's names for the functions that a rule's `functions` setting stands for."""

@@ -39,6 +39,19 @@ def matches(name: str, patterns: Iterable[str]) -> bool:
     return any(fnmatchcase(name, each) or fnmatchcase(name, f"{each}[./]*") for each in dotted)
 
 
+def with_methods(calls: tuple[str, ...], code: Code) -> tuple[str, ...]:
+    """`values.cumsum()` is `numpy.cumsum(values)` by another spelling, and `list.sort` is `values.sort()`."""
+    if code.dialect != "python":
+        return calls
+    pairs = [call.partition(".")[::2] for call in calls]
+    methods = [name for owner, name in pairs if owner in ("list", "dict", "set", "str", "tuple") and name]
+    if names := [name for owner, name in pairs if owner == "numpy"]:
+        import numpy
+
+        methods += (name for name in names if hasattr(numpy.ndarray, name))
+    return (*calls, *(f"[{UNKNOWN}].{name}" for name in methods))
+
+
 def may_match(name: str, patterns: Iterable[str]) -> bool:
     """Whether a name whose end is only known at run time could turn out to match."""
     return name.endswith(UNKNOWN) and any(pattern.startswith(name[:-1].lstrip("?.")) for pattern in patterns)

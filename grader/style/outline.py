@@ -87,6 +87,12 @@ class Definition(Generic[Body]):
     mentions: frozenset[str]
     """The names that it takes from outside itself."""
     body: Body
+    body_line: int = 0
+    """Where a function's header ends and its statements begin."""
+    docstring_line: int = 0
+    members: tuple[str, ...] = ()
+    """A class's methods, as `Stack.push`."""
+    bases: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -98,4 +98,6 @@ def code_of(entry):
     if "rubric" in entry:
         return replace(code, functions=declared_functions(entry["rubric"]))
     names = entry.get("functions") or [each.names[0] for each in code.outline.functions]
-    return replace(code, functions=tuple(map(function_named, names)))
+    is_array = dialect == "python" and not entry.get("takes_any_values")
+    signature = [("_array", "in", "uint8", "height", "width")] if is_array else ()
+    return replace(code, functions=tuple(function_named(name, signature) for name in names))

@@ -25,6 +25,8 @@ EVERY_RULE = rules.Rules(
     indentation=rules.Indentation(),
     stateless=rules.Stateless(),
     forbidden=rules.Forbidden(imports=("scipy",), calls=("numpy.sort",)),
+    constructs=rules.Constructs(forbid=("recursion", "goto")),
+    length=rules.Length(lines=99, columns=120),
     own_work=rules.OwnWork(),
 )
 CRITERION = StyleCriterion(

@@ -3,6 +3,7 @@
 import re
 from textwrap import dedent
 
+import msgspec
 import pytest
 import yaml
 
@@ -10,8 +11,11 @@ from grader.errors import RubricError
 from grader.grading import Grader
 from grader.result import Finding
 from grader.rubric.load import load_rubric
+from grader.rubric.rules import Rules
 from grader.style.criteria import StyleJudge
+from grader.style.judge import judge
 from grader.submission.model import SourceFile, Submission
+from tests.style.spellings import code_of
 from tests.support import ROOT, criterion, mini_c, mini_python
 
 WHILE_LOOPS = {
@@ -54,6 +58,10 @@ def documented_rule():
         ("{coments: {}}", "Did you mean 'comments'?"),
         ("{}", "`rules` is empty"),
         ("{forbidden: {}}", "needs `imports` or `calls`"),
+        ("{constructs: {}}", "needs `require`, `forbid` or `calls`"),
+        ("{constructs: {require: [recursive]}}", "'recursion'"),
+        ("{constructs: {require: [while], forbid: [loop]}}", "both requires and forbids 'while'"),
+        ("{length: {}}", "needs `lines` or `columns`"),
         ("{custom: {no_while: {}}}", "named by `checks`"),
     ],
 )
@@ -131,3 +139,41 @@ def test_the_first_warning_is_the_one_on_the_lowest_line(course):
     found = (Finding("unused variable", "mini.c", 44), Finding("expected ';'", "mini.c", 14))
     verdict = verdict_on(rubric_with(course, "{warnings: {}}"), mini_c(), "c", found)
     assert "the first on line 14" in verdict.message
+
+
+def test_a_forbidden_construct_costs_the_points_and_shows_its_line(course, sandbox, submit):
+    grader = Grader(
+        rubric_with(course, "{constructs: {functions: [invert], forbid: [while]}}"), sandbox=sandbox
+    )
+    assert criterion(grader.grade(submit(mini_python())), "tidy").score == 2
+    looped = criterion(grader.grade(submit(mini_python("while len(image) < 0: pass"))), "tidy")
+    assert (looped.status, looped.findings[0].code.strip()) == ("failed", "while len(image) < 0: pass")
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        (
+            "Stack",
+            "class Stack:\n    def push(self, item):\n        self.items.append(item)  # end means top\n",
+        ),
+        ("mean", "heights = [1, 2]\nmean = sum(heights) / len(heights)  # the total, shared out evenly\n"),
+    ],
+)
+def test_every_rule_takes_a_class_or_a_variable(name, text):
+    code = code_of({"python": text, "functions": [name], "takes_any_values": True})
+    settings = {
+        "forbidden": {"calls": ["sorted"]},
+        "constructs": {"forbid": ["loop"]},
+        "length": {"lines": 2},
+    }
+    statuses = {
+        rule: judge(msgspec.convert({rule: settings.get(rule, {})}, Rules), code).status
+        for rule in Rules.__struct_fields__
+        if rule != "custom"
+    }
+    assert {rule: status for rule, status in statuses.items() if status != "passed"} == {
+        "intro": "failed",
+        **dict.fromkeys(("lookup_table", "pixel_index", "separable"), "review"),
+        **({"docstring": "failed"} if name == "Stack" else {}),
+    }

@@ -156,7 +156,11 @@ def _definition(node: Node, file: SourceFile) -> Definition[Body]:
         for each in body.nodes
     )
     last_line = node.end_point[0] + 1
-    return Definition(tuple(names), file, line_of(node), last_line, is_function, size, _mentions(body), body)
+    block = node.child_by_field_name("body") or node
+    start = line_of(next((each for each in block.named_children if each.type != "comment"), block))
+    return Definition(
+        tuple(names), file, line_of(node), last_line, is_function, size, _mentions(body), body, start
+    )
 
 
 def _macro(node: Node, file: SourceFile, dialect: str) -> Definition[Body]:

@@ -60,14 +60,14 @@ class Body:
 
 
 def outline(files: Sequence[PythonFile]) -> Outline[Body]:
-    """A method is named `.method`, so that only an attribute can mention it."""
+    """A method is named `.method`, so that only an attribute can mention it, and also `Class.method`."""
     modules = _own_modules(files)
     definitions: list[Definition[Body]] = []
     comments: list[Comment] = []
     for file in files:
         own = [
-            _definition(node, prefix, file.source, modules)
-            for node, prefix in _top_level(_live(file.tree.body))
+            _definition(node, owner, file.source, modules)
+            for node, owner in _top_level(_live(file.tree.body))
         ]
         definitions += own
         found = [*_hash_comments(file.source), *_docstrings(file.source, own)]
@@ -122,10 +122,10 @@ def _top_level(statements: Iterable[ast.stmt]) -> Iterator[tuple[ast.stmt, str]]
         else:
             yield node, ""
             if isinstance(node, ast.ClassDef):
-                yield from ((method, ".") for method in node.body if isinstance(method, FUNCTIONS))
+                yield from ((method, node.name) for method in node.body if isinstance(method, FUNCTIONS))
 
 
-def _definition(node: ast.stmt, prefix: str, file: SourceFile, modules: set[str]) -> Definition[Body]:
+def _definition(node: ast.stmt, owner: str, file: SourceFile, modules: set[str]) -> Definition[Body]:
     body = Body(node)
     mentions = body.names.keys() - body.locals
     for each in body.nodes:
@@ -136,8 +136,11 @@ def _definition(node: ast.stmt, prefix: str, file: SourceFile, modules: set[str]
     if isinstance(node, ast.ClassDef):
         mentions |= {".__init__", ".__call__"}
     decorators = getattr(node, "decorator_list", ())
+    names = _defined_names(body)
+    block: list[ast.stmt] = node.body if isinstance(node, (*FUNCTIONS, ast.ClassDef)) else []
+    methods = (each.name for each in block if isinstance(each, FUNCTIONS) and isinstance(node, ast.ClassDef))
     return Definition(
-        names=tuple(prefix + name for name in _defined_names(body)),
+        names=(f".{names[0]}", f"{owner}.{names[0]}") if owner else tuple(names),
         file=file,
         line=decorators[0].lineno if decorators else node.lineno,
         last_line=node.end_lineno or node.lineno,
@@ -145,6 +148,10 @@ def _definition(node: ast.stmt, prefix: str, file: SourceFile, modules: set[str]
         size=sum(isinstance(each, ast.stmt) and not _is_bare_string(each) for each in body.nodes[1:]),
         mentions=frozenset(mentions),
         body=body,
+        body_line=block[0].lineno if block else 0,
+        docstring_line=block[0].lineno if block and _is_bare_string(block[0]) else 0,
+        members=tuple(f"{names[0]}.{method}" for method in methods),
+        bases=tuple(map(root_name, getattr(node, "bases", ()))),
     )
 
 
@@ -159,7 +166,19 @@ def _defined_names(body: Body) -> list[str]:
     filled = (
         each for each in body.nodes if isinstance(each, ast.Subscript) and isinstance(each.ctx, ast.Store)
     )
-    return sorted(body.bound | set(map(root_name, filled)))
+    return sorted(body.bound | set(map(root_name, filled)) | set(filter(None, map(_filled_by, body.nodes))))
+
+
+def _filled_by(statement: ast.AST) -> str:
+    """The `squares` of `squares.append(x)`."""
+    match statement:
+        case ast.Expr(
+            ast.Call(
+                ast.Attribute(ast.Name(name), "append" | "extend" | "insert" | "update" | "sort" | "add")
+            )
+        ):
+            return name
+    return ""
 
 
 def _is_bare_string(node: ast.AST) -> bool:

@@ -10,7 +10,7 @@ from typing import TypeAlias
 from grader.style.code import Code
 from grader.style.outline import Definition, Outline, trace
 from grader.style.python.outline import Body, called_name, helpers_called, root_name
-from grader.style.python.parse import PythonFile
+from grader.style.python.parse import PythonFile, children
 
 Place: TypeAlias = tuple[Definition[Body], str]
 
@@ -39,6 +39,47 @@ def work(code: Code, name: str) -> Iterator[str]:
         for entry in entries if file.errors else ():
             if entry.file is file.source and entry.is_function:
                 yield from _unparsed_work(entry, file)
+
+
+def steps(code: Code, name: str) -> Iterator[str]:
+    """Each step of a definition with no declared parameters, where even a `len` may be the answer."""
+    outline = code.python_outline
+    for definition in outline.named(name):
+        body = definition.body
+        if isinstance(body.node, ast.Import | ast.ImportFrom):
+            continue
+        for node in body.nodes:
+            if isinstance(node, ast.stmt) and not _is_idle(node, body):
+                parts = [each for each in children(node) if isinstance(each, ast.expr)]
+                yield " ".join([type(node).__name__, *map(ast.dump, parts)])
+        for file in code.python:
+            if file.source is definition.file and definition.is_function:
+                yield from (
+                    each.code
+                    for each in file.errors
+                    if definition.line < each.line <= definition.last_line + 1
+                )
+
+
+def _is_idle(statement: ast.stmt, body: Body) -> bool:
+    """What a stub holds: it gives a fixed value or an argument, or says that it is unfinished."""
+    value = getattr(statement, "value", None)
+    if statement is body.node and value:
+        return isinstance(value, ast.Constant) and value.value in (None, ...)
+    if isinstance(body.node, ast.ClassDef):
+        return not isinstance(statement, ast.Assign | ast.AnnAssign)
+    if isinstance(statement, ast.Return) and isinstance(value, ast.Name):
+        return True
+    if isinstance(statement, ast.Assign | ast.AnnAssign) and any(
+        isinstance(each, ast.Attribute) for each in children(statement)
+    ):
+        return False
+    if isinstance(statement, ast.Return | ast.Expr | ast.Assign | ast.AnnAssign):
+        names = {each.id for each in ast.walk(value) if isinstance(each, ast.Name)} if value else set()
+        return not names - (vars(builtins).keys() - body.locals - {"input", "range"})
+    return not isinstance(
+        statement, ast.If | ast.For | ast.While | ast.With | ast.AugAssign | ast.Match | ast.Delete
+    )
 
 
 def _unparsed_work(function: Definition[Body], file: PythonFile) -> Iterator[str]:

@@ -2,14 +2,13 @@
 
 from grader.rubric.rules import Forbidden
 from grader.style.code import Code
-from grader.style.libraries import findings, imports, matches, may_match, uses
-from grader.style.outline import UNKNOWN
+from grader.style.libraries import findings, imports, matches, may_match, uses, with_methods
 from grader.style.verdict import Verdict, failed, passed, review
 
 
 def check(code: Code, settings: Forbidden) -> Verdict:
     imported, used = imports(code, settings.functions), uses(code, settings.functions)
-    calls = (*settings.calls, *_as_methods(settings.calls)) if code.dialect == "python" else settings.calls
+    calls = with_methods(settings.calls, code)
     found = [each for each in imported if matches(each.name, settings.imports)]
     found += [each for each in used if matches(each.name, calls)]
     if code.dialect == "python":
@@ -28,13 +27,3 @@ def check(code: Code, settings: Forbidden) -> Verdict:
         places = findings(doubtful, "What this uses is only known when it runs.")
         return review("The code picks a name as it runs. A person will check that it is allowed.", places)
     return passed("The code uses nothing that is forbidden.")
-
-
-def _as_methods(calls: tuple[str, ...]) -> list[str]:
-    """`values.cumsum()` is `numpy.cumsum(values)` by another spelling."""
-    names = [call.removeprefix("numpy.") for call in calls if call.startswith("numpy.")]
-    if not names:
-        return []
-    import numpy
-
-    return [f"[{UNKNOWN}].{name}" for name in names if hasattr(numpy.ndarray, name)]

@@ -12,6 +12,7 @@ from grader.style.verdict import Verdict, failed, passed, review
 from grader.submission.model import SourceFile
 
 _TINY_FUNCTION = 4
+_HEADER = re.compile(r"\bdef (\w+\([^()]*)")
 # Indices, coordinates, sizes and colour channels, and then the usual pairs, as in `dx` and `ky`.
 _USUAL = re.compile(
     r"[ijkuvxyzmnrgbwh]|[a-z][xyijrgbhw]|[xyijrgb][a-z]"
@@ -56,6 +57,7 @@ def _chosen_by_student(
     definition: Definition[object], variables: list[Variable], code: Code
 ) -> list[Variable]:
     given = {*code.scope(()), *(each.name for function in code.functions for each in function.parameters)}
+    given |= {word for header in _HEADER.findall(code.starter) for word in re.findall(r"\w+", header)}
     if definition.is_function and definition.size <= _TINY_FUNCTION and definition.names[0] not in given:
         # In a helper such as `max3(a, b, c)`, only its own name matters.
         variables = variables[:1]

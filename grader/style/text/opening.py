@@ -60,6 +60,8 @@ def opening(code: Code) -> list[Passage]:
         )
         if form_length(comment.lines) and any(_is_headed(comment, each) for each in own if each.is_function):
             about = "either" if ABOUT_THE_WHOLE.search(" ".join(comment.lines)) else "code below"
+        elif any(each.line <= comment.line <= each.last_line for each in own if each.members):
+            about = "either"
         elif about == "either" and _spans_the_assignment(comment, code):
             about = "file"
         last = passages[-1] if passages else None

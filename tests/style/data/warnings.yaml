@@ -135,7 +135,7 @@ Python, in a stray file:
 Python, a starred import of an unknown module:
   label: review
   python: |
-    from pylab import *
+    from imagetools import *
     def invert(image):
         return subtract(255, image)
 
@@ -194,3 +194,28 @@ Python, an annotation in words:
   python: |
     def invert(image: "a grey picture") -> "array":
         return 255 - image
+
+Python, what a notebook supplies:
+  label: passed
+  functions: [invert]
+  python: |
+    $CODE
+    help(invert)
+    print(_, Out[2], _i3)
+    await invert(1)
+
+Python, a starred import for a window that no function uses:
+  label: passed
+  functions: [invert]
+  python: |
+    from tkinter import *
+    $CODE
+    window = Tk()
+
+Python, pylab:
+  label: passed
+  python: |
+    from pylab import *
+    def invert(image):
+        imshow(image)
+        return 255 - array(image)
