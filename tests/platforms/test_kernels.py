@@ -5,6 +5,8 @@ import sys
 
 import pytest
 
+from grader.authoring.new import SAMPLE
+from tests.authoring.releases import SOLUTION, release
 from tests.platforms.machines import (
     doctor_on,
     grade_on,
@@ -99,7 +101,7 @@ def truncations(path):
     return opens | {
         "truncate": f"os.truncate({path!r}, 0)",
         "ftruncate": f"os.ftruncate(os.open({path!r}, os.O_RDONLY), 0)",
-        "reopen": f"os.open(f'/proc/self/fd/{{os.open({path!r}, os.O_PATH)}}', os.O_TRUNC | 3)",
+        "reopen": f"os.open('/proc/self/fd/%d' % os.open({path!r}, os.O_PATH), os.O_TRUNC | 3)",
         "openat2": call.format(f"437, L(-100), {name}, (c.c_uint64 * 3)(os.O_TRUNC | 3), L(24)"),
         **({"open itself": call.format(f"2, {name}, L(os.O_TRUNC | 3 | 1 << 40)")} if IS_X86 else {}),
     }
@@ -131,3 +133,12 @@ def test_a_class_needs_no_consent_where_a_namespace_works(tmp_path):
     done = run((*kernel("landlock=EPERM"), *grader))
     assert done.returncode == 0, done.stderr
     assert scores_in(tmp_path / "out") == [10, 10]
+
+
+@pytest.mark.parametrize("machine", [gvisor, lambda: kernel("linux-4.14,docker")], ids=["gvisor", "docker"])
+def test_a_student_checks_their_work_and_their_machine(tmp_path, machine):
+    release(SAMPLE.root / "rubrics/brighten.yaml", repository := tmp_path / "my work")
+    (repository / "brighten.py").write_text(SOLUTION)
+    for command in ("check", "doctor"):
+        done = run((*machine(), sys.executable, "-m", "grader", command, repository))
+        assert done.returncode == 0, done.stdout + done.stderr
