@@ -89,7 +89,7 @@ def _read_source(entry: Entry, wanted: Wanted, *, alone: bool) -> Source | None:
         return None
     if language == PYTHON:
         text = _COOKIE.sub(r"\1utf-8", text)  # It will be saved as UTF-8, whatever it was.
-    functions = scan.functions_of(text, python=language == PYTHON)
+    functions = wanted.defined_in(text, language)
     return Source(entry.path, language, text, functions, notebook or Notebook())
 
 

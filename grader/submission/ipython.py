@@ -151,7 +151,7 @@ class _Translator:
         return indent + code
 
     def _holds_graded(self, code: str) -> bool:
-        return bool(self._graded & scan.functions_of(code, python=True))
+        return bool(self._graded & (scan.functions_of(code, python=True) | scan.classes_and_variables(code)))
 
     @cached_property
     def _locals(self) -> set[str]:

@@ -14,6 +14,9 @@ _PYTHON_NOISE = re.compile(r"""#[^\n]*|(\"{3}|'{3}).*?(?:\1|\Z)""", re.DOTALL)
 _C_DEFINITION = re.compile(r"\b(\w+)\s*\([^;{}()]*+(?:\([^;{}()]*+\)[^;{}()]*+)*+\)\s*\{")
 _C_KEYWORDS = frozenset({"if", "for", "while", "switch", "catch"})
 _PYTHON_DEFINITION = re.compile(r"^[ \t]*(?:async[ \t]+)?def[ \t]+(\w+)[ \t]*[(\[]", re.MULTILINE)
+_PYTHON_BINDING = re.compile(
+    r"^[ \t]*+(?:class[ \t]+(\w+)|([\w, ]++)(?::[^=\n]*+)?=(?!=|[ \t]*+(?:None|\.\.\.)[ \t]*$))", re.MULTILINE
+)
 _INCLUDE = re.compile(r'^([ \t]*#[ \t]*include[ \t]*)(["<])([^">\n]+)[">]', re.MULTILINE)
 _FOREIGN_FORMS = (
     ((b"%PDF",), "a PDF document"),
@@ -60,6 +63,12 @@ def functions_of(text: str, *, python: bool) -> frozenset[str]:
     if python:
         return frozenset(_PYTHON_DEFINITION.findall(text))
     return frozenset(_C_DEFINITION.findall(code_of(text, python=False))) - _C_KEYWORDS
+
+
+def classes_and_variables(text: str) -> frozenset[str]:
+    """Of Python code, at any depth. A variable that is only set to None or `...` is still to be filled in."""
+    found = _PYTHON_BINDING.findall(code_of(text, python=True))
+    return frozenset(re.findall(r"\w+", " ".join(map(" ".join, found))))
 
 
 def code_lines(text: str, *, python: bool) -> list[str]:

@@ -59,6 +59,8 @@ def _fills_in(source: Source, wanted: Wanted) -> bool:
         return True
     if not source.functions & names:
         return False
+    if (source.functions & names) - scan.functions_of(source.text, python=True):
+        return True  # A class or a variable.
     code = scan.code_of(source.text, python=True)
     for definition in re.finditer(rf"^([ \t]*)def[ \t]+(?:{'|'.join(names)})\b", code, re.MULTILINE):
         rest = re.compile(

@@ -22,6 +22,8 @@ class Wanted(Struct, frozen=True):
     """The text for each language. It tells real work from an untouched starter."""
     handout: Path | None = None
     """The folder of files that students are given."""
+    any_kind: Sequence[str] = ()
+    """Those of the names that may be a class or a variable too."""
 
     @property
     def graded_names(self) -> frozenset[str]:
@@ -39,6 +41,13 @@ class Wanted(Struct, frozen=True):
     def functions(self, language: str) -> frozenset[str]:
         return frozenset(["main"] if language in _PROGRAM_LANGUAGES else self.function_names)
 
+    def defined_in(self, text: str, language: str) -> frozenset[str]:
+        """Every function, and each class or variable that is asked for."""
+        functions = scan.functions_of(text, python=language == PYTHON)
+        if language != PYTHON or not self.any_kind:
+            return functions
+        return functions | scan.classes_and_variables(text).intersection(self.any_kind)
+
     def language_by_name(self, path: PurePosixPath) -> str | None:
         suffix = scan.plain_name(path).suffix
         own = [name for name in self.languages if self.file(name).suffix.lower() == suffix]
@@ -51,7 +60,7 @@ class Wanted(Struct, frozen=True):
     def language_by_content(self, text: str, *, strict: bool) -> str | None:
         """If `strict`, only the functions that the rubric asks for count."""
         for name in sorted(self.languages, key=lambda name: (name == "cuda") != ("__global__" in text)):
-            defined = scan.functions_of(text, python=name == PYTHON)
+            defined = self.defined_in(text, name)
             if defined & self.functions(name) if strict else defined:
                 return name
         return None
@@ -59,7 +68,8 @@ class Wanted(Struct, frozen=True):
 
 def wanted_by(rubric: Rubric) -> Wanted:
     names = [function.id for function in rubric.functions]
-    return Wanted(rubric.languages, names, starters(rubric), rubric.template_folder)
+    any_kind = [function.id for function in rubric.functions if not function.parameters]
+    return Wanted(rubric.languages, names, starters(rubric), rubric.template_folder, any_kind)
 
 
 def starters(rubric: Rubric) -> dict[str, str]:

@@ -187,3 +187,8 @@ def test_work_may_come_as_a_script_for_each_question(mini, submit):
     other.rename(other.with_name("second part.py"))
     other.with_name("question1.py").rename(other.with_name("mini.py"))
     assert "second part.py was not graded" in mini.grade(other.parent).notes[0].message
+
+
+def test_a_graded_name_may_be_set_under_the_test_for_main(mini, submit):
+    text = edited(MINI / "mini.py", ("def invert", "def flip")) + f"invert = None\n{GUARD}    invert = flip\n"
+    assert mini.grade(submit(text)).score == 10

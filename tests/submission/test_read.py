@@ -189,3 +189,11 @@ def test_links_and_pipes_are_never_opened(read, folder, tmp_path):
 def test_a_missing_path_is_the_callers_fault(read, tmp_path):
     with pytest.raises(UsageError, match="no such file"):
         read(tmp_path / "absent.py")
+
+
+@pytest.mark.parametrize("work", ["class Stack:\n    size = 0\n", "if True:\n    low, mean = 1, 2\n"])
+def test_a_class_or_a_variable_that_is_asked_for_tells_the_main_file(folder, work):
+    names = ["Stack", "mean"]
+    wanted = Wanted({"python": Language("hsl.py")}, names, any_kind=names)
+    submission = read_submission(folder({"a.py": "mean = None\nx = 1\ny = 2\nz = 3", "b.py": work}), wanted)
+    assert (submission.name, submission.has_unnamed_work) == ("b.py", False)

@@ -165,7 +165,11 @@ def fault_of_error(
         return Fault("missing", "is not written yet", "Replace the `raise` with your code.", findings)
     advice = advice_for(error, submission, earlier)
     if error.type == "TypeError" and not findings:
-        advice = f"It is called as {function.signature}."
+        advice = (
+            f"It is called as {function.signature}."
+            if function.parameters
+            else "Check its parameters against the call."
+        )
     fault = Fault("exception", f"raised {summary(error)}", advice, findings)
     return _for_review(fault) if _is_ours(error, submission, earlier) else fault
 
@@ -180,7 +184,7 @@ def fault_of_missing(
     if cell := _cell_with(function.id, submission):
         fault = Fault("missing", "is not defined", cell.note.message)
         return _for_review(fault) if cell.needs_review else fault
-    nested = re.compile(rf"\s+def\s+{function.id}\b")
+    nested = re.compile(rf"\s+(?:def|class)\s+{function.id}\b")
     if line := next((at for at, text in enumerate(submission.main.lines, 1) if nested.match(text)), 0):
         advice = f"Move it out of its class, function or block, and define it as {function.signature}."
         findings = (submission.main.finding(line, ""),)

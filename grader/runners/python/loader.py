@@ -95,7 +95,10 @@ class StudentLoader(importlib.abc.Loader):
             steps = _compiled(statements.separated(tree.body), str(path))
         self._imports.optional |= statements.optional_libraries(tree, source)
         self._imports.modules[path] = module
-        namespace, needs = Namespace(module, self._folder), Needs(steps)
+        namespace, needs = (
+            Namespace(module, self._folder),
+            Needs(steps, () if self._running else frozenset(self._wanted)),
+        )
         needed: set[ast.stmt] | None = None
         for step in steps:
             if self._wanted and needed is None and self._is_hurried():

@@ -3,7 +3,7 @@
 import ast
 import dis
 from collections import defaultdict
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from types import CodeType
 
@@ -21,15 +21,16 @@ from grader.runners.python.statements import (
 class Needs:
     """Of one module. Its time grows no faster than the module."""
 
-    def __init__(self, steps: Sequence[Step]) -> None:
-        self._steps = steps
+    def __init__(self, steps: Sequence[Step], wanted: Container[str]) -> None:
+        self._steps, self._wanted = steps, wanted
         self._is_read: dict[str, bool] = {}
 
-    def within(self, block: ast.stmt, defined: Container[str]) -> list[ast.stmt]:
-        """Of a block's own statements: its functions, and those that make a global which a function lacks."""
+    def within(self, block: ast.stmt, defined: Mapping[str, object]) -> list[ast.stmt]:
+        """Of a block's own statements: its functions, and those that make a name which is lacking."""
         candidates = list(separated(getattr(block, "body", ())))
         bound = set().union(*map(bound_names, candidates))
         needed = {name for name in bound if name not in defined and self.is_read(name)}
+        needed |= {name for name in bound if name in self._wanted and defined.get(name) is None}
         kept: list[ast.stmt] = []
         for statement in reversed(candidates):
             if isinstance(statement, BLOCKS):
