@@ -8,7 +8,7 @@ from contextlib import suppress
 from grader.submission.model import Notebook
 
 _SIGNS = re.compile(
-    r"^[ \t]*+(?:[%!?]|pip3? install)|= *[%!]|\w\?\??$|get_ipython\(\)|^# Commented out IPython magic",
+    r"^[ \t]*+(?:[%!?]|pip3? install)|= *[%!]|\w\?\??$|get_ipython\(\)|^# (?:%%\w|Commented out IPython)",
     re.MULTILINE,
 )
 

@@ -41,6 +41,7 @@ _EXPORTED = re.compile(
 )
 _COLAB_MARK = "# Commented out IPython magic"
 _COLAB_CELL = re.compile(rf"^({_COLAB_MARK}.*\n)((?:# ?#.*\n)*+# %%.*\n(?:#.*\n?)*+)", re.MULTILINE)
+_JUPYTEXT_CELL = re.compile(r"^(# %%(?: .*)?\n)# (%%(\w+).*\n)((?:(?!# %%(?: |$)).*\n)*+)", re.MULTILINE)
 _OTHER_LANGUAGES = frozenset(
     """
     ! bash sh cmd script system sx html javascript js svg latex markdown sql r perl ruby cython python2 skip
@@ -97,12 +98,21 @@ class _Translator:
             text = _COLAB_CELL.sub(self._colab_cell, text)
             before, mark, after = text.partition(_COLAB_MARK)
             text = before + mark + re.sub(r"(?m)^# ( *%)", r"\1", after)
+        text = _JUPYTEXT_CELL.sub(self._jupytext_cell, text)
         numbers, lines = zip(*self._lines(text), strict=True)
         return "\n".join(lines), numbers
 
     def _colab_cell(self, match: re.Match[str]) -> str:
         code = self.cell(re.sub(r"(?m)^# ?", "", match[2]))
         return match[1] + code + "\n" * (match[2].count("\n") - code.count("\n"))
+
+    def _jupytext_cell(self, match: re.Match[str]) -> str:
+        """Jupytext comments out the magic alone, even over text that is not Python."""
+        marker, magic, name, body = match.groups()
+        if name not in ("writefile", "file") and not first_error(body, _AWAIT):
+            return match[0]
+        code = self.cell(magic + body)
+        return marker + code + "\n" * (1 + body.count("\n") - code.count("\n"))
 
     def _lines(self, text: str) -> Iterator[tuple[int, str]]:
         """Only the start of a statement can be a magic: `% 3` may well continue an expression."""

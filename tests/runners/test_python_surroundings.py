@@ -170,6 +170,7 @@ def test_a_notebook_s_ways(mini, submit, cells):
         + INVERT.replace("255", "TOP"),
         "# Commented out IPython magic to ensure Python compatibility.\n# %%time\n"
         + "".join(f"# {line}\n" for line in INVERT.split("\n")),
+        f"# %%\n# %%writefile notes.md\nIt's prose.\n\n# %% tags=[]\n# %%time\n{INVERT}",
         f"%matplotlib inline\n!pip install it's\nfiles = !ls\n{INVERT}",
     ],
 )
