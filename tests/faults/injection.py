@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -52,13 +53,15 @@ class Injection:
             self.counts.update({f"{kind} calls": int(calls), f"{kind} failures": int(failed)})
         stored, said = self._stored(), f"seed {seed}: {run.stdout}{run.stderr}"
         assert stored == {student: self.undisturbed[student] for student in stored}, said
-        assert run.returncode in ((0,) if len(stored) == len(CLASS) and not run.stderr else (2, 3)), said
-        assert "Traceback" not in run.stderr, said
+        stopped = re.search(r"^Error: ", run.stderr, re.MULTILINE) is not None
+        assert run.returncode in ((0,) if len(stored) == len(CLASS) and not stopped else (2, 3)), said
+        # A worker that is cut off at its start prints a traceback of Python's, before any code of ours runs.
+        assert f'File "{ROOT / "grader"}' not in run.stderr, said
         for student, row in room.grades().items() if (room.output / "grades.csv").exists() else ():
             is_fault = (row["status"], row["score"]) == ("grader fault", "")
             assert is_fault or row == self._table[student], said
             self.counts["grader faults"] += is_fault
-        self.counts.update({"rounds": 1, "grades stored": len(stored), "runs stopped": bool(run.stderr)})
+        self.counts.update({"rounds": 1, "grades stored": len(stored), "runs stopped": stopped})
 
         self._damage(room.output / "state", chance)
         assert self._run().returncode == 0, said
