@@ -76,7 +76,7 @@ def _read_source(entry: Entry, wanted: Wanted, *, alone: bool) -> Source | None:
     text, notebook = _read_text(entry, wanted)
     by_name = PYTHON if notebook and PYTHON in wanted.languages else wanted.language_by_name(entry.path)
     if not notebook and by_name in (PYTHON, None) and PYTHON in wanted.languages:
-        plain, exported = script_source(text, wanted.graded_names)
+        plain, exported = script_source(entry.path.name, text, wanted.graded_names)
         if by_name or scan.functions_of(plain, python=True):
             text, notebook = plain, exported
     if by_name and scan.functions_of(text, python=by_name == PYTHON):

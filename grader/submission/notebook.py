@@ -86,7 +86,7 @@ def _tidy(kind: str, source: str) -> str:
 
 def _not_code(name: str, cell: int, kind: str, source: str) -> LeftOut | None:
     source = _FENCED.sub("", source)
-    if not (names := _names(source)):
+    if not (names := scan.top_level_names(source)):
         return None
     if kind == "code":
         cause = f"it starts with `{source.split()[0][:40]}`. Delete that line."
@@ -102,7 +102,7 @@ def _readable_part(name: str, cell: int, code: str, budget: Budget) -> tuple[str
         if budget.is_spent:
             raise SubmissionError(f"{name} cannot be graded, because of cell {cell}: {cause}.") from None
         return "", LeftOut(
-            _names(code), Finding(f"Cell {cell} of {name} was left out, because {cause}.", name)
+            scan.top_level_names(code), Finding(f"Cell {cell} of {name} was left out, because {cause}.", name)
         )
     if not error:
         return code, None
@@ -115,22 +115,11 @@ def _readable_part(name: str, cell: int, code: str, budget: Budget) -> tuple[str
         for first, last in newer.statements or ((1, len(lines)),):
             lost += lines[first - 1 : last]
             lines[first - 1 : last] = [""] * (last - first + 1)
-        return "\n".join(lines), LeftOut(_names("\n".join(lost)), finding, needs_review=True)
+        return "\n".join(lines), LeftOut(scan.top_level_names("\n".join(lost)), finding, needs_review=True)
     number = conflict_line(code) or min(error[0] or 1, len(lines))
     line = lines[number - 1][:200]
     note = (
         f"Cell {cell} of {name} was left out, because its line {number} is not valid Python: "
         f"{error[1].rstrip('.?')}. {syntax_advice(error[1], line)}"
     )
-    return "", LeftOut(_names(code), Finding(note, name, code=line))
-
-
-def _names(code: str) -> frozenset[str]:
-    """What it defines. Patterns, as the code cannot be parsed."""
-    found = re.findall(
-        r"^(?:class|type) (\w+)|^([\w, ]++)(?::[^=\n]*+)?=|^(?:from [\w.]+ )?import ([\w, .]+)",
-        code,
-        re.MULTILINE,
-    )
-    words = set(re.findall(r"\w+", " ".join(map(" ".join, found)))) - {"as"}
-    return scan.functions_of(code, python=True) | words
+    return "", LeftOut(scan.top_level_names(code), Finding(note, name, code=line))

@@ -65,6 +65,17 @@ def functions_of(text: str, *, python: bool) -> frozenset[str]:
     return frozenset(_C_DEFINITION.findall(code_of(text, python=False))) - _C_KEYWORDS
 
 
+def top_level_names(code: str) -> frozenset[str]:
+    """What Python code defines, assigns or imports."""
+    found = re.findall(
+        r"^(?:class|type) (\w+)|^([\w, ]++)(?::[^=\n]*+)?=|^(?:from [\w.]+ )?import ([\w, .]+)",
+        code,
+        re.MULTILINE,
+    )
+    words = set(re.findall(r"\w+", " ".join(map(" ".join, found)))) - {"as"}
+    return functions_of(code, python=True) | words
+
+
 def classes_and_variables(text: str) -> frozenset[str]:
     """Of Python code, at any depth. A variable that is only set to None or `...` is still to be filled in."""
     found = _PYTHON_BINDING.findall(code_of(text, python=True))

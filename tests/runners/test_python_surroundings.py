@@ -178,6 +178,13 @@ def test_a_script_that_came_from_a_notebook(mini, submit, text):
     assert_right(mini.grade(submit(f"{text}\n{REST}")))
 
 
+@pytest.mark.parametrize("mark", ["# %%", "# In[ ]:"])
+def test_a_broken_cell_of_a_script_costs_only_itself(mini, submit, mark):
+    result = mini.grade(submit(f"{mark}\n{INVERT}x = (\n{mark}\n\n{REST}"))
+    assert losers(result) == {"invert"}
+    assert "line 4 is not valid Python" in criterion(result, "invert").message
+
+
 def test_lines_after_an_exported_cell_keep_their_numbers(mini, submit):
     result = mini.grade(submit(f"get_ipython().run_cell_magic('time', '', {INVERT!r})\n1 / 0\n{REST}"))
     assert [(note.line, note.code) for note in result.notes] == [(2, "1 / 0")]

@@ -57,12 +57,12 @@ class StudentLoader(importlib.abc.Loader):
         self,
         folder: Path,
         skip: Sequence[Sequence[Any]] = (),
-        definitions_only: bool = False,
+        needed_only: bool = False,
         wanted: Iterable[str] = (),
     ) -> None:
         self._folder, self._wanted = folder, set(wanted)
         self._skip = {tuple(place) for place in skip}
-        self.needed_only = definitions_only
+        self.needed_only = needed_only
         """Only the statements that lead to the wanted names are run. A slow script turns this on."""
         self.announce: Callable[[dict[str, Any]], None] = lambda _: None
         self.errors: list[dict[str, Any]] = []
