@@ -80,7 +80,8 @@ class _Reader:
             if isinstance(node, ast.comprehension):
                 routine.constructs += (("if", test.lineno) for test in node.ifs)
             elif isinstance(node, ast.Name) and isinstance(node.ctx, ast.Load):
-                routine.calls += self._by_name(node, definition, scope)
+                is_default = isinstance(definition.body.parents[node], ast.arguments)
+                routine.calls += self._by_name(node, definition, outer if is_default else scope)
                 if node.id in ("eval", "exec"):
                     routine.unread.append(line)
             elif isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Load):
@@ -129,16 +130,18 @@ class _Reader:
             is_called = getattr(user.body.parents[node], "func", None) is node
             methods = [each for each in methods if is_called or each.line < each.body.node.lineno]
             certain = self._may_be_own(owner, node.attr) if methods else None
-            if certain and len(methods) > 1:
-                certain = False
-        if certain is not None:
-            yield from (Call(self.routines[each], node.lineno, certain) for each in methods)
+        for each in methods if certain is not None else ():
+            # Of several classes' methods, a tree's own is the one that its children surely share.
+            yield Call(
+                self.routines[each], node.lineno, bool(certain) and (len(methods) == 1 or each is user)
+            )
 
     def _may_be_own(self, value: ast.expr, method: str) -> bool | None:
         """True for an object of the student's, None for a library's, and False if that is unknown."""
         if isinstance(value, ast.Name) and value.id == "self":
             return True
-        if any(map(_is_import, self._outline.named(root_name(value)))):
+        is_exception = isinstance(value, ast.Name) and value.id.endswith(("Exception", "Error"))
+        if is_exception or any(map(_is_import, self._outline.named(root_name(value)))):
             return None
         sources = [value, *self._stored.get(_last_name(value), ())[:20]]
         made = [called_name(each) for each in sources if isinstance(each, ast.Call)]

@@ -11,6 +11,7 @@ from grader.style.text.write_up import WHAT_ABOUT, WHOSE, Claim, by_speaker, par
 from grader.submission.model import SourceFile
 
 _READ_OF_A_TEXT_FILE = 30_000
+_FILES_IN_A_LIST = 2
 # Of `Topic.closeness`.
 _UNRELATED = 0.4
 _NAMED_AS_ONE = re.compile(r"intro|write.?up|paragraph")
@@ -63,6 +64,7 @@ def claim_on_file(file: SourceFile, main: str, own: OwnText, topic: Topic) -> Cl
     described = [word for each in paragraphs for word in own.words(each.lines, _HOUSEKEEPING)]
     # A few lines among much else may be a course's summary, or what another edition adds to the handout.
     is_mostly_description = len(described) > len(words_of(text)) / 3 and "you" not in described
+    is_mostly_description &= text.count("\n") + 1 - len(lines) < _FILES_IN_A_LIST
     is_trusted = name == "introduction" or (
         not any(each.voice.others for each in paragraphs)
         and (bool(_SIGNED.search(text)) or (name == "description" and is_mostly_description))

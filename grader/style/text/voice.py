@@ -29,7 +29,9 @@ _COURSE = re.compile(
     |\boffice\ hours:
     |\blearning\ (?:objectives|goals|outcomes)|\bworth\ \d+|\(\d+\ (?:points|pts|marks)\)
     |\bwill\ be\ (?:graded|marked)
-    |\b(?:must|should|are\ to|is\ to)\ be\ (?:implemented|submitted|completed|written|handed)
+    |\b(?:must|should|to)\ be\ (?:implemented|submitted|completed|written|handed|filled|modified)
+    |\b(?:is|are)\ (?:already\ )?(?:provided|supplied)\b(?!\ (?:as|by\ the\ (?:user|caller)))
+    |\b(?:gold|reference|staff)\ (?:solution|version|program)|\b(?:starter|skeleton)\ (?:code|files?)
     |(?:^|[.:!]\ )[\W\d]{0,9}(?:implement|complete|fill\ in|submit|hand\ in|turn\ in
         |write\ (?:an?|the)\ (?:\w+\ )?
         (?:function|program)|(?:do\ not|don't)\ (?:modify|change|edit|use|share)|be\ sure

@@ -676,3 +676,33 @@ CUDA, constant memory:
     __constant__ float mask[9];
     __global__ void k(float *a) { a[0] *= mask[0]; }
     int main() { k<<<1, 8>>>(0); }
+
+an exception that calls its parent by name:
+  label: failed
+  settings: {require: [recursion]}
+  functions: [Empty]
+  python: |
+    class Empty(Exception):
+        def __init__(self, name):
+            Exception.__init__(self, name + " is empty")
+
+a method that a leaf's class has too:
+  label: passed
+  settings: {require: [recursion]}
+  functions: [Tree]
+  python: |
+    class Leaf:
+        def size(self):
+            return 1
+    class Tree:
+        def size(self):
+            return self.left.size() + self.right.size()
+
+through a parameter's default:
+  label: passed
+  settings: {require: [recursion]}
+  python: |
+    def f(tree):
+        return each(tree) if tree else 0
+    def each(tree, f=f):
+        return 1 + f(tree[0])

@@ -626,3 +626,19 @@ Python, straight above a constant:
     # This program makes a negative. Each pixel is taken from 255, so that dark areas turn light and light dark.
     WHITE = 255
     $CODE
+
+C, a README that describes the program and what came with it:
+  label: review
+  course: filters
+  settings: {text_file: true}
+  files: {README: "The program blurs a picture with a Gaussian filter, or pixelates it by averaging blocks of pixels.\n\nThe PNG code is already provided."}
+  c: |
+    int getRadius(double sigma) { return ceil(3 * sigma); }
+
+C, a README that describes the program and lists the course's files:
+  label: review
+  course: filters
+  settings: {text_file: true}
+  files: {README: "The program blurs a picture with a Gaussian filter, or pixelates it by averaging blocks of pixels.\n\nmain.c - the driver\nlodepng.c - PNG files"}
+  c: |
+    int getRadius(double sigma) { return ceil(3 * sigma); }
