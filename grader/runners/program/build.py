@@ -29,6 +29,7 @@ _DIALECTS = (
     ("-std=gnu++98", *_LENIENT),
 )
 _FIRST_DEFINITION_WINS = "-Wl,--allow-multiple-definition"
+_TO_ASSEMBLY = ("-S", "-gdwarf-4")  # clang 14 cannot assemble its own DWARF 5.
 _MAIN = re.compile(rb"\b(?:_t)?main\s*\(")
 _MISSING_FILE = re.compile(r":\d+: fatal error: ")
 
@@ -114,8 +115,10 @@ class Builder:
             )
         # After the system's folders, so that a header of the student's cannot hide one of the library's.
         folders = (f"-idirafter./{each}" for each in (*self._layout.header_folders, f"{_OURS}/include"))
-        step, output = ("-S", self._listing(unit).name) if to_assembly else ("-c", self._object(unit))
-        source = ("-x", "c++", step, f"./{unit.path}", "-o", output)
+        step, output = (
+            (_TO_ASSEMBLY, self._listing(unit).name) if to_assembly else (("-c",), self._object(unit))
+        )
+        source = ("-x", "c++", *step, f"./{unit.path}", "-o", output)
         return self.toolchain.run([*self._language.flags, *flags, "-iquote.", *folders, *source], self.folder)
 
     def _link_plainly(self, program: Path, flags: Sequence[str]) -> Compilation:
