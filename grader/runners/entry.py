@@ -11,8 +11,9 @@ from pathlib import Path
 def main(import_path: str, mode: str, place: str, layers: str, report: str = "") -> None:
     gc.disable()  # Importing makes no garbage, and the grader is waiting.
     if sys.platform == "linux":
-        # Sent to a whole service, it would end a job as a crash does. These processes end with the grader.
-        signal.signal(signal.SIGTERM, signal.SIG_IGN)
+        # Sent to a whole service, they would pass for a job's crash. Jobs end with the grader anyway.
+        for number in (signal.SIGTERM, signal.SIGHUP):
+            signal.signal(number, signal.SIG_IGN)
     sys.path[:] = [str(Path(__file__).parents[2])]
     sys.path += json.loads(import_path)
     import grader  # noqa: F401

@@ -20,8 +20,8 @@ INTERVAL = 0.1
 MAX_THREADS = 64
 _WALL_FACTOR, _WALL_SLACK = 20, 30.0
 _RUNAWAY_BYTES = 64 * MEGABYTE
-# However busy the machine, a job that wants a processor gets this much of one within so many looks.
-_LEAST_SHARE_SECONDS, _RECENT_LOOKS = 0.01, 10
+# CPU time within the recent looks: what the busiest machine still gives, and what no loop of sleeps uses.
+_RECENT_LOOKS, _LEAST_SHARE_SECONDS, _WORKING_SECONDS = 10, 0.01, 0.05
 
 
 class Allowance(NamedTuple):
@@ -86,8 +86,8 @@ class Watch:
             self._waited += min(seconds, 2 * INTERVAL)
 
     def _seems_held_back(self) -> bool:
-        """For macOS and Windows: a job that wants to run leaves no processor idle, and makes some headway."""
+        """For macOS and Windows: it makes good headway, or makes some while no processor is idle."""
         before, self._idle = self._idle, idle_seconds()
         gained = self._recent_cpu[-1] - self._recent_cpu[0]
         gets_on = len(self._recent_cpu) < _RECENT_LOOKS or gained >= _LEAST_SHARE_SECONDS
-        return gets_on and self._idle - before < INTERVAL / 2
+        return gained >= _WORKING_SECONDS or (gets_on and self._idle - before < INTERVAL / 2)

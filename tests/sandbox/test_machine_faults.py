@@ -15,9 +15,10 @@ import pytest
 
 from grader.errors import MachineError
 from grader.runners.toolchain import COMPILE
-from grader.sandbox.job import MEGABYTE, Job
+from grader.sandbox.job import MEGABYTE, WORKER_FAILED, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Sandbox
+from tests.support import failure, losers, mini_python
 
 CAT = (shutil.which("cat"),)
 LARGE = bytes(range(256)) * 1024
@@ -142,6 +143,19 @@ def test_a_kill_is_the_students_if_the_job_was_over_its_memory(forking):
         with pytest.raises(Stopped) as stop:
             process.receive(1)
     assert stop.value.excess == "memory"
+
+
+def test_a_student_cannot_pass_their_own_kill_off_as_the_machines(confined, submit):
+    result = confined.grade(submit(mini_python("os.kill(os.getpid(), 9)", "import os")))
+    assert (losers(result), failure(result, "invert").kind) == ({"invert"}, "crash")
+
+
+def test_a_worker_can_report_a_failed_pipe_but_a_programs_status_is_its_own(forking):
+    command = ("/bin/sh", "-c", f"exit {WORKER_FAILED}")
+    with forking.workspace([]) as workspace:
+        with pytest.raises(MachineError, match="failed a worker"):
+            start(workspace, command).receive(1)
+        assert start(workspace, command).finish(limit=0)[1] == WORKER_FAILED
 
 
 def test_a_signal_to_the_whole_service_is_no_crash(forking):
