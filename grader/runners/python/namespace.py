@@ -6,16 +6,14 @@ No method of a student's object is called here: even `bool()` may raise.
 import ast
 import builtins
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable
 from inspect import getattr_static
 from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
-import numpy as np
-
 from grader.runners.python import statements
-from grader.runners.python.stand_ins import StandIn
+from grader.runners.python.stand_ins import AS_BEFORE_NUMPY_2, StandIn
 
 _GONE = object()
 
@@ -66,9 +64,9 @@ class Namespace:
                     _has(module, each) and not _has(now.get(name), each) for each in attributes.get(name, ())
                 ):
                     now[name] = module
-        for name in ("max", "min", "sum"):
-            if self._foreign.get(name) is now.get(name) is getattr(np, name):
-                now[name] = _either(getattr(np, name), getattr(builtins, name))
+        for name, (numpy_s, either) in AS_BEFORE_NUMPY_2.items():
+            if self._foreign.get(name) is now.get(name) is numpy_s:
+                now[name] = either
 
     def _note(self, names: Iterable[str], *, imported: bool = False, starred: bool = False) -> None:
         """The `histogram` that `from numpy import *` brings is not the student's."""
@@ -90,16 +88,6 @@ class Namespace:
         )
         module = sys.modules.get(home) if type(home) is str else None
         return str(getattr_static(module, "__file__", "")).startswith(self._folder)
-
-
-def _either(numpy_s: Callable[..., Any], python_s: Callable[..., Any]) -> Callable[..., Any]:
-    """`from numpy import *` left `max(0, x)` and `sum(x for ...)` working until numpy 2."""
-
-    def call(first: Any, /, *rest: Any, **options: Any) -> Any:
-        is_plain = isinstance(first, Iterator) or (rest and np.isscalar(first)) or "key" in options
-        return (python_s if is_plain else numpy_s)(first, *rest, **options)
-
-    return call
 
 
 def _is_function(value: object) -> bool:

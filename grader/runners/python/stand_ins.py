@@ -151,3 +151,20 @@ def _axes(nrows: int = 1, ncols: int = 1, *_: object, squeeze: bool = True, **__
 def _has_destination(arguments: tuple[Any, ...], options: dict[str, Any]) -> bool:
     """OpenCV would write into that array, and to leave it as it is would give a wrong result."""
     return any(isinstance(each, np.ndarray) for each in (*arguments[1:], options.get("dst")))
+
+
+def _either(numpy_s: Callable[..., Any], python_s: Callable[..., Any]) -> Callable[..., Any]:
+    """`from numpy import *` left `max(0, x)` and `sum(x for ...)` working until numpy 2."""
+
+    def call(first: Any, /, *rest: Any, **options: Any) -> Any:
+        is_plain = isinstance(first, Iterator) or (rest and np.isscalar(first)) or "key" in options
+        return (python_s if is_plain else numpy_s)(first, *rest, **options)
+
+    return call
+
+
+AS_BEFORE_NUMPY_2 = {
+    name: (getattr(np, name), _either(getattr(np, name), getattr(builtins, name)))
+    for name in ("max", "min", "sum")
+}
+"""By name: numpy's function, and what takes its place."""
