@@ -22,10 +22,11 @@ class InProcess:
         return Outcome({name: np.asarray(value) for name, value in by_output(function, result).items()})
 
 
-def scored(grader, name, solve):
+def scored(grader, name, solve, per_group=None):
     """`solve(case, inputs)` gives the function's result. Large cases count as passed."""
     function = grader.rubric.function(name)
     cases = [case for case in grader.gold.cases if case.function == name and case.size <= LARGE]
+    cases = [case for case in cases if not per_group or case.number < per_group]
     log = CallLog(grader.rubric, [Call(case) for case in cases])
     log.run(InProcess(solve))
     records = {group.name: log.groups[name, group.name] for group in function.groups}

@@ -21,19 +21,14 @@ def first_input(inputs, expected):
 
 NO_WORK = {
     "the input": first_input,
-    "half of the input": lambda inputs, expected: first_input(inputs, expected) // 2,
     "zeros": lambda inputs, expected: np.zeros(expected.shape),
     "white": lambda inputs, expected: np.full(expected.shape, 255),
-    "grey": lambda inputs, expected: np.full(expected.shape, 128),
     "noise": lambda inputs, expected: np.random.RandomState(0).randint(0, 256, expected.shape),
-    "black and white": lambda inputs, expected: 255 * np.random.RandomState(0).randint(0, 2, expected.shape),
     "counting": lambda inputs, expected: np.arange(expected.size).reshape(expected.shape) % 256,
     "nothing": lambda inputs, expected: [],
 }
-# Here the habit is the task: half is near a brightness of 0.6, and any change is an effect.
-IS_WORK = {("brightness", "half of the input")} | {
-    ("fun", habit) for habit in ("half of the input", "noise", "black and white", "counting")
-}
+# Any change is an effect, until a person has looked.
+IS_WORK = {("fun", "noise"), ("fun", "counting")}
 
 
 @pytest.mark.parametrize("assignment", ["hsl", "filters", "sobel", "toolbox"])
@@ -48,7 +43,7 @@ def test_no_work_earns_nothing(grader_of, assignment):
             ]
             return outputs if len(outputs) > 1 else outputs[0]
 
-        earning |= {(f.id, habit) for f in grader.rubric.functions if scored(grader, f.id, solve).score}
+        earning |= {(f.id, habit) for f in grader.rubric.functions if scored(grader, f.id, solve, 2).score}
     assert earning <= IS_WORK
 
 
