@@ -126,7 +126,7 @@ def test_python_cannot_read_an_answer(container):
 
 @pytest.mark.parametrize("language", ["c", "cuda"])
 def test_the_compiler_cannot_read_an_answer(container, language):
-    answer = container.root / "source/course/reference/control/solutions" / control_file(language).name
+    answer = container.root / "source/course/reference/control/control.py"
     done, score = container.grade(language, ("#include", f'#include "{answer}"\n#include'))
     assert (score, "Permission denied" in done.stdout) == (0, True), done.stdout + done.stderr
 
