@@ -100,7 +100,7 @@ def _python_helpers(main: Source, kin: Sequence[Source], notes: list[Finding]) -
     helpers, users = {}, [main]
     for user in users:
         names = scan.imported_names(user.text)
-        # `from skimage import filters` does not mean the `filters.py` of another week.
+        # `from skimage import color` does not mean the `color.py` of another week.
         own = scan.imported_names(re.sub(_LIBRARY_IMPORT, "", user.text)) - _LIBRARIES if unlikely else names
         for path in [
             path
