@@ -80,7 +80,7 @@ class Grader:
             load_check(function)  # A broken check must show at once, whatever is handed in.
         with machine_errors(), ExitStack() as stack:
             self.sandbox = sandbox or stack.enter_context(Sandbox())
-            self.gold = gold or cached_gold(rubric, rubric.seed if seed is None else seed)
+            self.gold = gold or cached_gold(rubric, rubric.seed if seed is None else seed, self.sandbox)
             self._owned = stack.pop_all()
         self._plan = plan_calls(self.gold.cases, self.gold.seed)
         self._secrets = (*secrets, *course_secrets(rubric))
@@ -98,6 +98,8 @@ class Grader:
         Raises MachineError, and gives no grade, if the machine keeps failing.
         """
         rubric = self.rubric.in_language(submission.language)
+        own = tuple(each for each in submission.others if each.path not in rubric.provided)
+        submission = replace(submission, others=own)
         secrets = (*self._secrets, *filter(None, [neighbourhood]))
         if rubric.style_criteria:
             warm_up()
@@ -120,9 +122,7 @@ class Grader:
                 functions = [criterion_result(each, status, prepared.problem) for each in rubric.functions]
             else:
                 log.run(runner)
-                bench = Bench(
-                    rubric, submission, log, runner, self.gold.mistakes, lambda: self._reference, self.gold
-                )
+                bench = Bench(rubric, submission, log, runner, self.gold, lambda: self._reference)
                 functions = [judge_function(each, bench) for each in rubric.functions]
             costs_nothing = prepared.needs_review or all(each.status == "passed" for each in functions)
             is_confirmed = costs_nothing or inquiry.confirms(prepared, witness, workspace, new_runner)
@@ -161,7 +161,7 @@ class Grader:
         from grader.cases.reference import Reference
 
         try:
-            return Reference(self.rubric)
+            return self._owned.enter_context(Reference(self.rubric, self.sandbox))
         except RubricError:  # The gold is all that a grade needs.
             return None
 

@@ -75,21 +75,21 @@ def _compiles(source: str) -> bool:
 def _users_by_line(tree: ast.Module, graded: Iterable[str]) -> dict[int, tuple[str, ...]]:
     users: dict[int, tuple[str, ...]] = {}
     for function in graded:
-        for statement in _reached(tree, function):
+        for statement in reached(tree, function):
             for line in range(statement.lineno, (statement.end_lineno or 0) + 1):
                 users[line] = (*users.get(line, ()), function)
     return users
 
 
-def _reached(tree: ast.Module, function: str) -> list[ast.stmt]:
+def reached(tree: ast.Module, function: str) -> list[ast.stmt]:
     """The top-level statements that make the function, and whatever they name in turn."""
-    wanted, waiting, reached = {function}, {each: _made_by(each) for each in tree.body}, []
+    wanted, waiting, statements = {function}, {each: _made_by(each) for each in tree.body}, []
     while found := [statement for statement, names in waiting.items() if names & wanted]:
         for statement in found:
             del waiting[statement]
             wanted |= _names(statement, ast.Load) - _locals(statement)
-        reached += found
-    return reached
+        statements += found
+    return statements
 
 
 def _made_by(statement: ast.stmt) -> set[str]:

@@ -85,6 +85,29 @@ class Reproduction(Struct, frozen=True):
     code: str
 
 
+Marked: TypeAlias = tuple[tuple[str, bool], ...]
+"""Text in stretches, each with whether it differs from the other side."""
+
+
+class Contrast(Struct, frozen=True, omit_defaults=True):
+    """A call, with what was expected beside what came."""
+
+    call: str
+    """Lines of code. The last is the one that is wrong."""
+    expected: Marked
+    yours: Marked
+    subject: str = ""
+    """What the two sides show, if not the call's value."""
+
+
+class Miss(Struct, frozen=True, array_like=True):
+    """A case that failed, in brief. A class run looks for those that many students fail."""
+
+    case: str
+    expected: str
+    yours: str
+
+
 class Smallest(Struct, frozen=True, omit_defaults=True):
     """The smallest input that was found to fail in the same way."""
 
@@ -92,6 +115,7 @@ class Smallest(Struct, frozen=True, omit_defaults=True):
     """Empty if that is the failing case itself."""
     figures: tuple[Figure, ...] = ()
     reproduction: Reproduction | None = None
+    contrast: Contrast | None = None
 
 
 class Failure(Struct, frozen=True, omit_defaults=True):
@@ -118,6 +142,9 @@ class Failure(Struct, frozen=True, omit_defaults=True):
     fingerprint: str = ""
     """A digest of the function's wrong outputs on public cases: equal where two are wrong in the same way."""
     smallest: Smallest | None = None
+    contrast: Contrast | None = None
+    misses: tuple[Miss, ...] = ()
+    """Each case of its group that failed, the shortest first."""
 
     @property
     def explanation(self) -> str:

@@ -10,6 +10,7 @@ import msgspec
 
 from grader.rubric.expression import Expression
 from grader.rubric.schema import RubricFile
+from grader.rubric.setting import Formula
 
 FILE = "rubric.schema.json"
 Schema = dict[str, Any]
@@ -23,7 +24,7 @@ _SCALARS: dict[type, Schema] = {
     int: {"type": ["integer", "string"], "pattern": _NUMERAL},
     float: {"type": ["number", "string"], "pattern": _NUMERAL},
     Decimal: {"type": ["number", "string"], "pattern": _NUMERAL},
-    Expression: {"$ref": "#/definitions/Expression"},
+    **{each: {"$ref": "#/definitions/Expression"} for each in (Expression, Formula)},
 }
 
 
@@ -54,7 +55,7 @@ def _schema(target: Any, definitions: dict[str, Schema]) -> Schema:
         if target.__name__ not in definitions:
             definitions[target.__name__] = _struct(target, definitions)
         return {"$ref": f"#/definitions/{target.__name__}"}
-    return {"type": _ANY_SCALAR} if issubclass(target, str) else _SCALARS[target]
+    return _SCALARS.get(target, {"type": _ANY_SCALAR})
 
 
 def _annotated(schema: Schema, metas: tuple[msgspec.Meta, ...]) -> Schema:

@@ -111,9 +111,16 @@ def _python_bodies(text: str, names: list[str]) -> Iterator[tuple[str, list[str]
     except (SyntaxError, ValueError):
         return
     for node in tree.body:
-        if isinstance(node, ast.FunctionDef) and node.name in names:
-            first = node.body[1 if ast.get_docstring(node) and len(node.body) > 1 else 0]
-            yield node.name, text.split("\n")[first.lineno - 1 : node.end_lineno]
+        if isinstance(node, ast.ClassDef) and node.name in names:
+            methods = [each for each in node.body if isinstance(each, ast.FunctionDef)]
+            yield node.name, [line for each in methods for line in _python_body(text, each)]
+        elif isinstance(node, ast.FunctionDef) and node.name in names:
+            yield node.name, _python_body(text, node)
+
+
+def _python_body(text: str, node: ast.FunctionDef) -> list[str]:
+    first = node.body[1 if ast.get_docstring(node) and len(node.body) > 1 else 0]
+    return text.split("\n")[first.lineno - 1 : node.end_lineno]
 
 
 def _lines(lines: Iterable[str]) -> frozenset[str]:

@@ -8,6 +8,7 @@ import msgspec
 import yaml
 from msgspec.structs import replace
 
+from grader.rubric.expression import Expression
 from grader.rubric.model import Function, Group, Rubric
 from grader.rubric.schema import FunctionEntry, RubricFile, Stage
 from grader.rubric.yaml_reader import read_yaml
@@ -21,14 +22,16 @@ PUBLIC_RUBRIC_KEYS = (
     "limits",
     "stray_deduction",
     "criteria",
+    "provided",
 )
 PUBLIC_FUNCTION_KEYS = (
     *("title", "section", "points", "extra_credit", "needs", "stray_deduction"),
     *("all_or_nothing", "limits", "parameters", "returns", "command", "plot", "time_against"),
-    "partly_right",
 )
 # The rest of a comparison is expressions, whose values are in the gold.
 PUBLIC_COMPARISON_KEYS = ("check", "review")
+# Plain values are compared by these as the calls come in.
+PUBLIC_TYPED_KEYS = (*PUBLIC_COMPARISON_KEYS, "order", "tolerance")
 PUBLIC_STAGE_KEYS = ("points", "title")
 CHECKS = "checks.py"
 _HEADING = "# Written by `grader release`. The public cases, with their inputs, are in ../public.gold.gz.\n"
@@ -58,7 +61,10 @@ def without_hidden(rubric: Rubric) -> Rubric:
 
 def _function(function: Function, entry: FunctionEntry) -> dict[str, Any]:
     return _settings(entry, PUBLIC_FUNCTION_KEYS) | {
-        "compare": _settings(entry.compare, PUBLIC_COMPARISON_KEYS),
+        "partly_right": function.partly_right,
+        "compare": _settings(
+            entry.compare, PUBLIC_COMPARISON_KEYS if function.parameters else PUBLIC_TYPED_KEYS
+        ),
         # The format wants a value for each input. With gold at hand, none is ever worked out.
         "inputs": {parameter.name: "None" for parameter in function.inputs},
         "groups": {group.name: _group(group) for group in function.groups},
@@ -86,6 +92,8 @@ def _plain(value: Any) -> Any:
             return {str(key): _plain(each) for key, each in value.items()}
         case tuple():
             return [_plain(each) for each in value]
+        case Expression():
+            return value.text
         case Decimal():
             return int(value) if value == int(value) else str(value)
         case str():

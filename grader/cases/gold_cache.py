@@ -9,13 +9,14 @@ from grader.cases.gold_file import decode_gold, encode_gold
 from grader.errors import RubricError, UsageError
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
+from grader.sandbox.sandbox import Sandbox
 from grader.values.model import Gold
 
 BYTES_KEPT = 512 << 20
 _GOLD_MAKERS = ("cases", "rubric", "values")
 
 
-def cached_gold(rubric: Rubric, seed: int) -> Gold:
+def cached_gold(rubric: Rubric, seed: int, sandbox: Sandbox | None = None) -> Gold:
     """A cache that is damaged or cannot be written costs time, and nothing else."""
     path = cache_folder() / "gold" / f"{gold_digest(rubric, seed)}.gold"
     with suppress(OSError, ValueError):  # Read, not mapped: a mapping would show later damage too.
@@ -26,8 +27,8 @@ def cached_gold(rubric: Rubric, seed: int) -> Gold:
     from grader.cases.reference import Reference
     from grader.cases.twins import with_twins
 
-    reference = Reference(rubric)
-    gold = with_twins(with_mistakes(build_gold(reference, seed), reference), reference)
+    with Reference(rubric, sandbox) as reference:
+        gold = with_twins(with_mistakes(build_gold(reference, seed), reference), reference)
     with suppress(UsageError, OSError):
         write_atomically(path, encode_gold(gold), private=True)
         _drop_oldest(path.parent)
@@ -52,6 +53,8 @@ def gold_digest(rubric: Rubric, seed: int) -> str:
     sources = {spec.source for each in rubric.functions for group in each.groups for spec in group.pictures}
     files = [
         *sorted(rubric.reference_folder.iterdir()),
+        *rubric.provided.values(),
+        package / "mutation.py",
         *(rubric.course.datasets / source for source in sorted(sources)),
         *sorted(file for folder in _GOLD_MAKERS for file in (package / folder).rglob("*.py")),
     ]

@@ -1,7 +1,7 @@
 """Gold as bytes: a header, a JSON index, the arrays, which are read with no copy, and a checksum."""
 
 import struct
-from typing import Any
+from typing import Any, TypeVar
 
 import msgspec
 
@@ -9,19 +9,25 @@ from grader.arrays import Array
 from grader.cache import sealed
 from grader.values.arrays.model import ArrayCase
 from grader.values.arrays.wire.raw import stored_array
-from grader.values.model import Gold, Mistake
+from grader.values.model import Case, Gold, Mistake
+from grader.values.scripts.model import ScriptCase
 
+C = TypeVar("C")
 FORMAT = 1
 _HEADER = struct.Struct("<8sQQ")
 _MAGIC = b"goldfile"
 _ALIGNMENT = 16
 
 
-class _Index(msgspec.Struct):
+class _Index(msgspec.Struct, omit_defaults=True):
+    """Each kind's cases stand apart."""
+
     seed: int
     cases: tuple[ArrayCase, ...]
     mistakes: tuple[Mistake, ...] = ()
     twins: tuple[ArrayCase, ...] = ()
+    scripts: tuple[ScriptCase, ...] = ()
+    script_twins: tuple[ScriptCase, ...] = ()
 
 
 def encode_gold(gold: Gold) -> bytes:
@@ -33,9 +39,19 @@ def encode_gold(gold: Gold) -> bytes:
         arrays.extend(bytes(-len(arrays) % _ALIGNMENT))
         return array.dtype.str, array.shape, offset
 
-    index = msgspec.json.encode(gold, enc_hook=store)
+    index = msgspec.json.encode(_by_kind(gold), enc_hook=store)
     index += b" " * (-(_HEADER.size + len(index)) % _ALIGNMENT)
     return sealed(b"".join([_HEADER.pack(_MAGIC, FORMAT, len(index)), index, arrays]))
+
+
+def _by_kind(gold: Gold) -> _Index:
+    def only(kind: type[C], cases: tuple[Case, ...]) -> tuple[C, ...]:
+        return tuple(each for each in cases if isinstance(each, kind))
+
+    arrays, twins = only(ArrayCase, gold.cases), only(ArrayCase, gold.twins)
+    return _Index(
+        gold.seed, arrays, gold.mistakes, twins, only(ScriptCase, gold.cases), only(ScriptCase, gold.twins)
+    )
 
 
 def decode_gold(data: memoryview) -> Gold:
@@ -50,6 +66,6 @@ def decode_gold(data: memoryview) -> Gold:
             return stored_array(data[start:], *entry)
 
         index = msgspec.json.decode(data[_HEADER.size : start], type=_Index, dec_hook=load)
-        return Gold(index.seed, index.cases, index.mistakes, index.twins)
+        return Gold(index.seed, index.cases + index.scripts, index.mistakes, index.twins + index.script_twins)
     except (struct.error, msgspec.DecodeError) as error:
         raise ValueError("it is damaged or cut short") from error

@@ -1,5 +1,6 @@
 """Reads reference/NAME/mistakes.yaml: small edits to the reference, and the mutants that change nothing."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -71,7 +72,7 @@ def read_mistakes(rubric: Rubric) -> list[MistakeCode]:
     mistakes = []
     for name, entry in read_mistake_file(rubric).mistakes.items():
         if entry.function not in graded:
-            if f"def {entry.function}(" in reference:
+            if re.search(rf"\b(def|class) {re.escape(entry.function)}\b", reference):
                 continue  # Two rubrics may share a reference, and grade different parts of it.
             problem = f"unknown function '{entry.function}'. {did_you_mean(entry.function, graded)}"
             raise RubricError(path, entry.function.line, problem)

@@ -11,14 +11,21 @@ from grader.values.model import BOUNDS, DIVISION, Case, Gold, Mark, Mistake, Out
 
 
 def with_mistakes(gold: Gold, reference: Reference) -> Gold:
-    mistakes = (_mistake(code, gold, reference) for code in read_mistakes(reference.rubric))
+    mistakes = []
+    for code in read_mistakes(reference.rubric):
+        try:
+            with reference.edited(code.source) as mistaken:
+                mistakes.append(_mistake(code, gold, reference, mistaken))
+        except RubricError as error:
+            problem = f"with the edits of {code.id}, the reference cannot be loaded: {error}"
+            raise RubricError(mistakes_path(reference.rubric), code.line, problem) from error
     return replace(gold, mistakes=tuple(mistakes))
 
 
-def _mistake(code: MistakeCode, gold: Gold, reference: Reference) -> Mistake:
+def _mistake(code: MistakeCode, gold: Gold, reference: Reference, edited: Reference) -> Mistake:
     """Hidden cases are marked only for the sake of `credit`, and have no say in what is vague."""
     function = reference.rubric.function(code.function)
-    mistaken, insight = _loaded(code, reference).solution(function), insight_of(function.kind)
+    mistaken, insight = edited.solution(function), insight_of(function.kind)
     marks, telling, right_somewhere, known_faults = {}, False, False, True
     for case in gold.cases:
         if case.function != function.id or (case.hidden and not code.credit):
@@ -51,11 +58,3 @@ def _mark(case: Case, outputs: Outputs, fault: str, *, for_credit: bool) -> Mark
         return Mark(fault=fault)
     mark = insight_of(case.kind).mistake_mark(case, outputs, for_credit=for_credit)
     return replace(mark, fault=fault, blank=for_credit and is_refusal(case, outputs))
-
-
-def _loaded(code: MistakeCode, reference: Reference) -> Reference:
-    try:
-        return Reference(reference.rubric, source=code.source)
-    except RubricError as error:
-        problem = f"with the edits of {code.id}, the reference cannot be loaded: {error}"
-        raise RubricError(mistakes_path(reference.rubric), code.line, problem) from error

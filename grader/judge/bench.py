@@ -9,7 +9,7 @@ from grader.judge.calls import CallLog
 from grader.rubric.model import Rubric
 from grader.runners.interface import Runner
 from grader.submission.model import Submission
-from grader.values.model import Gold, Mistake
+from grader.values.model import Gold
 
 if TYPE_CHECKING:
     from grader.cases.reference import Reference
@@ -21,7 +21,6 @@ class Bench(Struct, frozen=True):
     log: CallLog
     runner: Runner
     """Still open, so that a failure can be tried again."""
-    mistakes: tuple[Mistake, ...]
+    gold: Gold
     reference: Callable[[], "Reference | None"]
     """Loads it on first use. A student repository has none."""
-    gold: Gold = Gold(0, ())

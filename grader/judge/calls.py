@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 MAX_TIME_OUTS = 2
 PRINTED_CHARACTERS = 2000
 _KEPT_BYTES = 96 << 20
+_MOST_MISSES, _MISS_BYTES = 100, 4096
 
 
 class Trial(Struct, frozen=True):
@@ -51,6 +52,8 @@ class GroupRecord:
         self.planned = self.passed = 0
         self.failure: Trial | None = None
         """One failing call: that of the case which the rubric lists first."""
+        self.misses: dict[Case, Trial] = {}
+        """A failing call of each small case."""
         self.abandoned = False
         self.stray: tuple[Case, Fault] | None = None
         """An access out of bounds in a call that passed, on the first such case."""
@@ -132,6 +135,11 @@ class CallLog:
             return
         if record.failure is None or case.number < record.failure.call.case.number:
             record.failure = trial
+        if (
+            len(record.misses) < _MOST_MISSES
+            and sum(each.nbytes for each in outcome.outputs.values()) < _MISS_BYTES
+        ):
+            record.misses.setdefault(case, trial)
         record.abandoned = worker_lost
         self._time_outs[case.function] += bool(outcome.fault and outcome.fault.is_costly)
         if self._time_outs[case.function] >= MAX_TIME_OUTS:

@@ -18,7 +18,7 @@ _ANOTHER_FAULT = "This mistake alone would keep part of the points, but a hidden
 
 def with_credit(result: CriterionResult, function: Function, bench: Bench) -> CriterionResult:
     """Never lowers the score. Of several mistakes that fit, the one with the most credit counts."""
-    own = (each for each in bench.mistakes if each.function == function.id)
+    own = (each for each in bench.gold.mistakes if each.function == function.id)
     earned = sum(map(_earned, result.groups))
     paying = [each for each in own if kept_points(function, each.credit) > earned]
     conduct = Conduct(function, bench.log, bench.runner)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
+from math import comb
 
 from grader.cases.twins import SMALL, spread, twin_of
 from grader.judge.bench import Bench
@@ -18,6 +19,7 @@ _MOST_LARGE_CASES = 2
 _NEAR, _FAR = 8, 12
 _MOST_COSTLY_FAULTS = 3
 _BEYOND_LUCK = 16
+_FEWEST_TO_COUNT, _TOO_UNLIKELY = 30, 1 / 1000
 
 
 def recited_call(function: Function, passed: Sequence[Case], bench: Bench) -> Trial | None:
@@ -40,7 +42,9 @@ def recited_call(function: Function, passed: Sequence[Case], bench: Bench) -> Tr
             break
     # A rubric may have only one case that can tell.
     all_right = all(group.hidden or group.name in right for group in function.groups)
-    return recited[0] if recited and not trials.any_cleared and all_right else None
+    if recited and not trials.any_cleared and all_right:
+        return recited[0]
+    return trials.often_wrong(_candidates(passed)) if all_right and trials.can_go_on else None
 
 
 def _weight(case: Case, *, is_group_right: bool) -> float:
@@ -91,6 +95,24 @@ class _TwinTrials:
                     break
         self._runner.retire_worker()
         return failed[0] if try_call(self._runner, self._function, Call(case)).passed else None
+
+    def often_wrong(self, cases: Sequence[Case]) -> Trial | None:
+        """Where answers are yes or no, a table passes many twins. But honest code that fails so many of
+        them would hardly have passed every one of the cases."""
+        tries = ((case, Variation(f"again {n}", 1.0)) for n in range(6) for case in cases)
+        known = {case.label for case in cases}  # Where inputs are few, a twin may be a public case.
+        twins = (
+            twin for each in tries if (twin := twin_of(self._builder, *each)) and twin.label not in known
+        )
+        failed, made = [], 0
+        for twin in islice(twins, 3 * len(cases) if len(cases) >= _FEWEST_TO_COUNT else 0):
+            trial, made = try_call(self._runner, self._function, Call(twin)), made + 1
+            if trial.outcome.fault and trial.outcome.fault.is_costly:
+                return None
+            failed += [] if trial.passed else [trial]
+        # Fisher's exact test: the chance that so many failures all fall on the twins, and none on a case.
+        chance = comb(made, len(failed)) / comb(made + len(cases), len(failed))
+        return failed[0] if chance < _TOO_UNLIKELY else None
 
     def _twins(self, case: Case) -> Iterator[Case | None]:
         """None if too few can be made for the case to show anything.

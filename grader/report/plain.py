@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from textwrap import indent
 
 from grader.report import breakdown, text
+from grader.report.contrast import contrast_lines
 from grader.report.priority import next_step, shown_failure, shown_failures, was_stopped
 from grader.result import CriterionResult, Failure, Finding, GroupResult, Result
 
@@ -51,7 +52,9 @@ def standalone_text(result: Result, criterion: CriterionResult) -> str:
 
 def _failure_lines(failure: Failure, already_said: str) -> Iterator[str]:
     yield from (_part(words) for words in (failure.message, failure.advice) if words not in already_said)
-    if failure.case:
+    if failure.contrast:
+        yield indent("\n".join(contrast_lines(failure.contrast)), "    ")
+    elif failure.case:
         yield f"Case: {_part(failure.case)}"
     unit = text.unit_of(failure)
     if failure.wrong_count:
@@ -66,6 +69,7 @@ def _failure_lines(failure: Failure, already_said: str) -> Iterator[str]:
     yield _quoted("What your code printed:", failure.printed, _LONGEST_PART)
     if smallest := failure.smallest:
         yield f"A smaller input that fails: {_part(smallest.message)}" if smallest.message else ""
+        yield indent("\n".join(contrast_lines(smallest.contrast)), "    ") if smallest.contrast else ""
         if (lines := smallest.reproduction) and len(lines.code) <= _LONGEST_PART:  # Half of them are no use.
             yield _quoted(f"To see it yourself: {_part(lines.how)}", lines.code, _LONGEST_PART)
 

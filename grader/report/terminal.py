@@ -3,7 +3,8 @@
 import sys
 
 from grader.report.breakdown import deduction_of
-from grader.report.priority import next_step, remarks, status_of
+from grader.report.contrast import clearest_contrast, contrast_lines
+from grader.report.priority import next_step, remarks, shown_failures, status_of
 from grader.report.text import (
     credit_note,
     one_line,
@@ -77,6 +78,10 @@ def _next_step(result: Result, colour: bool) -> str:
     heading = _paint(f"Fix next: {shortened(one_line(step.title), _LONGEST_NAME)}", _BOLD, colour)
     message = shortened(one_line(step.message), _LONGEST_MESSAGE)
     lines = [message, f"Hint: {one_line(step.hint)}"] if step.hint else [message]
+    failures = shown_failures(result, step.criterion) if step.criterion else []
+    if failures and (contrast := clearest_contrast(failures[0])):
+        lines += ["A smaller input that fails:"] * (contrast is not failures[0].contrast)
+        lines += [f"  {each}" for each in contrast_lines(contrast)]
     return _quoted(heading, lines)
 
 

@@ -2,8 +2,8 @@
 
 import sys
 import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Collection, Iterator
+from contextlib import chdir, contextmanager
 from pathlib import Path
 from types import ModuleType
 
@@ -55,3 +55,23 @@ def blaming(path: Path, line: int | None, activity: str) -> Iterator[None]:
         lines = [frame.lineno for frame in frames if frame.filename == str(path)]
         problem = f"{activity} raised {type(error).__name__}: {error}"
         raise RubricError(path, lines[-1] if lines else line, problem) from error
+
+
+@contextmanager
+def beside_provided(folder: Path, provided: Collection[str]) -> Iterator[None]:
+    """While a course's code is imported, it finds the provided modules and data, which lie in `folder`."""
+    if not provided:
+        yield
+        return
+    known, writes_bytecode = set(sys.modules), sys.dont_write_bytecode
+    sys.path.append(str(folder))
+    sys.dont_write_bytecode = True
+    try:
+        with chdir(folder):
+            yield
+    finally:
+        sys.path.remove(str(folder))
+        sys.dont_write_bytecode = writes_bytecode
+        tops = {name.partition("/")[0].removesuffix(".py") for name in provided}
+        for name in [each for each in sys.modules.keys() - known if each.partition(".")[0] in tops]:
+            del sys.modules[name]

@@ -48,6 +48,12 @@ def read_groups(
         entries[_text("ordinary", name.line)] = GroupEntry()
 
     groups = tuple(_group(path, name, group, settings, usual, inputs) for group, settings in entries.items())
+    return checked_groups(path, name, groups)
+
+
+def checked_groups(path: Path, name: Text, groups: tuple[Group, ...]) -> tuple[Group, ...]:
+    for group in (each for each in groups if each.share < 0):
+        raise RubricError(path, group.line, f"the share of '{group.name}' is negative")
     if groups[0].hidden:
         raise RubricError(
             path, groups[0].line, f"the first group of {name} gates the others, so it cannot be hidden"
@@ -89,8 +95,6 @@ def _group(
             path, name.line, f"{function} takes a picture, but the group '{name}' has no `pictures`"
         )
     share = Decimal(1) if entry.share is None else entry.share
-    if share < 0:
-        raise RubricError(path, name.line, f"the share of '{name}' is negative")
     if entry.compare and (entry.compare.check or entry.compare.review):
         raise RubricError(path, name.line, "`check` and `review` belong in the function's `compare`")
     hidden, hint, only = bool(entry.hidden), entry.hint or "", tuple(map(str, entry.only or ()))
@@ -101,7 +105,17 @@ def _bindings(path: Path, inputs: Inputs) -> list[Binding]:
     for names, choices in inputs.items():
         if not choices:
             raise RubricError(path, names.line, f"'{names}' has no value")
-    return [Binding(split_names(path, names), choices) for names, choices in inputs.items()]
+    return [
+        Binding(split_names(path, names), tuple(_expression(path, each) for each in choices))
+        for names, choices in inputs.items()
+    ]
+
+
+def _expression(path: Path, formula: Text) -> Expression:
+    try:
+        return Expression(str(formula), formula.line)
+    except ValueError as error:
+        raise RubricError(path, formula.line, str(error)) from error
 
 
 def _default_binding(parameter: Parameter, line: int) -> Binding | None:

@@ -10,14 +10,15 @@ from msgspec.structs import replace
 
 from grader.errors import RubricError, did_you_mean
 from grader.rubric.course import course_of, find_rubric
-from grader.rubric.groups import read_groups
 from grader.rubric.labs import check_labs, stages_of
 from grader.rubric.model import Function, Rubric, StyleCriterion
-from grader.rubric.parameters import read_parameters, split_names
+from grader.rubric.parameters import split_names
 from grader.rubric.programs import check_command
+from grader.rubric.provided import provided_files
 from grader.rubric.rules import check_rules
 from grader.rubric.schema import FunctionEntry, Language, RubricFile, StyleEntry
 from grader.rubric.setting import Text
+from grader.rubric.work import Work
 from grader.rubric.yaml_reader import read_yaml
 
 
@@ -41,11 +42,16 @@ def load_rubric(name_or_path: str | os.PathLike[str]) -> Rubric:
         seed=file.seed,
         private_seed=file.private_seed,
         languages=languages or {"python": Language(f"{name}.py")},
-        functions=tuple(_function(path, key, entry, file) for key, entry in file.functions.items()),
+        functions=(),
         style_criteria=tuple(_style_criterion(path, key, entry) for key, entry in file.criteria.items()),
         checks=path.parent / file.checks if file.checks else None,
         late=file.late,
     )
+    starters = {each.file for each in rubric.languages.values()}
+    rubric = replace(rubric, provided=provided_files(path, file.provided, rubric.template_folder, starters))
+    work = Work(rubric, file)
+    functions = (_function(path, key, entry, file, work) for key, entry in file.functions.items())
+    rubric = replace(rubric, functions=tuple(functions))
     _check_criteria(path, file)
     _check_whole(rubric, file)
     _check_languages(rubric)
@@ -69,23 +75,20 @@ def _common_fields(path: Path, name: Text, entry: FunctionEntry | StyleEntry) ->
     }
 
 
-def _function(path: Path, name: Text, entry: FunctionEntry, file: RubricFile) -> Function:
-    if len(split_names(path, name)) > 1:
+def _function(path: Path, name: Text, entry: FunctionEntry, file: RubricFile, work: Work) -> Function:
+    if not (entry.parameters is None and name.isidentifier()) and len(split_names(path, name)) > 1:
         raise RubricError(path, name.line, "each function needs an entry of its own")
-    parameters = read_parameters(path, name, entry)
     if entry.compare.check is not None and not file.checks:
         problem = f"the check '{entry.compare.check}' needs a file. Name one at the top: `checks: checks.py`."
         raise RubricError(path, entry.compare.check.line, problem)
     return Function(
         **_common_fields(path, name, entry),
-        parameters=parameters,
-        groups=read_groups(path, name, entry, parameters, file.groups),
+        **work.fields_of(name, entry),
         comparison=entry.compare,
         limits=entry.limits or file.limits,
         stray_deduction=_stray_deduction(path, name, entry, file),
         stages=stages_of(name, file),
         all_or_nothing=entry.all_or_nothing,
-        partly_right=entry.partly_right,
         command=entry.command,
         plot=entry.plot,
         time_against=str(entry.time_against or ""),

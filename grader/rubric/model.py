@@ -12,6 +12,7 @@ from grader.rubric.course import Course
 from grader.rubric.expression import Expression
 from grader.rubric.rules import Rules
 from grader.rubric.schema import Comparison, Language, Late, Limits, Stage
+from grader.rubric.typed.model import Drawing, Example, Interface
 
 Role: TypeAlias = Literal["size", "in", "const", "inout", "out", "scratch", "return"]
 
@@ -34,6 +35,7 @@ class Parameter(Struct, frozen=True):
     type: str
     shape: tuple[Expression | None, ...] = ()
     """Empty for a scalar. None stands for a length that only the reference knows."""
+    line: int = 0
 
     @property
     def is_input(self) -> bool:
@@ -42,6 +44,11 @@ class Parameter(Struct, frozen=True):
     @property
     def is_output(self) -> bool:
         return self.role in ("out", "inout", "return")
+
+    @property
+    def is_pointer(self) -> bool:
+        """In C."""
+        return bool(self.shape) or self.role == "out"
 
     @property
     def dtype(self) -> str:
@@ -84,6 +91,9 @@ class Group(Struct, frozen=True):
     """The languages that it applies to, if not all."""
     comparison: Comparison | None = None
     """Stands in for the function's."""
+    examples: tuple[Example, ...] = ()
+    drawing: Drawing | None = None
+    """An entry with no `parameters` has one of these two in place of pictures and bindings."""
 
 
 class Criterion(Struct, frozen=True, kw_only=True):
@@ -116,16 +126,22 @@ class Function(Criterion, frozen=True, kw_only=True, dict=True):
     stages: dict[str, Stage] = {}
     """Those of the lab that stands for it, in order."""
 
+    interface: Interface | None = None
+    """What the reference says of an entry with no `parameters`. A student's repository has none."""
+    raises: tuple[str, ...] = ()
+    path: Path = Path()
+    """The rubric's, for an error that shows only in a call."""
+
     @property
     def kind(self) -> str:
         """That of its values."""
-        return "arrays"
+        return "arrays" if self.parameters else "scripts"
 
     @property
     def signature(self) -> str:
         """As a student is told it, in Python."""
         inputs, outputs = (", ".join(each.name for each in side) for side in (self.inputs, self.outputs))
-        return f"{self.id}({inputs}) -> {outputs}"
+        return f"{self.id}({inputs}) -> {outputs}" if self.parameters else self.id
 
     @property
     def c_parameters(self) -> tuple[Parameter, ...]:
@@ -160,6 +176,8 @@ class Rubric(Struct, frozen=True, kw_only=True):
     checks: Path | None
     """The course's Python file of its own rules and comparisons."""
     late: Late | None = None
+    provided: dict[str, Path] = {}
+    """The course's files that lie beside every solution, by the names that they have there."""
 
     @property
     def criteria(self) -> tuple[Criterion, ...]:

@@ -19,7 +19,9 @@ _OTHER_TYPES = {
     "float64": "Write `double`.",
     "long": "Write `int64`.",
     "bool": "Write `int`: True and False count as 1 and 0.",
-    **dict.fromkeys(("str", "string", "char"), "Only numbers and arrays of numbers can be passed."),
+    **dict.fromkeys(
+        ("str", "string", "char"), "For text, leave out `parameters`, and give the reference type hints."
+    ),
     **dict.fromkeys(("list", "array"), "Give the type of its values and a shape, as in `int[?]`."),
 }
 _DECLARATION = re.compile(r"(?:(?P<role>\w+)\s+)?(?P<type>\w+)\s*(?:\[(?P<shape>.+)\])?")
@@ -36,7 +38,7 @@ def split_names(path: Path, names: Text) -> tuple[str, ...]:
 def read_parameters(path: Path, function: Text, entry: FunctionEntry) -> tuple[Parameter, ...]:
     declared = [
         (_parameter(path, name, declaration), names.line)
-        for names, declaration in entry.parameters.items()
+        for names, declaration in (entry.parameters or {}).items()
         for name in split_names(path, names)
     ]
     if entry.returns is not None:
@@ -72,7 +74,7 @@ def _parameter(path: Path, name: str, declaration: Text) -> Parameter:
         shape = _shape(match["shape"], declaration.line) if match["shape"] else ()
     except (SyntaxError, ValueError) as error:
         raise RubricError(path, declaration.line, f"[{match['shape']}] is not a list of lengths") from error
-    return Parameter(name, role, type_name, shape)
+    return Parameter(name, role, type_name, shape, declaration.line)
 
 
 def _shape(text: str, line: int) -> tuple[Expression | None, ...]:
@@ -92,8 +94,8 @@ def _problem(parameter: Parameter, parameters: tuple[Parameter, ...]) -> str | N
             return f"the size '{name}' must be a single whole number"
         if not any(length and length.names == {name} for each in given for length in each.shape):
             return f"the size '{name}' is in no input's shape, so nothing gives its value"
-    if role in ("inout", "out", "scratch") and not parameter.shape:
-        return f"'{name}' needs a shape. For a single number, use `returns`."
+    if role in ("inout", "scratch") and not parameter.shape:
+        return f"'{name}' needs a shape. For a single number, use `out` or `returns`."
     for length in parameter.shape:
         if length is None and role == "scratch":
             return f"the scratch buffer '{name}' needs every length; `?` is for inputs and outputs"

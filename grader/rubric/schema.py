@@ -7,12 +7,14 @@ from msgspec import Meta, Struct, field
 
 from grader.rubric.expression import Expression
 from grader.rubric.rules import Rules
-from grader.rubric.setting import Text, about
+from grader.rubric.setting import Formula, Text, about
 
 LanguageName: TypeAlias = Literal["python", "c", "cpp", "cuda"]
 
+Examples: TypeAlias = Annotated[tuple[Text, ...], about("Python whose bare expressions are compared.")]
+Where: TypeAlias = Annotated[tuple[Text, ...], about("Conditions that generated inputs must meet.")]
 Inputs: TypeAlias = Annotated[
-    dict[Text, tuple[Expression, ...]],
+    dict[Text, tuple[Formula, ...]],
     about("For each input, or several joined by commas: its value, or a list of values to try in turn."),
 ]
 
@@ -113,6 +115,15 @@ class Comparison(Answer, frozen=True, kw_only=True):
     check: Annotated[Text | None, about("A function in the rubric's `checks` file that judges outputs.")] = (
         None
     )
+    order: Annotated[
+        Literal["same", "any", "any_nested"],
+        about("Of the result's items. `any_nested` frees inner lists too."),
+    ] = "same"
+    arguments: Annotated[
+        bool | None, about("Compare them after the call. By default, only if it gives None.")
+    ] = None
+    printed: Annotated[bool | None, about("Compare printed text. By default, only if it gives None.")] = None
+    message: Annotated[bool, about("An exception's message must be equal too.")] = False
 
 
 class GroupEntry(Struct, frozen=True):
@@ -120,6 +131,8 @@ class GroupEntry(Struct, frozen=True):
 
     pictures: Annotated[tuple[Text, ...] | None, about("Such as `noise 40x30` or `cat.png 64x64`.")] = None
     inputs: Inputs = field(default_factory=dict)
+    examples: Examples = ()
+    where: Where = ()
     share: Annotated[Decimal | None, about("Its weight among the function's groups; 1 if not given.")] = None
     hidden: Annotated[bool | None, about("Students see only its name and hint.")] = None
     hint: Annotated[str | None, about("Shown when the group fails.")] = None
@@ -135,10 +148,19 @@ class CriterionEntry(Struct, frozen=True, kw_only=True):
 
 
 class FunctionEntry(CriterionEntry, frozen=True, kw_only=True):
-    """A function that students write."""
+    """A function that students write. With no `parameters`, it may be a class or a variable too."""
 
     section: Annotated[str, about("Its heading in the report.")] = "Functionality"
-    parameters: Annotated[dict[Text, Text], about("In C order: `names: role type[shape]`.")]
+    parameters: Annotated[
+        dict[Text, Text] | None,
+        about("In C order: `names: role type[shape]`. If not given, the reference's."),
+    ] = None
+    examples: Examples = ()
+    where: Where = ()
+    raises: Annotated[
+        tuple[Text, ...], about("Exceptions that are answers, and not reasons to drop an input.")
+    ] = ()
+    methods: Annotated[tuple[Text, ...], about("Of a class: those to try, if not all its public ones.")] = ()
     command: Annotated[str | None, about("A whole program's flags for it, such as `-blur {width}`.")] = None
     returns: Annotated[Text | None, about("The type of a number that it returns.")] = None
     inputs: Inputs = field(default_factory=dict)
@@ -151,8 +173,12 @@ class FunctionEntry(CriterionEntry, frozen=True, kw_only=True):
     stray_deduction: Annotated[Decimal | None, about("Replaces the rubric's `stray_deduction`.")] = None
     all_or_nothing: Annotated[bool, about("It earns nothing unless every group passes.")] = False
     partly_right: Annotated[
-        float, Meta(ge=0, lt=1), about("The most that wrong outputs earn, as a share, by being partly right.")
-    ] = 0.0
+        Annotated[float, Meta(ge=0, lt=1)] | None,
+        about(
+            "The most that wrong outputs earn, as a share, by being partly "
+            "right: 0 with `parameters`, else 0.4."
+        ),
+    ] = None
     plot: Annotated[
         Literal["values", "histogram"] | None, about("Plot its first case beside the expected result.")
     ] = None
@@ -200,6 +226,10 @@ class RubricFile(Struct, frozen=True, kw_only=True):
         about("The share, 0 to 1, that right output loses for an access out of bounds. Else it fails."),
     ] = None
     late: Late | None = None
+    provided: Annotated[
+        tuple[Text, ...],
+        about("Files, folders or patterns beside the starter. They replace a student's copies."),
+    ] = ()
     checks: Annotated[Text | None, about("A Python file beside the rubric, of the course's own checks.")] = (
         None
     )

@@ -9,5 +9,9 @@ class Text(str):
     line: int = 0
 
 
+class Formula(Text):
+    """Python as text, which may be written as a YAML list."""
+
+
 def about(description: str) -> Meta:
     return Meta(description=description)

@@ -16,7 +16,7 @@ import yaml
 
 from grader.errors import RubricError, did_you_mean
 from grader.rubric.expression import Expression
-from grader.rubric.setting import Text
+from grader.rubric.setting import Formula, Text
 from grader.text import decode_text
 
 MAX_BYTES = 256 * 1024
@@ -139,6 +139,10 @@ class _Converter:
             return self._struct(node, target, name)
         if target is Expression:
             return self._expression(node, name)
+        if target is Formula:
+            formula = Formula("".join(self._expression_text(node, name)))
+            formula.line = node.start_mark.line + 1
+            return formula
         return self._scalar(node, target, name)
 
     def _error(self, node: yaml.Node, problem: str) -> RubricError:

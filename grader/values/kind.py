@@ -7,7 +7,7 @@ once something fails, and `solution` when gold is made.
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, Protocol, TypeAlias
 
-from grader.result import Failure, Figure, Reproduction
+from grader.result import Failure, Figure, Miss, Reproduction
 from grader.rubric.model import Function, Group
 from grader.values.model import Case, Mark, Mismatch, Outputs, Variation
 from grader.values.outcome import Fault, Outcome, Probe
@@ -47,6 +47,12 @@ class Insight(Protocol):
 
     def advice(self, function: Function, case: Own, outcome: Outcome, outcomes: Outcomes) -> tuple[str, str]:
         """When the function fails, and a pattern in how this call does. Either may be empty."""
+
+    def miss(self, case: Own, outcome: Outcome, mismatch: Own | None) -> Miss | None:
+        """None if its values cannot be told in a line."""
+
+    def listing(self, case: Own) -> list[str]:
+        """Lines that show an instructor the case and its answer."""
 
     def python_lines(self, probe: Probe, file: str) -> Reproduction | None: ...
 
@@ -89,6 +95,19 @@ class Builder(Protocol):
 
     def varied(self, case: Own, variation: Variation) -> Case | None:
         """A hidden case that is much like this one. None if there can be none."""
+
+
+class Confined(Protocol):
+    """A course's Python, running in a worker as a student's would."""
+
+    def call(self, function: Function, case: Case) -> Outcome: ...
+
+    def restart(self) -> None:
+        """The next call meets nothing that earlier ones left."""
+
+
+Launch: TypeAlias = Callable[[str, Mapping[str, str]], Confined]
+"""Takes the main file's text, and other files' by name."""
 
 
 class OutOfTime(BaseException):

@@ -7,24 +7,36 @@ from grader.rubric.model import Function, Rubric
 from grader.values.model import Case, Mismatch, Outputs
 
 if TYPE_CHECKING:
-    from grader.values.kind import Calls, Insight, Solution
+    from grader.values.kind import Calls, Insight, Launch, Solution
 
 
 @cache
 def calls_of(kind: str) -> "Calls":
-    from grader.values.arrays import calls
+    if kind == "scripts":
+        from grader.values.scripts import calls as scripts
 
-    return calls
+        return scripts
+    from grader.values.arrays import calls as arrays
+
+    return arrays
 
 
 @cache
 def insight_of(kind: str) -> "Insight":
-    from grader.values.arrays import insight
+    if kind == "scripts":
+        from grader.values.scripts import insight as scripts
 
-    return insight
+        return scripts
+    from grader.values.arrays import insight as arrays
+
+    return arrays
 
 
-def solution_of(kind: str, rubric: Rubric, source: str | None) -> "Solution":
+def solution_of(kind: str, rubric: Rubric, source: str | None, launch: "Launch") -> "Solution":
+    if kind == "scripts":
+        from grader.values.scripts.solution import ScriptSolution
+
+        return ScriptSolution(rubric, source, launch)
     from grader.values.arrays.solution import ArraySolution
 
     return ArraySolution(rubric, source)

@@ -64,6 +64,10 @@ class Case(Struct, frozen=True, eq=False, dict=True, kw_only=True):
         """Right code may fail one call and pass the next, by chance."""
         return False
 
+    def for_control(self) -> "Case":
+        """A case as large as this one, which does no more than call its function."""
+        return self
+
 
 class Call(Struct, frozen=True, eq=False):
     case: Case

@@ -53,7 +53,14 @@ class Channel(Protocol):
 class Module(Protocol):
     """In the worker: the student's module, once it is loaded."""
 
-    functions: dict[str, Any]
+    @property
+    def functions(self) -> dict[str, Any]: ...
+
+    @property
+    def names(self) -> dict[str, Any]: ...
+
+    def describe(self, error: BaseException) -> dict[str, Any]:
+        """The fields of an `Error`."""
 
 
 class Answerer(Protocol):

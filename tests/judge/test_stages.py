@@ -100,3 +100,7 @@ def test_wrong_stages_are_refused(tmp_path, old, new, words):
     (path := tmp_path / "histeq.yaml").write_text(edited(RUBRIC, (old, new)))
     with pytest.raises(RubricError, match=words):
         load_rubric(path)
+
+
+def test_a_buffer_of_a_stage_s_size_is_a_try_at_it_however_wrong(statuses, gold):
+    assert statuses(gold["bytes"], 255 - gold["grey"]).startswith("right wrong")

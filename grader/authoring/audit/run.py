@@ -1,6 +1,7 @@
 """The whole audit of a rubric."""
 
 from grader.authoring.audit.credit import audit_credit
+from grader.authoring.audit.generated import audit_generated
 from grader.authoring.audit.mistakes import MistakeAudit
 from grader.authoring.audit.model import Audit, Track, untracked
 from grader.authoring.audit.mutants import audit_mutants
@@ -14,6 +15,7 @@ from grader.cases.reference import Reference
 from grader.grading import Grader
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
+from grader.values.model import Gold
 
 
 def audit(
@@ -23,13 +25,19 @@ def audit(
     grader = Grader(rubric, sandbox=sandbox)
     solutions, mistakes = SolutionAudit(rubric, sandbox), MistakeAudit(rubric, sandbox)
     for seed in range(rubric.seed, rubric.seed + seeds):
-        gold = grader.gold if seed == rubric.seed else build_gold(Reference(rubric), seed)
+        gold = grader.gold if seed == rubric.seed else _gold_under(seed, rubric, sandbox)
         solutions.run(gold, track)
         mistakes.run(gold, track)
     sections = [audit_points(rubric), solutions.section(), audit_starters(grader), mistakes.section()]
     sections += audit_credit(grader, track)
     sections += audit_twins(rubric, grader.gold)
+    sections += audit_generated(rubric, grader.gold)
     sections += audit_solution_mistakes(grader, track)
     if mutants:
         sections.append(audit_mutants(rubric, sandbox, grader.gold, track))
     return Audit(rubric.name, tuple(sections))
+
+
+def _gold_under(seed: int, rubric: Rubric, sandbox: Sandbox) -> Gold:
+    with Reference(rubric, sandbox) as reference:
+        return build_gold(reference, seed)

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from grader.authoring.audit.model import Section, Track, counted, under
 from grader.authoring.audit.variants import as_submission
 from grader.grading import Grader
+from grader.report.contrast import clearest_contrast, contrast_lines
 from grader.result import CriterionResult, Result
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Rubric
@@ -73,7 +74,22 @@ class SolutionAudit:
     def _fault(self, path: Path, by_seed: dict[int, CriterionResult]) -> str:
         first = next(iter(by_seed.values()))
         verdict = "is left for review on" if first.status == "review" else "loses points on"
-        return f"{self._name(path)} {verdict} {first.id} {under(list(by_seed))}. {first.message}"
+        return (
+            f"{self._name(path)} {verdict} {first.id} {under(list(by_seed))}. "
+            f"{first.message}{self._dispute(path, first)}"
+        )
+
+    def _dispute(self, path: Path, criterion: CriterionResult) -> str:
+        """Where two right solutions differ, the reference has decided what the handout leaves open."""
+        failures = (group.failure for group in criterion.groups if group.failure)
+        contrast = next(filter(None, map(clearest_contrast, failures)), None)
+        if path == self._rubric.reference_file or contrast is None:
+            return ""
+        advice = (
+            " If it is right, this case is disputed. Rule it out with `where`, or accept both answers with "
+            "`order`, `tolerance` or `check` under `compare`."
+        )
+        return "\n".join([advice, *contrast_lines(contrast)])
 
     def _note(self, path: Path, remark: str) -> None:
         self._notes[f"{self._name(path)} {remark}."] = None

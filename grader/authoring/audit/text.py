@@ -3,7 +3,7 @@
 import textwrap
 
 from grader.authoring.audit.model import Audit, Section, counted
-from grader.report.text import one_line
+from grader.report.text import one_line, visible
 
 _WIDTH = 110
 
@@ -24,10 +24,10 @@ def _section_text(section: Section) -> str:
 
 def _wrapped(lead: str, text: str) -> str:
     """Lines after the first are code, and stay whole."""
-    first, *code = map(one_line, text.split("\n"))
+    first, *code = visible(text).split("\n")
     margin = " " * len(lead)
     words = textwrap.wrap(
-        first,
+        one_line(first),
         _WIDTH,
         initial_indent=lead,
         subsequent_indent=margin,

@@ -88,7 +88,7 @@ def _prepare(runner: Runner, failing: str) -> None:
 
 def _call(runner: Runner, rubric: Rubric, call: Call, failing: str) -> None:
     """The control's answer does not matter: only that it took the call, and did not die of it."""
-    outcome = runner.call(rubric.function(call.case.function), call)
+    outcome = runner.call(rubric.function(call.case.function), Call(call.case.for_control()))
     runner.retire_worker()
     fault = outcome.fault
     if _TOKEN not in outcome.printed or (fault and fault.kind in _ENDINGS):

@@ -12,7 +12,7 @@ from grader.judge.diagnosis.known import fingerprint, known_mistake
 from grader.judge.diagnosis.smallest import smallest_failure
 from grader.judge.kept_state import KeptState, find_kept_state
 from grader.judge.scoring import leading_group
-from grader.result import Failure
+from grader.result import Failure, Miss
 from grader.rubric.model import Function
 from grader.values.kinds import insight_of
 from grader.values.model import Mistake
@@ -28,12 +28,22 @@ def explain(function: Function, trials: Mapping[str, Trial], bench: Bench) -> di
     state = find_kept_state(bench.rubric, bench.runner, failed)
     evidence = Evidence(function, bench.log, bench.runner)
     evidence.complete()
-    mistake = None if state else known_mistake(evidence, bench.mistakes)
+    mistake = None if state else known_mistake(evidence, bench.gold.mistakes)
 
-    failures = {name: _identified(trial, evidence, mistake) for name, trial in trials.items()}
+    failures = {
+        name: replace(_identified(trial, evidence, mistake), misses=_misses(function, name, bench))
+        for name, trial in trials.items()
+    }
     failure = failures[leading] if mistake else _advised(failures[leading], failed, evidence, state)
     smallest = smallest_failure(failed, evidence, bench, kept_state=state is not None)
     return failures | {leading: replace(with_figures(failure, function, failed), smallest=smallest)}
+
+
+def _misses(function: Function, group: str, bench: Bench) -> tuple[Miss, ...]:
+    trials = sorted(bench.log.groups[function.id, group].misses.items(), key=lambda each: each[0].number)
+    return tuple(
+        filter(None, (insight_of(case.kind).miss(case, each.outcome, each.mismatch) for case, each in trials))
+    )
 
 
 def _identified(trial: Trial, evidence: Evidence, mistake: Mistake | None) -> Failure:

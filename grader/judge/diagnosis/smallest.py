@@ -68,7 +68,8 @@ def _described(function: Function, trial: Trial, failed: Trial, bench: Bench, ca
         return Smallest("", (), lines) if lines else None
     message = f"The second of two equal calls fails. {failure.message}" if calls > 1 else failure.message
     worth_drawing = case.can_be_pasted and case.size > _PIXEL_VALUES
-    return Smallest(message, with_figures(failure, function, trial).figures if worth_drawing else (), lines)
+    shown = with_figures(failure, function, trial) if worth_drawing else failure
+    return Smallest(message, shown.figures, lines, shown.contrast)
 
 
 def _same_failure(first: Trial, second: Trial) -> bool:

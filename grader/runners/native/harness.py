@@ -55,7 +55,7 @@ def prototype(function: Function) -> str:
 
 
 def _declaration(parameter: Parameter) -> str:
-    if not parameter.shape:
+    if not parameter.is_pointer:
         return f"{parameter.c_type} {parameter.name}"
     return f"{'const ' if parameter.role == 'const' else ''}{parameter.c_type} *{parameter.name}"
 

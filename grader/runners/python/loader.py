@@ -68,6 +68,7 @@ class StudentLoader(importlib.abc.Loader):
         self.errors: list[dict[str, Any]] = []
         self.functions: dict[str, Any] = {}
         """The last function that each name of the main module stood for: `blur = blur(image)` hides none."""
+        self.names: dict[str, Any] = {}
         self._imports = StudentImports(folder, self)
         self._running: list[dict[str, Any]] = []
         self._cpu_deadline = time.process_time() + _SCRIPT_CPU_SECONDS
@@ -81,7 +82,7 @@ class StudentLoader(importlib.abc.Loader):
         main.__file__ = str(path)
         self._imports.install()
         close_windows()
-        self.functions = self._load(main).functions
+        self.functions, self.names = self._load(main).functions, vars(main)
 
     def exec_module(self, module: ModuleType) -> None:
         self._load(module)

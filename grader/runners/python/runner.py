@@ -1,8 +1,10 @@
 """The grader's side of a Python submission."""
 
+import os
 import time
 from itertools import islice
 
+from grader.files import read_file
 from grader.result import Finding, Reproduction
 from grader.rubric.model import Function, Rubric
 from grader.runners.interface import Preparation, allowance_for, memory_bytes
@@ -36,7 +38,8 @@ class _CannotLoad(Exception):
 class PythonRunner(ResidentRunner):
     def __init__(self, rubric: Rubric, submission: Submission, workspace: Workspace, seed: int) -> None:
         self._rubric, self._submission, self._workspace, self._seed = rubric, submission, workspace, seed
-        files = submission.encoded_sources() | dict(submission.data)
+        provided = {name: read_file(path) for name, path in rubric.provided.items()}
+        files = provided | submission.encoded_sources() | dict(submission.data) | provided
         self._folder = workspace.new_folder(files)
         beside = (each for each in files.items() if not each[0].endswith(".py"))
         self._copied = dict(islice(beside, SCRATCH_ENTRIES // 4))
@@ -108,11 +111,11 @@ class PythonRunner(ResidentRunner):
             worker.take_printed(), str(self._folder), self._submission
         )
         fault = fault_of_stop(stop, allowance, findings) if isinstance(stop, Stopped) else garbled_reply()
-        return fault, printed.replace(f"{self._folder}/", "")
+        return fault, printed.replace(f"{self._folder}{os.sep}", "")
 
     def _printed(self, worker: Process) -> str:
         printed = worker.take_printed()
-        return printed and printed.replace(f"{self._folder}/", "")
+        return printed and printed.replace(f"{self._folder}{os.sep}", "")
 
     def _ready_worker(self) -> Process:
         """A top-level statement that hangs or kills the worker is left out of the next try."""
@@ -162,6 +165,7 @@ class PythonRunner(ResidentRunner):
             "folder": str(self._folder),
             "file": self._submission.main.path,
             "wanted": [function.id for function in self._rubric.functions],
+            "variables": [each.id for each in self._rubric.functions if each.kind == "scripts"],
             "skip": list(self._skipped),
             "needed_only": self._needed_only or len(self._skipped) >= _SKIPS_BEFORE_NEEDED_ONLY,
             "memory": LOAD_BYTES,

@@ -27,6 +27,7 @@ from grader.runners.python.debuggers import ignore_breakpoints
 from grader.runners.python.displays import close_figures
 from grader.runners.python.loader import StudentLoader, describe
 from grader.values.arrays.wire.confined import ArrayAnswerer
+from grader.values.scripts.confined import ScriptAnswerer
 from grader.values.wire import LENGTH, Answerer, frame
 
 if sys.platform == "linux":
@@ -55,7 +56,7 @@ class _Worker:
         faulthandler.enable(2, all_threads=False)
         site.setquit()
         self._memory_use = os.open("/proc/self/statm", os.O_RDONLY) if sys.platform == "linux" else -1
-        self._answerers: dict[str, Answerer] = {"arrays": ArrayAnswerer()}
+        self._answerers: dict[str, Answerer] = {"arrays": ArrayAnswerer(), "scripts": ScriptAnswerer()}
 
     def read_request(self) -> dict[str, Any] | None:
         length = self._requests.read(LENGTH.size)
@@ -77,11 +78,14 @@ class _Worker:
         try:
             loader.load_main(request["file"])
             self._undo_script()
+            self.functions, self.names = loader.functions, loader.names
             reply = {
                 "type": "loaded",
                 "errors": loader.errors,
-                "functions": self._names(request["wanted"]),
-                "has_work": any(map(_has_work, map(loader.functions.get, request["wanted"]))),
+                "functions": self._defined(request["wanted"], request["variables"]),
+                "has_work": any(
+                    _has_work(self.functions.get(each, self.names.get(each))) for each in request["wanted"]
+                ),
                 "is_cut_short": loader.needed_only,
                 "has_threads": threading.active_count() > 1,
             }
@@ -103,11 +107,16 @@ class _Worker:
         sys.stdout = sys.stderr = self._output
         close_figures()
 
-    def _names(self, wanted: list[str]) -> list[str]:
+    def _defined(self, wanted: list[str], variables: list[str]) -> list[str]:
         """The functions asked for, then others of the student's that may be misspellings of them."""
         functions = self._loader.functions
         own = [name[:100] for name, value in functions.items() if type(value) is FunctionType]
-        return [name for name in wanted if name in functions] + own[:100]
+        return [name for name in wanted if name in (self.names if name in variables else functions)] + own[
+            :100
+        ]
+
+    def describe(self, error: BaseException) -> dict[str, Any]:
+        return describe(error, self._folder)
 
     def call(self, request: dict[str, Any]) -> None:
         answerer = self._answerers[request["kind"]]
@@ -115,7 +124,7 @@ class _Worker:
         self._limit_memory(request["memory"])
         started = time.perf_counter()
         try:
-            reply, following = answerer.answer(request, self._loader)
+            reply, following = answerer.answer(request, self)
             close_figures()
         except BaseException as error:
             self._limit_memory(request["memory"])  # Room to report, if memory is what ran out.
@@ -146,7 +155,7 @@ def _output_stream() -> TextIO:
 
 def _has_work(function: object) -> bool:
     if type(function) is not FunctionType:
-        return function is not None
+        return function is not None and function is not ...
     steps = dis.get_instructions(function)
     return any("LOAD_FAST" in each.opname or "DEREF" in each.opname for each in steps) or bool(
         set(function.__code__.co_names) - {"NotImplementedError"}

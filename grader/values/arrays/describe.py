@@ -155,3 +155,15 @@ def _advice(name: str, yours: Array, expected: Expected, poison: int | None) -> 
     if expected.levels is not None and not np.isin(yours.astype(expected.levels.dtype), expected.levels):
         return f"Every value must be {_levels(expected)}. Check your last step, which maps to them."
     return "Work that value out by hand, and follow it through your code."
+
+
+def miss(case: ArrayCase, outcome: Outcome, mismatch: ArrayMismatch | None) -> None:
+    """An array does not fit in a line."""
+
+
+def listing(case: ArrayCase) -> list[str]:
+    shown = (
+        f"{name} = {_number(each)}" if not each.shape else f"{name}{list(each.shape)}"
+        for name, each in case.answer.items()
+    )
+    return [f"{case.label} -> {', '.join(shown)}"]

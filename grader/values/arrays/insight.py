@@ -1,6 +1,6 @@
 """This kind's `Insight`."""
 
-from grader.values.arrays.describe import describe, result_figures, with_figures
+from grader.values.arrays.describe import describe, listing, miss, result_figures, with_figures
 from grader.values.arrays.diagnosis.advice import advice
 from grader.values.arrays.diagnosis.samples import steady_outputs
 from grader.values.arrays.marks import (
@@ -22,7 +22,9 @@ __all__ = [
     "describe",
     "is_blank",
     "is_near",
+    "listing",
     "mark_of",
+    "miss",
     "mistake_mark",
     "progress",
     "python_lines",

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from grader.arrays import Array
 from grader.errors import RubricError, did_you_mean
-from grader.rubric.course_code import blaming, load_module
+from grader.rubric.course_code import beside_provided, blaming, load_module
 from grader.rubric.expression import BUILT_INS, Expression
 from grader.rubric.model import Function, Group, Rubric
 from grader.values.arrays.answers import Answers
@@ -27,13 +27,14 @@ class ArrayReference:
     def __init__(self, rubric: Rubric, *, source: str | None = None) -> None:
         """`source` stands in for the reference file's text."""
         self.rubric = rubric
-        module = load_module(rubric.reference_file, source=source)
-        self._functions = vars(module)
         helpers = rubric.reference_folder / HELPERS
-        names = self._functions | (vars(load_module(helpers, beside=module)) if helpers.is_file() else {})
+        with beside_provided(rubric.template_folder, rubric.provided):
+            module = load_module(rubric.reference_file, source=source)
+            self._functions = vars(module)
+            names = self._functions | (vars(load_module(helpers, beside=module)) if helpers.is_file() else {})
         self._names = {name: value for name, value in names.items() if not name.startswith("_")}
         for function in rubric.functions:
-            if not callable(self._functions.get(function.id)):
+            if function.parameters and not callable(self._functions.get(function.id)):
                 defined = [name for name, value in self._functions.items() if callable(value)]
                 problem = f"{rubric.reference_file.name} has no function '{function.id}'."
                 raise RubricError(
@@ -68,6 +69,7 @@ class ArrayReference:
         result = self.call(function, inputs, label)
         if result is None:
             raise RubricError(self.rubric.path, function.line, f"{function.id} gives no result for {label}")
+        self._check_single_numbers(function, result)
         scope = {name: array if array.shape else array.item() for name, array in arguments.items()}
         scope["expected"] = result
         if group.comparison:
@@ -90,6 +92,14 @@ class ArrayReference:
             answers=answers,
             stages=stages,
         )
+
+    def _check_single_numbers(self, function: Function, result: Any) -> None:
+        """`out uint8` is a number, and so a forgotten shape shows only in the reference's result."""
+        parts = result if isinstance(result, tuple) and len(function.outputs) > 1 else (result,)
+        for output, part in zip(function.outputs, parts, strict=False):
+            if output.role == "out" and not output.shape and isinstance(part, np.ndarray) and part.size > 1:
+                problem = f"'{output.name}' needs a shape: the reference gives {part.size} values for it"
+                raise RubricError(self.rubric.path, output.line, problem)
 
     @contextmanager
     def _fitting(self, line: int, subject: str) -> Iterator[None]:

@@ -59,7 +59,7 @@ def _shown(probe: Probe, names: dict[str, str]) -> dict[str, str] | None:
     flat = (
         f"[{np.ravel_multi_index(sample.index, of_arrays(probe.case).buffers[output.name])}]"
         if sample.index
-        else ""
+        else "[0]" * output.is_pointer
     )
     kinds = {"f": ("%.10g", "double"), "i": ("%lld", "long long"), "u": ("%llu", "unsigned long long")}
     form, cast = kinds[np.dtype(output.dtype).kind]

@@ -151,7 +151,12 @@ class Matcher:
             return Verdict("follows" if sources else "right")
         if sources - {"missing"} and not self._follow:
             return Verdict("unchecked")
-        alike = [each for each in self._guesses(name) if each.likeness >= _ALIKE]
+        # A buffer of just its size is a try at it, however wrong, unless another stage has that size.
+        sizes = [each.forms[0].value.size for each in self._case.stages.values()]
+        has_own_size = sizes.count(self._case.stages[name].forms[0].value.size) == 1
+        guesses = self._guesses(name)
+        alike = [each for each in guesses if each.likeness >= _ALIKE]
+        alike = alike or [each for each in guesses if each.is_whole_buffer and has_own_size]
         if not alike:
             return Verdict("missing", "" if sources else _NOT_FOUND)
         if sources - {"missing"}:
