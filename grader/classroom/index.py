@@ -10,6 +10,7 @@ from pathlib import Path
 from markupsafe import Markup
 from msgspec import Struct
 
+from grader.classroom.disputed import disputes
 from grader.classroom.mistakes import MistakeMade
 from grader.classroom.sheets import csv_text
 from grader.classroom.table import ClassResult, Review, Row
@@ -41,6 +42,7 @@ def render_index(class_result: ClassResult, rubric: Rubric) -> str:
         bands=distribution(scores, float(rubric.max_score)),
         pass_rates=_pass_rates(rows, rubric),
         mistakes=commonest_mistakes(rows)[:_MISTAKES_SHOWN],
+        disputes=disputes(rows, rubric),
         queue=_review_queue(rows, rubric),
         override_line=_override_line,
         script=Markup(script),

@@ -11,6 +11,7 @@ from grader.cases.gold_cache import cached_gold
 from grader.classroom import store as files
 from grader.classroom.cluster import run_on_cluster
 from grader.classroom.digests import setup_digest
+from grader.classroom.disputed import disputes
 from grader.classroom.download import Download, open_download
 from grader.classroom.enrolment import Enrolment, enrol
 from grader.classroom.gradebook import Gradebook, read_gradebook
@@ -81,7 +82,11 @@ def _run(
         on_progress(0, len(students))
         _grade(rubric, setup, options, marking, marking.tasks(students, wanted))
     rows = tuple(marking.rows[each.id] for each in students)
-    notices = [*late.notices, *_write_upload(book, enrolment, rows, rubric, options.output)]
+    notices = [
+        *(each.notice for each in disputes(rows, rubric)),
+        *late.notices,
+        *_write_upload(book, enrolment, rows, rubric, options.output),
+    ]
     for given in filter(None, (options.overrides_file, options.gradebook)):
         notices += encoding_notices(given)
     if gone:
