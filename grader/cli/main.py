@@ -14,7 +14,7 @@ from grader.errors import GraderError, UsageError, machine_errors
 from grader.sandbox.termination import Terminated, unwind_on_termination
 
 # Each is the `command` of the module grader.cli.<name>_command, imported only when it is used.
-_COMMANDS = ("demo", "list", "grade", "apply", "new", "audit", "release", "check", "class", "doctor")
+_COMMANDS = ("demo", "list", "grade", "apply", "new", "cases", "audit", "release", "check", "class", "doctor")
 
 
 class _Commands(click.Group):

@@ -36,7 +36,7 @@ def test_the_tutorial(tmp_path):
             for line in block["text"].splitlines():
                 assert line in printed
 
-    for name in ("median", "series"):
+    for name in ("median", "lists"):
         yaml_files = [folder / f"rubrics/{name}.yaml", *folder.glob(f"reference/{name}/*.yaml")]
         assert sum(len(file.read_text().splitlines()) for file in yaml_files) < 40
     assert (tmp_path / "median-students/check.py").is_file()

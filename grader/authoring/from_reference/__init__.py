@@ -1,0 +1,1 @@
+"""`grader new --reference`: a whole assignment from one solution."""
