@@ -21,6 +21,8 @@ from grader.submission.model import SourceFile, Submission
 _RUBRIC = Path(__file__).parent / "control" / "rubrics" / "control.yaml"
 _WORKING_LINE = re.compile(r"^( +).*255 - .*$", re.MULTILINE)
 _NULL_WRITE = "*(volatile int *)0 = 1;"
+# CUDA is optimised, and g++ then deletes a write that it can see is through null.
+_CRASHES = {"python": "raise ValueError", "cuda": "opposite[1 << 28] = 1;"}
 
 
 def control_rubric() -> Rubric:
@@ -37,7 +39,7 @@ def control_file(language: str) -> Path:
 def crashing(language: str) -> tuple[str, int]:
     """The control with a crash in place of its work, and the crash's line."""
     text = control_file(language).read_text(encoding="utf-8")
-    crash = "raise ValueError" if language == "python" else _NULL_WRITE
+    crash = _CRASHES.get(language, _NULL_WRITE)
     return _WORKING_LINE.sub(rf"\1{crash}", text), text.count("\n", 0, text.index("255 - ")) + 1
 
 
