@@ -1,28 +1,17 @@
 """Mutants of a reference: its text with one operator, comparison or constant changed."""
 
 import ast
-import io
-import tokenize
 import warnings
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from msgspec import Struct
 
-_PAIRS = (
-    *(("+", "-"), ("+=", "-="), ("&", "|"), ("&=", "|="), ("<<", ">>"), ("==", "!="), ("and", "or")),
-    *(("True", "False"), ("min", "max"), ("minimum", "maximum"), ("floor", "ceil")),
-)
-_CHANGES = {
-    **{old: (new,) for pair in _PAIRS for old, new in (pair, pair[::-1])},
-    **{"*": ("+",), "/": ("*", "//"), "//": ("*",), "%": ("//",), "**": ("*",), "^": ("|",)},
-    **{"*=": ("+=",), "/=": ("*=",), "//=": ("*=",)},
-    **{"<": ("<=", ">="), "<=": ("<", ">"), ">": (">=", "<="), ">=": (">", "<")},
-}
+from grader.edits.python.tokens import tokens_of
+from grader.edits.tokens import C_CHANGES, PYTHON_CHANGES, Token, nearby_numbers, with_token
+
 # These are also part of a signature's or a call's syntax, where no other operator can stand.
 _AMBIGUOUS = ("*", "**", "/", "-", "|")
-# A change to one of these cannot change a right result.
-_LEFT_ALONE = (ast.Assert, ast.Raise, ast.JoinedStr, ast.Import, ast.ImportFrom)
 
 
 class Mutant(Struct, frozen=True):
@@ -37,30 +26,49 @@ class Mutant(Struct, frozen=True):
 
 
 def mutants_of(source: str, graded: Iterable[str]) -> list[Mutant]:
-    """Code that no graded function reaches is left alone."""
-    tree, lines = ast.parse(source), source.split("\n")
-    users, spared = _users_by_line(tree, graded), list(_spared(tree, lines))
+    """Of Python. Code that no graded function reaches is left alone."""
+    tree = ast.parse(source)
+    mutants = _mutants(source, tokens_of(source, tree), _users_by_line(tree, graded), PYTHON_CHANGES)
+    return [each for old, each in mutants if old not in _AMBIGUOUS or _compiles(each.source)]
+
+
+def c_mutants_of(source: str, graded: Iterable[str], *, plain_c: bool = True) -> list[Mutant]:
+    """Of C or C++; for a program, `main` is what is graded. Types are not known, so a few do not build."""
+    from grader.c_grammar import tree_of
+    from grader.edits.c import tokens, tree
+
+    root = tree_of(source.encode(), plain_c).root_node
+    users: dict[int, tuple[str, ...]] = {}
+    found: set[Token] = set()
+    for function in graded:
+        own = {token for each in tree.reached([root], function) for token in tokens.tokens_of(each)}
+        users |= {token.line: (*users.get(token.line, ()), function) for token in own}
+        found |= own
+    return [
+        each for _, each in _mutants(source, sorted(found, key=lambda each: each.start), users, C_CHANGES)
+    ]
+
+
+def _mutants(
+    source: str,
+    tokens: Iterable[Token],
+    users: Mapping[int, tuple[str, ...]],
+    changes: Mapping[str, tuple[str, ...]],
+) -> Iterator[tuple[str, Mutant]]:
+    """Each with the token that it replaces."""
+    data, lines = source.encode(), source.split("\n")
     seen: Counter[tuple[int, str]] = Counter()
-    mutants = []
-    for token in tokenize.generate_tokens(io.StringIO(source).readline):
-        (row, start), text = token.start, token.string
+    for token in tokens:
+        row, text = token.line, token.text
         seen[row, text] += 1
-        if row not in users or any(first <= token.start < last for first, last in spared):
-            continue
-        line, which = lines[row - 1], f" (#{seen[row, text]})" if seen[row, text] > 1 else ""
-        for new in _other_numbers(text) if token.type == tokenize.NUMBER else _CHANGES.get(text, ()):
-            changed = "\n".join([*lines[: row - 1], line[:start] + new + line[token.end[1] :], *lines[row:]])
-            if text not in _AMBIGUOUS or _compiles(changed):
-                mutants.append(Mutant(row, line.strip(), f"{text} to {new}{which}", users[row], changed))
-    return mutants
-
-
-def _other_numbers(text: str) -> tuple[str, ...]:
-    number = ast.literal_eval(text)
-    if isinstance(number, int):
-        form = "0x{:X}" if text.lower().startswith("0x") and number else "{}"
-        return form.format(number + 1), form.format(number - 1)
-    return (repr(float(f"{number * 1.1:.6g}")) if number else "1.0",) if isinstance(number, float) else ()
+        if row in users and not token.is_spared:
+            which = f" (#{seen[row, text]})" if seen[row, text] > 1 else ""
+            for new in changes.get(text) or nearby_numbers(text):
+                changed = with_token(data, token, new).decode()
+                yield (
+                    text,
+                    Mutant(row, lines[row - 1].strip(), f"{text} to {new}{which}", users[row], changed),
+                )
 
 
 def _compiles(source: str) -> bool:
@@ -112,17 +120,3 @@ def _locals(statement: ast.stmt) -> set[str]:
 
 def _names(tree: ast.AST, use: type[ast.expr_context]) -> set[str]:
     return {node.id for node in ast.walk(tree) if isinstance(node, ast.Name) and isinstance(node.ctx, use)}
-
-
-def _spared(tree: ast.Module, lines: list[str]) -> Iterator[tuple[tuple[int, int], tuple[int, int]]]:
-    """Where each assertion, message and annotation starts and ends."""
-
-    def place(row: int, offset: int) -> tuple[int, int]:
-        return row, len(
-            lines[row - 1].encode()[:offset].decode()
-        )  # The tree counts bytes, tokens characters.
-
-    for node in ast.walk(tree):
-        annotation = getattr(node, "annotation", None) or getattr(node, "returns", None)
-        if part := node if isinstance(node, _LEFT_ALONE) else annotation:
-            yield place(part.lineno, part.col_offset), place(part.end_lineno or 1, part.end_col_offset or 0)

@@ -55,6 +55,7 @@ def gold_digest(rubric: Rubric, seed: int) -> str:
         *sorted(rubric.reference_folder.iterdir()),
         *rubric.provided.values(),
         package / "mutation.py",
+        *sorted(package.glob("edits/**/tokens.py")),
         *(rubric.course.datasets / source for source in sorted(sources)),
         *sorted(file for folder in _GOLD_MAKERS for file in (package / folder).rglob("*.py")),
     ]

@@ -1,6 +1,6 @@
 from textwrap import dedent
 
-from grader.mutation import mutants_of
+from grader.mutation import c_mutants_of, mutants_of
 
 
 def changes(source, graded=("f",)):
@@ -43,3 +43,33 @@ def test_what_cannot_change_a_result_is_left_alone():
             return -a
     '''
     assert changes(source) == [(6, "- to +")]
+
+
+def test_c_changes_in_the_same_ways():
+    source = dedent("""\
+        #define LIMIT (8u * 2) // 1
+        #define UNUSED 3
+        static int twice(int *a) { return *a * 0x10; }
+        int other(void) { return 1; }
+        int f(int *a, float b) {
+            char room[100];
+            assert(b > 0);
+            for (int i = 0; i < LIMIT && b; i++) b = fmin(b-0, 0.5f);
+            return twice(a);
+        }
+    """)
+    mutants = c_mutants_of(source, ["f"])
+    assert [(each.line, each.change) for each in mutants if each.line < 8] == [
+        *((1, "8u to 9u"), (1, "8u to 7u"), (1, "* to +"), (1, "2 to 3"), (1, "2 to 1")),
+        *((3, "* to +"), (3, "0x10 to 0x11"), (3, "0x10 to 0xF")),
+    ]
+    assert [each.change for each in mutants if each.line >= 8] == [
+        *("0 to 1", "0 to -1", "< to <=", "< to >=", "&& to ||", "++ to --", "fmin to fmax", "- to +"),
+        *("0 to 1 (#2)", "0 to -1 (#2)", "0.5f to 0.55f"),
+    ]
+    assert mutants[-2].source == source.replace("b-0", "b- -1")
+
+
+def test_the_streams_and_templates_of_cpp_are_no_operators():
+    source = "int main() { std::vector<int> a; std::cin >> a[n]; std::cout << (n << m) << std::endl; }"
+    assert [each.change for each in c_mutants_of(source, ["main"], plain_c=False)] == ["<< to >>"]

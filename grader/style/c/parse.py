@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from msgspec import Struct
 from tree_sitter import Node
 
+from grader.c_grammar import rehearse, tree_of
 from grader.result import Finding
-from grader.style.c.grammar import rehearse, tree_of
 from grader.style.verdict import Unreadable
 from grader.submission.bounded import Budget, TooCostly, within_limits
 from grader.submission.model import SourceFile

@@ -1,0 +1,1 @@
+"""Small edits of source code. Mutants of a reference and repairs of a submission are both made of them."""
