@@ -244,6 +244,8 @@ class Adjustment(Struct, frozen=True):
     comment: str = ""
     stale: bool = False
     """The submission has changed since the instructor wrote it."""
+    code: str = ""
+    """For a comment on a line, which the title names: the text of that line."""
 
 
 class Result(Struct, frozen=True, kw_only=True):

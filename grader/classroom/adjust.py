@@ -1,6 +1,7 @@
 """From the grader's result to the final one: criteria first, then the late penalty, then the total."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
 from msgspec.structs import replace
@@ -14,9 +15,18 @@ from grader.result import Adjustment, CriterionResult, Result, Status
 LATE_TITLE = "Late penalty"
 
 
-def adjust(result: Result, overrides: Sequence[Override], lateness: Lateness, version: str) -> Result:
-    """`version` is the submission's. An override for another version still counts, and is marked."""
-    by_criterion = {each.criterion: each for each in overrides}
+def adjust(
+    result: Result,
+    overrides: Sequence[Override],
+    lateness: Lateness,
+    version: str,
+    code: Mapping[str, str] | None = None,
+) -> Result:
+    """`version` is the submission's. An override for another version still counts, and is marked.
+
+    `code` gives the text at each place that a comment may name.
+    """
+    by_criterion = _latest(overrides)
     score, criteria, adjustments = exact(result.score), [], []
 
     def note(title: str, change: Decimal, override: Override | None, reason: str = "") -> None:
@@ -40,10 +50,22 @@ def adjust(result: Result, overrides: Sequence[Override], lateness: Lateness, ve
         total = score if override.score is None else override.score
         note("Total", total - score, override)
         score = total
-    for override in overrides:
-        if override.criterion == GENERAL:
-            note("Comment", Decimal(0), override)
+    remarks = (each for each in overrides if each.criterion == GENERAL)
+    for override in sorted(remarks, key=lambda each: re.sub(r"\d+", lambda n: n[0].zfill(9), each.place)):
+        stale = is_stale(override, version)
+        line = code.get(override.place, "") if code and not stale else ""
+        adjustments.append(Adjustment(override.place or "Comment", 0.0, override.comment, stale, line))
     return replace(result, score=float(score), criteria=tuple(criteria), adjustments=tuple(adjustments))
+
+
+def _latest(overrides: Sequence[Override]) -> dict[str, Override]:
+    """A member's line follows the team's. If it is a comment alone, the team's score still counts."""
+    latest: dict[str, Override] = {}
+    for each in overrides:
+        if each.score is None and (team := latest.get(each.criterion)):
+            each = replace(team, comment=f"{team.comment} {each.comment}".strip())
+        latest[each.criterion] = each
+    return latest
 
 
 def is_stale(override: Override, version: str) -> bool:

@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
 
+from grader.classroom.scheme import Scheme
 from grader.classroom.table import Row
 from grader.report.text import one_line
 from grader.result import Miss
-from grader.rubric.model import Rubric
 
 _FEWEST, _LEAST_SHARE = 2, 0.2
 _ANSWERS_SHOWN, _MOST_PER_FUNCTION = 4, 3
@@ -32,17 +32,19 @@ class Dispute(Struct, frozen=True):
         )
 
 
-def disputes(rows: Sequence[Row], rubric: Rubric) -> list[Dispute]:
+def disputes(rows: Sequence[Row], rubric: Scheme) -> list[Dispute]:
     found = (
         each for at, function in enumerate(rubric.functions) for each in _of_function(rows, at, function.id)
     )
-    return sorted(found, key=lambda each: -len(each.students))
+    unsettled = (each for each in found if any(each.criterion not in row.ruled for row in each.students))
+    return sorted(unsettled, key=lambda each: -len(each.students))
 
 
 def _of_function(rows: Sequence[Row], at: int, name: str) -> Iterator[Dispute]:
     """Of the cases that the same students fail, only the shortest."""
     failing: defaultdict[tuple[str, str], list[tuple[Row, Miss]]] = defaultdict(list)
-    passing = sum(bool(row.statuses) and row.statuses[at] == "passed" for row in rows)
+    right = (row for row in rows if not any(each.criterion == name for each in row.mistakes))
+    passing = sum(bool(row.statuses) and row.statuses[at] == "passed" for row in right)
     for row in rows:
         for mistake in (each for each in row.mistakes if each.criterion == name and each.misses):
             passing += 1

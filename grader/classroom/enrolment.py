@@ -117,5 +117,6 @@ def _enriched(student: Student, members: Sequence[Member], note: str) -> Student
         name=members[0].name if len(members) == 1 else student.name,
         aliases=(*student.aliases, *(alias for each in members for alias in each.aliases)),
         attempts=attempts,
+        members=tuple(Student(each.id, each.name, each.aliases) for each in members if len(members) > 1),
         notes=(*student.notes, note) if note else student.notes,
     )

@@ -12,10 +12,11 @@ from msgspec import Struct
 
 from grader.classroom.disputed import disputes
 from grader.classroom.mistakes import MistakeMade
+from grader.classroom.scheme import Scheme
 from grader.classroom.sheets import csv_text
 from grader.classroom.table import ClassResult, Review, Row
 from grader.report.pages import environment
-from grader.rubric.model import Criterion, Rubric
+from grader.rubric.model import Criterion
 
 TEMPLATES = Path(__file__).with_name("templates")
 _BANDS = 10
@@ -28,7 +29,7 @@ class _PassRate(Struct, frozen=True):
     mean: float
 
 
-def render_index(class_result: ClassResult, rubric: Rubric) -> str:
+def render_index(class_result: ClassResult, rubric: Scheme) -> str:
     rows = class_result.rows
     scores = [row.score for row in rows if row.score is not None]
     script = (TEMPLATES / "index.js").read_text(encoding="utf-8")
@@ -68,7 +69,7 @@ def commonest_mistakes(rows: Sequence[Row]) -> list[tuple[MistakeMade, list[Row]
     return sorted(groups, key=lambda group: (-len(group[1]), group[0].criterion, group[0].key))
 
 
-def _pass_rates(rows: Sequence[Row], rubric: Rubric) -> list[_PassRate]:
+def _pass_rates(rows: Sequence[Row], rubric: Scheme) -> list[_PassRate]:
     """Where a language gives a criterion other points, its scores are scaled to the rubric's for the mean."""
     languages = {row.language for row in rows}
     worth = {(name, each.id): each.points for name in languages for each in rubric.in_language(name).criteria}
@@ -84,7 +85,7 @@ def _pass_rates(rows: Sequence[Row], rubric: Rubric) -> list[_PassRate]:
     return rates
 
 
-def _review_queue(rows: Sequence[Row], rubric: Rubric) -> list[tuple[Criterion, list[tuple[Row, Review]]]]:
+def _review_queue(rows: Sequence[Row], rubric: Scheme) -> list[tuple[Criterion, list[tuple[Row, Review]]]]:
     """By criterion, as it is fairer to judge one thing for everyone before the next."""
     waiting = defaultdict(list)
     for row in rows:

@@ -1,57 +1,158 @@
-"""The instructor's own scores and comments. The grader reads this file, and never changes it."""
+"""Staff's own scores and comments. A class run only reads this file; a review writes lines in it."""
 
 import csv
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from pathlib import Path
+from typing import TypeAlias
 
 from msgspec import Struct
 
 from grader.classroom.digests import NOTHING_HANDED_IN
 from grader.classroom.roster import Roster
-from grader.classroom.sheets import Line, Sheet, csv_text, heading, read_sheet
+from grader.classroom.scheme import Scheme
+from grader.classroom.sheets import Line, Sheet, csv_text, heading, parse_sheet, read_bytes
 from grader.errors import UsageError, did_you_mean, nearest
 from grader.points import exact
 from grader.result import Result
-from grader.rubric.model import Rubric
 
 COLUMNS = ("student", "criterion", "score", "comment", "version")
+LATER_COLUMNS = ("at line", "automatic score", "marked by")
 # The version is a column's title, which a spreadsheet keeps. A file that has none is in format 1.
 FORMAT = "format 1"
 EMPTY_FILE = csv_text([(*COLUMNS, FORMAT)])
 # A file may leave the brackets out, unless the rubric has a criterion of that name.
-LATE, TOTAL, GENERAL = "(late)", "(total)", ""
+LATE, TOTAL, SEEN, GENERAL = "(late)", "(total)", "(seen)", ""
+
+_VERSION = re.compile(rf"|v[0-9a-f]{{8}}|{NOTHING_HANDED_IN}")
+_AUTOMATIC = re.compile(r"(\d+(?:\.\d+)?) of (\d+(?:\.\d+)?)")
+_GUARD = re.compile(r"(?:^|(?<=[;\t\n]))'(?=[\s\"]*[=+\-@\uff1d\uff0b\uff0d\uff20])")
+
+Automatic: TypeAlias = tuple[float, float]
+"""A score before overrides, and its maximum."""
+Slot: TypeAlias = tuple[str, str, str, str]
+"""What a file can say only once."""
 
 
-class Override(Struct, frozen=True):
+class Override(Struct, frozen=True, omit_defaults=True):
     student: str
     criterion: str
     score: Decimal | None
     """None for a comment alone. For `late`, the points to take off."""
     comment: str = ""
+    """For `seen`, the flag that staff have dealt with. No student reads that."""
     version: str = ""
     """The version of the submission that it was made for."""
+    place: str = ""
+    """The line of code that a comment is about, as a report names it."""
+    automatic: Automatic | None = None
+    """What it was made to replace."""
+    marker: str = ""
+
+    @property
+    def slot(self) -> Slot:
+        is_one_of_many = self.criterion in (GENERAL, SEEN)
+        return self.student, self.criterion, self.place, self.comment if is_one_of_many else ""
 
 
-def read_overrides(path: Path, rubric: Rubric, roster: Roster) -> list[Override]:
-    sheet = read_sheet(path, _is_header, ",".join(COLUMNS))
-    _check_header(sheet)
-    most = {LATE: rubric.max_score, TOTAL: sum((each.points for each in rubric.criteria), Decimal(0))}
-    forms = (rubric, *map(rubric.in_language, rubric.languages))
-    for criterion in (each for form in forms for each in form.criteria):
-        most[criterion.id] = max(criterion.points, most.get(criterion.id, criterion.points))
-    overrides: list[Override] = []
-    first_lines: dict[tuple[str, str], int] = {}
-    for line in sheet.lines:
-        if line.cells[0].startswith("#") or not (override := _read_line(sheet, line, most, roster)):
-            continue
-        first = first_lines.setdefault((override.student, override.criterion), line.number)
-        if first != line.number and override.criterion != GENERAL and override not in overrides:
-            raise sheet.error(line, f"line {first} is for the same student and criterion. Keep one of them.")
-        if first == line.number or override not in overrides:
-            overrides.append(override)
-    return overrides
+def read_overrides(path: Path, scheme: Scheme, roster: Roster) -> list[Override]:
+    reader = OverrideReader(path, read_bytes(path), scheme, roster)
+    return reader.distinct(reader.read_all())
+
+
+class OverrideReader:
+    def __init__(self, path: Path, data: bytes, scheme: Scheme, roster: Roster) -> None:
+        self.sheet = parse_sheet(path, data, _is_header, ",".join(COLUMNS), header_anywhere=True)
+        _check_header(self.sheet)
+        self.columns = [self.sheet.column(title) for title in (*COLUMNS, *LATER_COLUMNS)]
+        self._roster = roster
+        most = {LATE: scheme.max_score, TOTAL: sum((each.points for each in scheme.criteria), Decimal(0))}
+        forms = (scheme, *map(scheme.in_language, scheme.languages))
+        for criterion in (each for form in forms for each in form.criteria):
+            most[criterion.id] = max(criterion.points, most.get(criterion.id, criterion.points))
+        self._most = most
+        self._criteria = {each.strip("()").casefold(): each for each in (SEEN, *most)} | {
+            each: each for each in (*most, SEEN, GENERAL)
+        }
+
+    def read_all(self) -> Iterator[tuple[Line, Override]]:
+        """Sorting a sheet can move lines above its header, where titles may stand too."""
+        for line in (*filter(self._is_no_title, self.sheet.above), *self.sheet.lines):
+            if override := self.read(line):
+                yield line, override
+
+    def distinct(self, read: Iterable[tuple[Line, Override]]) -> list[Override]:
+        firsts: dict[Slot, tuple[Line, Override]] = {}
+        for line, override in read:
+            first_line, first = firsts.setdefault(override.slot, (line, override))
+            says = ((each.score, each.comment, each.version) for each in (first, override))
+            if first is not override and override.criterion not in (GENERAL, SEEN) and len(set(says)) > 1:
+                problem = f"line {first_line.number} is for the same student and criterion. Keep one of them."
+                raise self.sheet.error(line, problem)
+        return [override for _, override in firsts.values()]
+
+    def read(self, line: Line) -> Override | None:
+        """None for a remark, and for a line that is not filled in yet."""
+        if line.cells[0].startswith("#"):
+            return None
+        who, what, score, comment, version, place, automatic, marker = self._cells(line)
+        try:
+            student = self._roster.find(who)
+        except LookupError as error:
+            raise self.sheet.error(line, str(error)) from error
+        if (criterion := self._criterion(what)) is None:
+            raise self.sheet.error(line, f"there is no criterion '{what}'. {did_you_mean(what, self._most)}")
+        if score.isdigit() and comment.isdigit():
+            raise self.sheet.error(
+                line, f"the comment '{comment}' may be the decimals of a score. Write {score}.{comment}."
+            )
+        if not score and not comment:
+            return None
+        points = self._points(line, criterion, what, score) if score else None
+        if not _VERSION.fullmatch(version.lower()):
+            raise self.sheet.error(line, f"'{version}' is not a version. Quote a comment that holds a comma.")
+        if place and criterion != GENERAL:
+            raise self.sheet.error(line, "a comment on a line of code takes no criterion.")
+        replaced = _AUTOMATIC.fullmatch(automatic)
+        return Override(
+            student.id,
+            criterion,
+            points,
+            _GUARD.sub("", comment) if "'" in comment else comment,
+            version.lower(),
+            place and re.sub(r":(\d+)$", r", line \1", place),
+            (float(replaced[1]), float(replaced[2])) if replaced else None,
+            marker,
+        )
+
+    def _cells(self, line: Line) -> list[str]:
+        cells = ["" if column is None else line.cells[column] for column in self.columns]
+        if not any(cells[1:]) and cells[0].count(",") >= 2:
+            # A line from the overview, pasted into one cell of a spreadsheet.
+            cells[:5] = [*next(csv.reader([cells[0].replace("\n", " ")])), "", ""][:5]
+        return cells
+
+    def _criterion(self, what: str) -> str | None:
+        return self._criteria.get(what, self._criteria.get(what.casefold()))
+
+    def _is_no_title(self, line: Line) -> bool:
+        who, what, score, comment, *_ = self._cells(line)
+        if not score and not comment:
+            return False
+        try:
+            return bool(self._criterion(what) or not (what or score) or self._roster.find(who))
+        except LookupError:
+            return False
+
+    def _points(self, line: Line, criterion: str, what: str, score: str) -> Decimal:
+        points = self.sheet.number(line, score, "score")
+        if criterion in (GENERAL, SEEN):
+            raise self.sheet.error(line, "a score needs a criterion. Write `total` to set the whole score.")
+        most = self._most[criterion]
+        if not 0 <= points <= most:
+            raise self.sheet.error(line, f"the score for '{what}' must be from 0 to {most}, not {score}.")
+        return points
 
 
 def check_against(result: Result, overrides: Sequence[Override]) -> None:
@@ -59,10 +160,15 @@ def check_against(result: Result, overrides: Sequence[Override]) -> None:
     most = {each.id: exact(each.max_score) for each in result.criteria}
     for each in overrides:
         start = f"The override of {each.criterion} for {each.student} does not fit their submission"
-        if each.criterion not in (*most, LATE, TOTAL, GENERAL):
+        if each.criterion not in (*most, LATE, TOTAL, SEEN, GENERAL):
             raise UsageError(f"{start}, which has only: {', '.join(most)}.")
         if each.score and each.criterion in most and each.score > most[each.criterion]:
             raise UsageError(f"{start}: the score must be from 0 to {float(most[each.criterion]):g}.")
+
+
+def automatic_scores(result: Result) -> dict[str, Automatic]:
+    scores = {each.id: (each.score, each.max_score) for each in result.criteria}
+    return scores | {TOTAL: (result.score, result.max_score)}
 
 
 def _is_header(cells: Sequence[str], _next: Sequence[str]) -> bool:
@@ -80,39 +186,5 @@ def _check_header(sheet: Sheet) -> None:
         if titles.count(title) > 1:
             raise UsageError(f"{sheet.path}: has two columns named '{title}'.")
         is_misspelt = nearest(title, COLUMNS) not in (None, *titles)
-        if title not in COLUMNS and (is_misspelt or "score" not in titles):
+        if title not in (*COLUMNS, *LATER_COLUMNS) and (is_misspelt or "score" not in titles):
             raise UsageError(f"{sheet.path}: unknown column '{title}'. {did_you_mean(title, COLUMNS)}")
-
-
-def _read_line(sheet: Sheet, line: Line, most: Mapping[str, Decimal], roster: Roster) -> Override | None:
-    who, what, score, comment, version = (
-        "" if (column := sheet.column(title)) is None else line.cells[column] for title in COLUMNS
-    )
-    if not any((what, score, comment, version)) and who.count(",") >= 2:
-        # A line from the review queue, pasted into one cell of a spreadsheet.
-        who, what, score, comment, version = [*next(csv.reader([who.replace("\n", " ")])), "", ""][:5]
-        comment = re.sub(r"^'(?=[-=+@])", "", comment)
-    try:
-        student = roster.find(who)
-    except LookupError as error:
-        raise sheet.error(line, str(error)) from error
-    criteria = {each.strip("()").casefold(): each for each in most} | {
-        each: each for each in (*most, GENERAL)
-    }
-    criterion = criteria.get(what, criteria.get(what.casefold()))
-    if criterion is None:
-        raise sheet.error(line, f"there is no criterion '{what}'. {did_you_mean(what, most)}")
-    if score.isdigit() and comment.isdigit():
-        raise sheet.error(
-            line, f"the comment '{comment}' may be the decimals of a score. Write {score}.{comment}."
-        )
-    if not score and not comment:
-        return None  # Not filled in yet.
-    points = sheet.number(line, score, "score") if score else None
-    if points is not None and criterion == GENERAL:
-        raise sheet.error(line, "a score needs a criterion. Write `total` to set the whole score.")
-    if points is not None and not 0 <= points <= most[criterion]:
-        raise sheet.error(line, f"the score for '{what}' must be from 0 to {most[criterion]}, not {score}.")
-    if not re.fullmatch(rf"|v[0-9a-f]{{8}}|{NOTHING_HANDED_IN}", version.lower()):
-        raise sheet.error(line, f"'{version}' is not a version. Quote a comment that holds a comma.")
-    return Override(student.id, criterion, points, comment, version.lower())

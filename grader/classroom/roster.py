@@ -22,6 +22,8 @@ class Roster:
 
     def find(self, text: str) -> Student:
         """Raises LookupError, with a sentence that says why."""
+        if len(exact := self._indexes[0].get(text, [])) == 1:
+            return exact[0]
         keys = (text, loose_id(text), loose_id(text), loose_name(text))
         for index, key in zip(self._indexes, keys, strict=True):
             if len(found := index.get(key, [])) > 1:
@@ -33,6 +35,17 @@ class Roster:
         known = [name for each in self._students for name in (each.id, each.name) if name]
         advice = did_you_mean(text, known) if nearest(text, known) else "Use an id from grades.csv."
         raise LookupError(f"there is no student '{text}'. {advice}")
+
+
+def roster_for_overrides(students: Sequence[Student], gone: Sequence[str]) -> Roster:
+    """A member's name or address means that member alone. `gone` are the ids of earlier runs."""
+    everyone = []
+    for student in students:
+        theirs = {alias for member in student.members for alias in (member.id, *member.aliases)}
+        aliases = tuple(each for each in student.aliases if each not in theirs)
+        everyone += [Student(student.id, student.name, aliases), *student.named_members]
+    present = {each.id for each in students}
+    return Roster([*everyone, *(Student(each) for each in gone if each not in present)])
 
 
 def loose_id(text: str) -> str:

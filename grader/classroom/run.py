@@ -6,26 +6,27 @@ from itertools import chain
 from pathlib import Path
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.cases.gold_cache import cached_gold
 from grader.classroom import store as files
 from grader.classroom.cluster import run_on_cluster
 from grader.classroom.digests import setup_digest
-from grader.classroom.disputed import disputes
 from grader.classroom.download import Download, open_download
 from grader.classroom.enrolment import Enrolment, enrol
 from grader.classroom.gradebook import Gradebook, read_gradebook
-from grader.classroom.index import render_index
 from grader.classroom.late import LatePolicy
+from grader.classroom.ledger import Ledger, write_ledger
 from grader.classroom.local import run_locally
 from grader.classroom.marking import Marking
+from grader.classroom.outputs import Returning, write_outputs
 from grader.classroom.overrides import EMPTY_FILE, Override, read_overrides
-from grader.classroom.roster import Roster
+from grader.classroom.roster import roster_for_overrides
+from grader.classroom.scheme import Scheme, scheme_of
 from grader.classroom.sheets import encoding_notices
-from grader.classroom.students import Student
-from grader.classroom.table import ClassResult, Row, grades_csv
+from grader.classroom.students import Student, team_of
+from grader.classroom.table import ClassResult
 from grader.classroom.tasks import Setup, Task, require_confinement
-from grader.classroom.upload import fill
 from grader.errors import UsageError, machine_errors
 from grader.files import write_atomically
 from grader.report.folder_lock import sole_use_of
@@ -68,37 +69,40 @@ def _run(
 ) -> ClassResult:
     store = files.Store(options.output, rubric.name)
     book = read_gradebook(options.gradebook, rubric, options.column) if options.gradebook else None
-    wanted = wanted_by(rubric)
+    wanted, scheme = wanted_by(rubric), scheme_of(rubric)
     with open_download(options.inbox, wanted, options.own_files) as download:
         enrolment = _enrol(download, book)
         students = enrolment.students
         gone = sorted(store.earlier_students() - {each.id for each in download.students})
         late = LatePolicy(rubric.late, rubric.path, students)
-        overrides = _overrides(options, rubric, students, gone)
+        overrides = _overrides(options, scheme, students, gone)
         store.clear_all_but({each.id for each in students if each.attempts})
         marking = Marking(
-            rubric, setup, store, late, overrides, lambda: on_progress(len(marking.rows), len(students))
+            scheme, setup, store, late, overrides, lambda: on_progress(len(marking.rows), len(students))
         )
         on_progress(0, len(students))
         _grade(rubric, setup, options, marking, marking.tasks(students, wanted))
     rows = tuple(marking.rows[each.id] for each in students)
-    notices = [
-        *(each.notice for each in disputes(rows, rubric)),
-        *late.notices,
-        *_write_upload(book, enrolment, rows, rubric, options.output),
-    ]
+    notices = list(late.notices)
     for given in filter(None, (options.overrides_file, options.gradebook)):
         notices += encoding_notices(given)
     if gone:
         notices.append(f"Graded earlier, but not in this download, so given no score now: {', '.join(gone)}.")
-    is_internal = any(each.is_internal for each in marking.faults)
-    class_result = ClassResult(
-        download.platform, rows, download.unmatched, tuple(notices), marking.reused, is_internal
+    ledger = Ledger(
+        scheme=scheme,
+        platform=download.platform,
+        entries=tuple(marking.entries[each.id] for each in students),
+        overrides=options.overrides.absolute() if options.overrides else Path(files.OVERRIDES_FILE),
+        gone=tuple(gone),
+        unmatched=download.unmatched,
+        notices=tuple(notices),
+        returning=Returning(book, enrolment.student_of),
     )
-    store.remember({row.id: row.version for row in rows if row.version}, overrides)
-    write_atomically(options.output / files.GRADES_FILE, grades_csv(rows, rubric))
-    write_atomically(options.output / files.INDEX_FILE, render_index(class_result, rubric))
-    return class_result
+    store.remember({row.id: row.version for row in rows if row.version}, marking.automatic, overrides)
+    write_ledger(options.output, ledger)
+    class_result = write_outputs(options.output, ledger, rows)
+    is_internal = any(each.is_internal for each in marking.faults)
+    return replace(class_result, reused=marking.reused, has_internal_fault=is_internal)
 
 
 def _check_places(options: Options) -> None:
@@ -138,15 +142,15 @@ def _enrol(download: Download, book: Gradebook | None) -> Enrolment:
 
 
 def _overrides(
-    options: Options, rubric: Rubric, students: Sequence[Student], gone: Sequence[str]
+    options: Options, scheme: Scheme, students: Sequence[Student], gone: Sequence[str]
 ) -> list[Override]:
     """Lines for a student who was graded earlier, but is not in this download, are passed over."""
     path = options.overrides_file
     if not options.overrides and not path.exists():
         write_atomically(path, EMPTY_FILE)
     present = {each.id for each in students}
-    roster = Roster([*students, *(Student(each) for each in gone if each not in present)])
-    return [each for each in read_overrides(path, rubric, roster) if each.student in present]
+    overrides = read_overrides(path, scheme, roster_for_overrides(students, gone))
+    return [each for each in overrides if team_of(each.student) in present]
 
 
 def _grade(rubric: Rubric, setup: Setup, options: Options, marking: Marking, tasks: Iterator[Task]) -> None:
@@ -161,21 +165,3 @@ def _grade(rubric: Rubric, setup: Setup, options: Options, marking: Marking, tas
     with closing(outcomes):
         for student, outcome in outcomes:
             marking.accept(student, outcome)
-
-
-def _write_upload(
-    book: Gradebook | None, enrolment: Enrolment, rows: Sequence[Row], rubric: Rubric, output: Path
-) -> list[str]:
-    path = output / files.UPLOAD_FILE
-    if not book:
-        return [f"{path.name} is from an earlier run. Pass --gradebook to renew it."] if path.exists() else []
-    by_student = {row.id: row.score for row in rows if row.score is not None}
-    scores = {member: by_student[own] for member, own in enrolment.student_of.items() if own in by_student}
-    text, notices = fill(book, scores, rubric.max_score)
-    write_atomically(path, text)
-    summary = f"{path.name} fills in the column '{book.sheet.header[book.grade_column]}' for {book.platform}."
-    if provisional := sum(row.standing == "provisional" for row in rows):
-        summary += (
-            f" It includes provisional scores ({provisional}): finish the review queue before uploading."
-        )
-    return [summary, *notices]

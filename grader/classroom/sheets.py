@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from pathlib import Path
 
 from msgspec import Struct
@@ -36,6 +37,12 @@ class Sheet(Struct, frozen=True):
     lines: tuple[Line, ...]
     decimal_mark: str = "."
     """The one that goes with the file's delimiter."""
+    delimiter: str = ","
+    """Empty for a workbook."""
+    corner: tuple[int, int] = (1, 0)
+    """The header's line, and how many empty columns come before it."""
+    above: tuple[Line, ...] = ()
+    """The rows before the header, if it may be anywhere."""
 
     def column(self, *titles: str) -> int | None:
         own = [heading(cell) for cell in self.header]
@@ -75,31 +82,41 @@ def read_sheet(path: Path, is_header: Callable[[Sequence[str], Sequence[str]], b
 
     `expected` describes that row, for the error.
     """
-    data = _read(path)
+    return parse_sheet(path, read_bytes(path), is_header, expected)
+
+
+def parse_sheet(
+    path: Path,
+    data: bytes,
+    is_header: Callable[[Sequence[str], Sequence[str]], bool],
+    expected: str,
+    *,
+    header_anywhere: bool = False,
+) -> Sheet:
     if data.startswith(_WORKBOOKS):
         from grader.classroom.workbook import workbook_rows
 
-        readings: Iterable[tuple[str, list[Line], str]] = [(",", _lines(workbook_rows(path, data)), "")]
+        readings: Iterable[tuple[str, list[Line], str]] = [("", _lines(workbook_rows(path, data)), "")]
     else:
         text = decode_text(data)
-        readings = ((delimiter, *_split(text, delimiter)) for delimiter in _DELIMITERS)
+        readings = ((delimiter, *split_lines(text, delimiter)) for delimiter in _DELIMITERS)
     for delimiter, lines, damage in readings:
-        for index, line in enumerate(lines[:_TITLE_ROWS]):
+        for index, line in enumerate(lines if header_anywhere else lines[:_TITLE_ROWS]):
             if is_header(line.cells, lines[index + 1].cells if index + 1 < len(lines) else ()):
                 if damage:
                     raise UsageError(f"{path}:{damage}")
-                return _sheet(path, line.cells, lines[index + 1 :], "," if delimiter == ";" else ".")
+                return _sheet(path, line, lines[index + 1 :], delimiter, lines[: index * header_anywhere])
     raise UsageError(f"{path}: has no header row. Expected {expected}.")
 
 
 def encoding_notices(path: Path) -> list[str]:
-    data = _read(path)
+    data = read_bytes(path)
     if data.startswith(_WORKBOOKS) or not is_guesswork(data):
         return []
     return [f"{path.name} is not in UTF-8, so its accents and scripts were guessed. Save it as 'CSV UTF-8'."]
 
 
-def _read(path: Path) -> bytes:
+def read_bytes(path: Path) -> bytes:
     try:
         if not path.is_file():
             raise UsageError(f"{path}: there is no such file")
@@ -110,7 +127,7 @@ def _read(path: Path) -> bytes:
         raise unreadable(path, error) from error
 
 
-def _split(text: str, delimiter: str) -> tuple[list[Line], str]:
+def split_lines(text: str, delimiter: str) -> tuple[list[Line], str]:
     """The rows, and where they stop making sense if they do."""
     text = re.sub(rf'(?m)" +(?={re.escape(delimiter)}|$)(?<!{re.escape(delimiter)}" )', '"', text)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
@@ -129,31 +146,38 @@ def _lines(rows: Iterable[tuple[int, Sequence[str]]]) -> list[Line]:
     return [line for line in lines if any(line.cells)]
 
 
+@lru_cache(maxsize=4096)  # Most cells of a column are alike.
 def _trim(cell: str) -> str:
     cell = re.sub("[\u200b\ufeff]", "", re.sub("[\xa0\u202f]", " ", cell)).strip()
     cell = re.sub(r'^="(.*)"$', r"\1", cell)
     return re.sub(r"^'(?=[-=+@]|\d+$)", "", cell)  # The apostrophe that marks a cell as text.
 
 
-def _sheet(path: Path, header: Sequence[str], lines: Sequence[Line], decimal_mark: str) -> Sheet:
-    titled = [index for index, cell in enumerate(header) if cell]
+def _sheet(path: Path, header: Line, lines: Sequence[Line], delimiter: str, above: Sequence[Line]) -> Sheet:
+    titled = [index for index, cell in enumerate(header.cells) if cell]
     start, end = titled[0], titled[-1] + 1
     for line in lines:
         if any(line.cells[end:]):
             raise UsageError(
                 f"{path}:{line.number}: has more cells than the header. Quote a cell that holds a comma."
             )
-    padded = [Line(line.number, (line.cells + ("",) * end)[start:end]) for line in lines]
-    own = tuple(header[start:end])
-    return Sheet(path, own, tuple(line for line in padded if line.cells != own), decimal_mark)
+    own = header.cells[start:end]
+
+    def padded(rows: Sequence[Line]) -> tuple[Line, ...]:
+        cut = (Line(line.number, (line.cells + ("",) * end)[start:end]) for line in rows)
+        return tuple(line for line in cut if line.cells != own)
+
+    mark = "," if delimiter == ";" else "."
+    return Sheet(path, own, padded(lines), mark, delimiter, (header.number, start), padded(above))
 
 
 def csv_text(rows: Iterable[Sequence[str]]) -> str:
     """CSV that Excel reads as UTF-8, in which no cell is a formula."""
     buffer = io.StringIO()
-    csv.writer(buffer).writerows([_as_text(cell) for cell in row] for row in rows)
+    csv.writer(buffer).writerows([as_text(cell) for cell in row] for row in rows)
     return "\ufeff" + buffer.getvalue()
 
 
-def _as_text(cell: str) -> str:
+@lru_cache(maxsize=4096)
+def as_text(cell: str) -> str:
     return cell if re.fullmatch(r"-[\d.,]*", cell) else _FORMULA_START.sub(r"\1'", visible(cell))

@@ -11,8 +11,10 @@ from msgspec.structs import replace
 
 from grader.cache import sealed, unsealed
 from grader.classroom.digests import NOTHING_HANDED_IN, digest
+from grader.classroom.handed_in import HandedIn
 from grader.classroom.mistakes import MistakeMade
-from grader.classroom.overrides import Override
+from grader.classroom.overrides import Automatic, Override
+from grader.classroom.students import team_of
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.report.store import REPORT_FILE, RESULT_FILE, read_result, safe_json, write_result
@@ -29,6 +31,7 @@ GRADES_FILE, INDEX_FILE, UPLOAD_FILE, OVERRIDES_FILE = (
     "overrides.csv",
 )
 STUDENTS, SOURCES, STATE = "students", "sources", "state"
+_CODE_FILE = "code.json"
 
 
 class Record(msgspec.Struct, frozen=True, kw_only=True):
@@ -51,6 +54,10 @@ class _Versions(msgspec.Struct, frozen=True, kw_only=True):
     """The version that each override was made for, by the override's digest."""
     former: tuple[str, ...] = ()
     """Students whose files were cleared, as a later download lacked them. Overrides may still name them."""
+    automatic: dict[str, dict[str, Automatic]] = {}
+    """Each student's scores before overrides at the end of the last whole run, by criterion."""
+    replaced: dict[str, Automatic] = {}
+    """The automatic score that each override was made to replace, by its digest and its version."""
 
 
 _Stored = TypeVar("_Stored", Record, _Versions)
@@ -79,6 +86,7 @@ class Store:
         # Only those whom a run has dealt with: the folder may also hold the instructor's own files.
         recorded = (disk_name(path.stem) for path in (self.folder / STATE / STUDENTS).glob("*.json"))
         for student in {*former, *recorded}.difference(students):
+            self.withdraw_members(student)
             self.withdraw(student)
             self.remove_source(student)
             _remove(self._record_file(student))
@@ -109,34 +117,79 @@ class Store:
         with suppress(OSError):
             folder.rmdir()
 
-    def remove_source(self, student: str) -> None:
-        _remove(self._source_file(student))
+    def withdraw_members(self, team: str, but: Collection[str] = ()) -> None:
+        for file in (self.folder / STUDENTS / _on_disk(team)).glob(f"*/{RESULT_FILE}"):
+            if (member := f"{team}/{disk_name(file.parent.name)}") not in but:
+                self.withdraw(member)
 
-    def write_source(self, student: str, submission: Submission) -> None:
-        """As plain text that a browser or a terminal shows safely, for whoever reviews it."""
-        text = "\n".join(f"==== {file.path} ====\n{file.text}" for file in submission.sources)
-        file, data = self._source_file(student), visible(text).encode("utf-8-sig")
+    def remove_source(self, student: str) -> None:
+        folder = self._own_files(student)
+        _remove(self._source_file(student), *folder.glob("*"))
         with suppress(OSError):
-            if file.read_bytes() == data:
-                return
-        write_atomically(file, data)
+            folder.rmdir()
+
+    def write_source(
+        self, student: str, submission: Submission | None, documents: Sequence[tuple[str, bytes]]
+    ) -> None:
+        """For whoever reviews it. The code is also kept as text that a browser or a terminal shows safely."""
+        if submission:
+            text = "\n".join(f"==== {file.path} ====\n{file.text}" for file in submission.sources)
+            _renew(self._source_file(student), visible(text).encode("utf-8-sig"))
+        else:
+            _remove(self._source_file(student))
+        kept = HandedIn(submission and replace(submission, data=()), tuple(name for name, _ in documents))
+        files = {self.document(student, index): data for index, (_, data) in enumerate(documents)}
+        files[self._own_files(student) / _CODE_FILE] = safe_json(msgspec.json.encode(kept, order="sorted"))
+        for file, data in files.items():
+            _renew(file, data)
+        _remove(*(each for each in self._own_files(student).glob("*") if each not in files))
+
+    def handed_in(self, student: str) -> HandedIn:
+        try:
+            return msgspec.json.decode((self._own_files(student) / _CODE_FILE).read_bytes(), type=HandedIn)
+        except (OSError, ValueError):
+            return HandedIn()
+
+    def document(self, student: str, index: int) -> Path:
+        return self._own_files(student) / f"{index}.pdf"
 
     def dated(self, override: Override, current: str) -> Override:
-        """With the version that the instructor had before them when they wrote it."""
-        versions = self._versions
-        last_shown = versions.shown.get(override.student, NOTHING_HANDED_IN if versions.shown else current)
-        return replace(
-            override, version=override.version or versions.overrides.get(_key(override), last_shown)
-        )
+        """With the version and the automatic score that the instructor had before them when they wrote it."""
+        if override.version and (override.automatic or override.score is None):
+            return override
+        versions, key, student = self._versions, _key(override), team_of(override.student)
+        last_shown = versions.shown.get(student, NOTHING_HANDED_IN if versions.shown else current)
+        version = override.version or versions.overrides.get(key, last_shown)
+        last_scored = versions.automatic.get(student, {}).get(override.criterion)
+        automatic = override.automatic or versions.replaced.get(key + version, last_scored)
+        return replace(override, version=version, automatic=automatic)
 
-    def remember(self, shown: Mapping[str, str], overrides: Sequence[Override]) -> None:
-        dated = (self.dated(each, shown[each.student]) for each in overrides if each.student in shown)
+    def remember(
+        self,
+        shown: Mapping[str, str],
+        automatic: Mapping[str, dict[str, Automatic]],
+        overrides: Sequence[Override],
+    ) -> None:
+        versions = self._versions
+        made_for, replaced = dict(versions.overrides), dict(versions.replaced)
+        for override in overrides:
+            if (student := team_of(override.student)) in shown:
+                dated = self.dated(override, shown[student])
+                made_for[_key(dated)] = dated.version
+                score = dated.automatic or automatic.get(student, {}).get(override.criterion)
+                if score and not override.automatic:
+                    replaced[_key(dated) + dated.version] = score
         versions = replace(
-            self._versions,
-            shown={**self._versions.shown, **shown},
-            overrides=self._versions.overrides | {_key(each): each.version for each in dated},
+            versions,
+            shown={**versions.shown, **shown},
+            overrides=made_for,
+            automatic={**versions.automatic, **automatic},
+            replaced=replaced,
         )
         _save(self._versions_file, versions)
+
+    def _own_files(self, student: str) -> Path:
+        return self.folder / STATE / "files" / _on_disk(student)
 
     def _source_file(self, student: str) -> Path:
         return self.folder / SOURCES / f"{_on_disk(student)}.txt"
@@ -153,6 +206,13 @@ def _on_disk(student: str) -> str:
 def _key(override: Override) -> str:
     score = None if override.score is None else float(override.score)
     return digest(override.student, override.criterion, score, override.comment)[:24]
+
+
+def _renew(file: Path, data: bytes) -> None:
+    with suppress(OSError):
+        if file.read_bytes() == data:
+            return
+    write_atomically(file, data)
 
 
 def _remove(*files: Path) -> None:

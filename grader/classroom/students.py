@@ -49,6 +49,24 @@ class Student(Struct, frozen=True):
     attempts: tuple[Attempt, ...] = ()
     """The latest first."""
     notes: tuple[str, ...] = ()
+    members: "tuple[Student, ...]" = ()
+    """Those of a team of two or more, by the gradebook's ids."""
+
+    @property
+    def named_members(self) -> "tuple[Student, ...]":
+        """By ids that are unique in the class."""
+        return tuple(
+            Student(member_id(self.id, each.id), each.name, (each.id, *each.aliases)) for each in self.members
+        )
+
+
+def member_id(team: str, member: str) -> str:
+    return f"{team}/{folder_name(member)}"
+
+
+def team_of(student: str) -> str:
+    """The id itself, unless it is a member's."""
+    return student.partition("/")[0]
 
 
 def gather(claims: Iterable[Claim]) -> tuple[Student, ...]:

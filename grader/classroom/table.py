@@ -6,20 +6,18 @@ from typing import Literal, TypeAlias
 from msgspec import Struct
 
 from grader.classroom.adjust import LATE_TITLE
+from grader.classroom.entry import Entry
 from grader.classroom.late import Lateness
 from grader.classroom.mistakes import MistakeMade
+from grader.classroom.scheme import Scheme
 from grader.classroom.sheets import csv_text
-from grader.classroom.students import Student
-from grader.classroom.work import Work
-from grader.report.text import one_line, points, shortened
+from grader.classroom.students import member_id
+from grader.report.text import points, shortened
 from grader.result import CriterionResult, Finding, Result, Status
-from grader.rubric.model import Rubric
-from grader.submission.choose import choice_among
 
 Standing: TypeAlias = Literal["graded", "provisional", "could not run", "no submission", "grader fault"]
 
 _FINDINGS_IN_VIEW = 4
-_OPENING_LINES = 12
 
 
 class Review(Struct, frozen=True):
@@ -51,6 +49,14 @@ class Row(Struct, frozen=True, kw_only=True):
     mistakes: tuple[MistakeMade, ...] = ()
     notes: tuple[str, ...] = ()
     """What the instructor should look at."""
+    ruled: frozenset[str] = frozenset()
+    """The criteria that staff have scored, or whose automatic score they have upheld."""
+    members: "tuple[Row, ...]" = ()
+    """Those of a team who have overrides of their own."""
+
+    def of_member(self, member: str) -> "Row":
+        """The row that counts for one of the gradebook's members."""
+        return next((each for each in self.members if each.id == member_id(self.id, member)), self)
 
 
 class ClassResult(Struct, frozen=True):
@@ -65,47 +71,25 @@ class ClassResult(Struct, frozen=True):
     has_internal_fault: bool = False
 
 
-def graded_row(
-    student: Student,
-    work: Work,
-    result: Result,
-    *,
-    rubric: Rubric,
-    version: str,
-    lateness: Lateness,
-    mistakes: tuple[MistakeMade, ...],
-    settled: bool,
-) -> Row:
+def graded_row(entry: Entry, result: Result, rubric: Scheme, *, settled: bool) -> Row:
     """`settled`: the instructor has set the total, so nothing is left to review."""
     by_id = {each.id: each for each in result.criteria}
     criteria = [by_id.get(each.id) for each in rubric.criteria]
     reviews = tuple(_review(each) for each in result.criteria if each.status == "review" and not settled)
-    stale = [each.title for each in result.adjustments if each.stale]
-    notes = (
-        *student.notes,
-        work.note,
-        shortened(one_line(choice_among(result.notes)), 400),
-        shortened(one_line(result.problem), 400),
-        lateness.note,
-        f"The submission has changed since your override of: {', '.join(stale)}." if stale else "",
-    )
-    needs_opening = work.submission and any(not each.findings for each in reviews)
     return Row(
-        id=student.id,
-        name=student.name,
+        id=entry.student.id,
+        name=entry.student.name,
         standing="could not run" if result.problem else "provisional" if reviews else "graded",
-        version=version,
+        version=entry.version,
         score=result.score,
         language=result.language,
-        lateness=lateness,
+        lateness=entry.lateness,
         penalty=sum(-each.points for each in result.adjustments if each.title == LATE_TITLE),
         scores=tuple(each.score if each else None for each in criteria),
         statuses=tuple(each.status if each else None for each in criteria),
         reviews=reviews,
-        opening=_opening(work.submission.main.text) if work.submission and needs_opening else "",
-        has_source=work.submission is not None,
-        mistakes=mistakes,
-        notes=tuple(filter(None, notes)),
+        opening=entry.opening if any(not each.findings for each in reviews) else "",
+        has_source=entry.has_source,
     )
 
 
@@ -114,11 +98,7 @@ def _review(criterion: CriterionResult) -> Review:
     return Review(criterion.id, shortened(criterion.message, 600), findings, criterion.max_score)
 
 
-def _opening(text: str) -> str:
-    return shortened("\n".join(text[:2000].strip().split("\n")[:_OPENING_LINES]), 800)
-
-
-def grades_csv(rows: Sequence[Row], rubric: Rubric) -> str:
+def grades_csv(rows: Sequence[Row], rubric: Scheme) -> str:
     criteria = [each.id for each in rubric.criteria]
     header = [
         "id",
@@ -132,7 +112,7 @@ def grades_csv(rows: Sequence[Row], rubric: Rubric) -> str:
         "late_penalty",
     ]
     lines = [[*header, *criteria, "notes"]]
-    for row in rows:
+    for row in (each for team in rows for each in (team, *team.members)):
         score = "" if row.score is None else points(row.score)
         late = [
             row.lateness.submitted,

@@ -7,6 +7,7 @@ from msgspec.structs import replace
 
 from grader.classroom.students import Attempt, Student
 from grader.errors import SubmissionError
+from grader.submission.documents import documents_in
 from grader.submission.entries import Entry, Listing, safe_path
 from grader.submission.model import Submission
 from grader.submission.read import read_listing
@@ -23,15 +24,19 @@ class Work(Struct, frozen=True):
     files: tuple[tuple[str, int], ...] = ()
     """The names and sizes of what was handed in instead."""
     note: str = ""
+    documents: tuple[tuple[str, bytes], ...] = ()
+    """The name and content of each PDF."""
 
 
 def read_work(student: Student, wanted: Wanted) -> Work:
     """The latest attempt that holds something to grade; or else the latest, and what is wrong with it."""
     count, problems, files = len(student.attempts), [], []
+    documents: tuple[tuple[str, bytes], ...] = ()
     for attempt in student.attempts:
         try:
             listing = _listing(attempt)
             files += [(str(each.path), each.size) for each in listing.entries]
+            documents = documents or documents_in(listing, wanted)
             submission = read_listing(listing, wanted)
         except SubmissionError as error:
             problems.append(str(error))
@@ -42,8 +47,8 @@ def read_work(student: Student, wanted: Wanted) -> Work:
             )
         else:
             note = f"The last of {count} attempts was graded." if count > 1 else ""
-        return Work(attempt, submission, note=note)
-    return Work(student.attempts[0], None, problems[0], tuple(files))
+        return Work(attempt, submission, note=note, documents=documents)
+    return Work(student.attempts[0], None, problems[0], tuple(files), documents=documents)
 
 
 def _listing(attempt: Attempt) -> Listing:

@@ -33,7 +33,7 @@ def read_submission(path: Path, wanted: Wanted) -> Submission:
 def read_listing(listing: Listing, wanted: Wanted) -> Submission:
     """The same, for files that are listed already, such as one student's share of a download."""
     name = "The submission"
-    if len(listing.entries) == 1 and (opened := _open_archive(listing.entries[0])):
+    if len(listing.entries) == 1 and (opened := open_archive(listing.entries[0])):
         name, listing = listing.entries[0].path.name, opened
     listing = students_own(listing)
     found = survey(listing.entries, wanted)
@@ -75,7 +75,7 @@ def _list(path: Path) -> Listing:
     return Listing((file_entry(target, path.name),))
 
 
-def _open_archive(entry: Entry) -> Listing | None:
+def open_archive(entry: Entry) -> Listing | None:
     """None if the file is no archive. Its content decides, and its name only says what was meant."""
     name = entry.path.name
     is_named_so = entry.path.suffix.lower() in scan.ARCHIVE_SUFFIXES
@@ -98,7 +98,7 @@ def _with_inner_archives(listing: Listing, found: Survey) -> Listing | None:
     opened = False
     for archive in sorted(inner, key=lambda each: each.size)[:_INNER_ARCHIVES]:
         try:
-            contents = _open_archive(archive)
+            contents = open_archive(archive)
         except SubmissionError:
             if found.sources:
                 continue

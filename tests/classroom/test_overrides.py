@@ -6,6 +6,7 @@ from grader.classroom.adjust import adjust
 from grader.classroom.late import Lateness
 from grader.classroom.overrides import GENERAL, LATE, TOTAL, Override, read_overrides
 from grader.classroom.roster import Roster
+from grader.classroom.scheme import scheme_of
 from grader.classroom.students import Student
 from grader.errors import UsageError
 from tests.report.samples import function, group, result_of, style, wrong_values
@@ -20,7 +21,7 @@ ROSTER = Roster(
 def read(tmp_path, rubric):
     def read(text):
         (tmp_path / "overrides.csv").write_text(text, encoding="utf-8")
-        return read_overrides(tmp_path / "overrides.csv", rubric, ROSTER)
+        return read_overrides(tmp_path / "overrides.csv", scheme_of(rubric), ROSTER)
 
     return read
 
@@ -35,6 +36,23 @@ def test_a_line_pasted_into_one_cell(read):
     expected = [Override("8", "halve", Decimal(1), "Fine, but", "v0123abcd")]
     assert read('student;criterion;score\n8,halve,1,"Fine, but",v0123abcd\n') == expected
     assert read(HEADER + '"8,halve,1,""Fine, but"",v0123abcd",,,\n') == expected
+
+
+def test_lines_sorted_above_the_header_count_and_titles_do_not(read):
+    remarks = "".join(f"8,,,Remark {number}\n" for number in range(30))
+    text = f"Marks,Spring,2026\n007,invert,2,\n{remarks}{HEADER}9,halve,1,\n"
+    assert [each.student for each in read(text)] == ["007", *["8"] * 30, "9"]
+    with pytest.raises(UsageError, match=":1: there is no student 'Z'"):
+        read(f"Z,invert,2,\n{HEADER}")
+
+
+def test_a_comment_on_a_line_is_shown_with_that_line(read):
+    overrides = read("student,criterion,score,comment,at line\n8,,,Late,a.py:10\n8,,,Early,a.py:9\n")
+    result = adjust(RESULT, overrides, Lateness(), "v1", {"a.py, line 9": "x = 1"})
+    assert [(each.title, each.code, each.comment) for each in result.adjustments] == [
+        ("a.py, line 9", "x = 1", "Early"),
+        ("a.py, line 10", "", "Late"),
+    ]
 
 
 def test_zero_late_and_general_comments(read):
