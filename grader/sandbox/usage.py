@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import cache
 from typing import NamedTuple
 
+from grader.cpu_time import cpu_seconds
 from grader.sandbox.machine import machine_must
 
 
@@ -33,7 +34,7 @@ def usage_of(family: Callable[[], list[int]]) -> Usage:
 
         for pid in family():
             with suppress(psutil.Error), (process := psutil.Process(pid)).oneshot():
-                cpu += sum(process.cpu_times()[:4])
+                cpu += cpu_seconds(process)
                 resident += process.memory_info().rss
                 threads += process.num_threads()
                 if (status := process.status()) == psutil.STATUS_STOPPED:

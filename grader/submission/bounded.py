@@ -15,6 +15,7 @@ from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import Any, TypeVar
 
+from grader.cpu_time import cpu_seconds
 from grader.errors import InternalError, MachineError
 from grader.submission.limits import MEGABYTE
 
@@ -145,7 +146,7 @@ class _Helper:
 
         with suppress(psutil.Error):
             helper = psutil.Process(pid)
-            seconds = sum(helper.cpu_times()[:2]) - self._used
+            seconds = cpu_seconds(helper) - self._used
             if seconds > CALL_SECONDS or helper.memory_info().rss > MEMORY_BYTES:
                 raise TooCostly
 
