@@ -50,8 +50,8 @@ def time_a_megapixel(solution: Path, folder: Path) -> None:
     (folder / "input.ppm").write_bytes(input_file("input.ppm", image))
     submission = Submission("cuda", solution.name, SourceFile("template.cu", solution.read_text()))
     with Sandbox() as sandbox, sandbox.workspace([]) as workspace:
-        language = load_rubric(RUBRIC).languages["cuda"]
-        program = Builder(language, submission, Toolchain("g++", workspace), workspace).build().program
+        rubric = load_rubric(RUBRIC)
+        program = Builder(rubric, submission, Toolchain("g++", workspace), workspace).build().program
         assert program, "the solution does not compile"
         for schedule in ("forward", "reverse", "interleaved"):
             answer, seconds = timed([program, folder / "input.ppm"], GRADER_CUDA_RUN=schedule)

@@ -164,12 +164,13 @@ class StageResult(Struct, frozen=True, omit_defaults=True):
 
 
 class Deduction(Struct, frozen=True, omit_defaults=True):
-    """What a group with right outputs lost for a memory access out of bounds."""
+    """What a group with right outputs lost for a memory access out of bounds, or for a leak."""
 
     points: float
     message: str = ""
     advice: str = ""
     findings: tuple[Finding, ...] = ()
+    causes: tuple[Literal["stray", "leak"], ...] = ("stray",)
 
 
 class GroupResult(Struct, frozen=True, omit_defaults=True):

@@ -1,7 +1,6 @@
 """Sends a picture through a chain of steps, from one file to another."""
 
 from collections.abc import Sequence
-from contextlib import nullcontext
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
@@ -25,11 +24,7 @@ def apply_chain(
     """`target` is untouched unless every step succeeds."""
     _check_ends(chain, target)
     picture, path = read_picture(source), steps_file(rubric)
-    opened = (
-        submitted_solution(rubric, submission, tell)
-        if submission
-        else nullcontext(reference_solution(rubric))
-    )
+    opened = submitted_solution(rubric, submission, tell) if submission else reference_solution(rubric)
     with opened as solution:
         for link in chain:
             result = _result(path, link, solution, picture)

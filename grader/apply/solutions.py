@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from grader.arrays import Array
+from grader.cases.reference import Reference
 from grader.errors import SubmissionError, UsageError
 from grader.report.text import LONGEST_PRINTED, place_of, remark_of, shortened
 from grader.rubric.model import Function, Parameter, Rubric
@@ -25,8 +26,10 @@ _Caller: TypeAlias = Callable[[Function, dict[str, Array]], Mapping[str, Array]]
 _LABEL = "your picture"
 
 
-def reference_solution(rubric: Rubric) -> SimpleNamespace:
-    return _solution(rubric, partial(_reference_outputs, ArrayReference(rubric)))
+@contextmanager
+def reference_solution(rubric: Rubric) -> Iterator[SimpleNamespace]:
+    with Reference(rubric) as reference:
+        yield _solution(rubric, partial(_reference_outputs, _of_arrays(reference)))
 
 
 @contextmanager
@@ -45,6 +48,7 @@ def submitted_solution(rubric: Rubric, path: Path, tell: Tell) -> Iterator[Simpl
     whole, rubric = rubric, rubric.in_language(submission.language)
     with (
         Sandbox() as sandbox,
+        Reference(rubric, sandbox) as reference,
         sandbox.workspace((*course_secrets(rubric), path.absolute().parent)) as workspace,
     ):
         runner = runner_for(rubric, submission, workspace, rubric.seed)
@@ -53,10 +57,14 @@ def submitted_solution(rubric: Rubric, path: Path, tell: Tell) -> Iterator[Simpl
             raise UsageError(_safe(f"{path}: {prepared.problem}\n{prepared.compiler_output}"))
         for remark in filter(None, (*map(remark_of, prepared.notes), prepared.printed)):
             tell(_safe(remark))
-        solution = _solution(rubric, _Submitted(runner, ArrayReference(rubric), tell))
+        solution = _solution(rubric, _Submitted(runner, _of_arrays(reference), tell))
         for name in {each.id for each in whole.functions} - vars(solution).keys():
             setattr(solution, name, partial(_refuse, name, rubric))
         yield solution
+
+
+def _of_arrays(reference: Reference) -> ArrayReference:
+    return ArrayReference(reference.rubric, reference.launch)
 
 
 def _refuse(name: str, rubric: Rubric, *_: Any) -> None:

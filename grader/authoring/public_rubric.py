@@ -21,11 +21,12 @@ PUBLIC_RUBRIC_KEYS = (
     "languages",
     "limits",
     "stray_deduction",
+    "leak_deduction",
     "criteria",
     "provided",
 )
 PUBLIC_FUNCTION_KEYS = (
-    *("title", "section", "points", "extra_credit", "needs", "stray_deduction"),
+    *("title", "section", "points", "extra_credit", "needs", "stray_deduction", "leak_deduction"),
     *("all_or_nothing", "limits", "parameters", "returns", "command", "plot", "time_against"),
 )
 # The rest of a comparison is expressions, whose values are in the gold.

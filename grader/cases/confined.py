@@ -1,28 +1,32 @@
-"""Runs a course's Python as a submission is run, so that both meet the same conditions."""
+"""Runs a course's code as a submission is run, so that both meet the same conditions."""
 
 from collections.abc import Mapping
 
+from msgspec.structs import replace
+
 from grader.errors import RubricError
 from grader.rubric.model import Function, Rubric
-from grader.runners.python.runner import PythonRunner
+from grader.runners.choose import runner_for
 from grader.sandbox.sandbox import Workspace
-from grader.submission.model import SourceFile, Submission
+from grader.submission.model import SourceFile
+from grader.submission.reference import as_submission
 from grader.values.model import Call, Case
 from grader.values.outcome import Outcome
 
 
 class ConfinedSource:
     def __init__(self, rubric: Rubric, source: str, beside: Mapping[str, str], workspace: Workspace) -> None:
-        name = rubric.reference_file.name
-        others = tuple(SourceFile(path, text) for path, text in beside.items())
-        self._runner = PythonRunner(
-            rubric, Submission("python", name, SourceFile(name, source), others), workspace, 0
-        )
+        rubric, submission = as_submission(rubric, source)
+        others = (*submission.others, *(SourceFile(path, text) for path, text in beside.items()))
+        if submission.language == "python":  # Its errors name its own file.
+            name = rubric.reference_file.name
+            submission = replace(submission, name=name, main=SourceFile(name, source))
+        self._runner = runner_for(rubric, replace(submission, others=others), workspace, 0)
         if problem := self._runner.prepare().problem:
             raise RubricError(rubric.reference_file, None, f"cannot be loaded. {problem}")
 
-    def call(self, function: Function, case: Case) -> Outcome:
-        return self._runner.call(function, Call(case))
+    def call(self, function: Function, case: Case, repeat: int = 0) -> Outcome:
+        return self._runner.call(function, Call(case, repeat))
 
     def restart(self) -> None:
         self._runner.retire_worker()

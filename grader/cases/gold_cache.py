@@ -8,6 +8,7 @@ from grader.cache import cache_folder, unsealed
 from grader.cases.gold_file import decode_gold, encode_gold
 from grader.errors import RubricError, UsageError
 from grader.files import write_atomically
+from grader.rubric.c_header import course_headers
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
 from grader.values.model import Gold
@@ -49,11 +50,13 @@ def gold_digest(rubric: Rubric, seed: int) -> str:
     """Changes with the rubric, the reference's folder, the photographs used, and the code that makes gold."""
     if not rubric.reference_file.is_file():
         raise RubricError(rubric.path, None, f"its reference solution {rubric.reference_file} does not exist")
+    is_compiled = rubric.reference_language != "python"
     package = Path(__file__).parents[1]
     sources = {spec.source for each in rubric.functions for group in each.groups for spec in group.pictures}
     files = [
         *sorted(rubric.reference_folder.iterdir()),
         *rubric.provided.values(),
+        *(course_headers(rubric).values() if is_compiled else ()),
         package / "mutation.py",
         *sorted(package.glob("edits/**/tokens.py")),
         *(rubric.course.datasets / source for source in sorted(sources)),
@@ -61,6 +64,7 @@ def gold_digest(rubric: Rubric, seed: int) -> str:
     ]
     # The model, not the file: the file may have changed since it was loaded.
     digest = hashlib.sha256(repr((seed, rubric.private_seed, rubric.functions)).encode())
+    digest.update(repr(rubric.languages if is_compiled else "").encode())
     for file in filter(Path.is_file, files):
         try:
             digest.update(file.name.encode(errors="replace") + hashlib.sha256(file.read_bytes()).digest())

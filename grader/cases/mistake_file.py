@@ -72,7 +72,7 @@ def read_mistakes(rubric: Rubric) -> list[MistakeCode]:
     mistakes = []
     for name, entry in read_mistake_file(rubric).mistakes.items():
         if entry.function not in graded:
-            if re.search(rf"\b(def|class) {re.escape(entry.function)}\b", reference):
+            if re.search(rf"\b(def|class|void|int|double) {re.escape(entry.function)}\b", reference):
                 continue  # Two rubrics may share a reference, and grade different parts of it.
             problem = f"unknown function '{entry.function}'. {did_you_mean(entry.function, graded)}"
             raise RubricError(path, entry.function.line, problem)

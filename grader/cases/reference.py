@@ -18,7 +18,7 @@ class Reference:
         """`source` stands in for the reference file's text. Without a `sandbox`, it may start one."""
         self.rubric, self._given, self._owned = rubric, sandbox, ExitStack()
         kinds = dict.fromkeys(function.kind for function in rubric.functions)
-        self._solutions = {kind: solution_of(kind, rubric, source, self._launch) for kind in kinds}
+        self._solutions = {kind: solution_of(kind, rubric, source, self.launch) for kind in kinds}
 
     def solution(self, function: Function) -> Solution:
         return self._solutions[function.kind]
@@ -35,7 +35,7 @@ class Reference:
     def _sandbox(self) -> Sandbox:
         return self._given or self._owned.enter_context(Sandbox())
 
-    def _launch(self, source: str, beside: Mapping[str, str]) -> Confined:
+    def launch(self, source: str, beside: Mapping[str, str]) -> Confined:
         from grader.cases.confined import ConfinedSource
 
         workspace = self._owned.enter_context(self._sandbox.workspace([self.rubric.course.root]))

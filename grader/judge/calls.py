@@ -57,6 +57,8 @@ class GroupRecord:
         self.abandoned = False
         self.stray: tuple[Case, Fault] | None = None
         """An access out of bounds in a call that passed, on the first such case."""
+        self.leak: tuple[Case, Fault] | None = None
+        """Likewise, memory that was never freed."""
         self.stages: dict[str, Verdict] = {}
 
 
@@ -132,6 +134,8 @@ class CallLog:
             record.passed += 1
             if outcome.stray and (record.stray is None or case.number < record.stray[0].number):
                 record.stray = case, outcome.stray.fault
+            if outcome.leak and (record.leak is None or case.number < record.leak[0].number):
+                record.leak = case, outcome.leak
             return
         if record.failure is None or case.number < record.failure.call.case.number:
             record.failure = trial

@@ -67,13 +67,25 @@ def _adjusted(group: GroupResult, function: Function, record: GroupRecord) -> Gr
         from grader.judge.stages.points import with_stages
 
         group = with_stages(group, function, record.stages, worth)
-    if group.status != "passed" or not record.stray or function.stray_deduction is None:
+    causes = (
+        ("stray", record.stray, function.stray_deduction),
+        ("leak", record.leak, function.leak_deduction),
+    )
+    found = [(cause, *seen, share) for cause, seen, share in causes if seen and share is not None]
+    if group.status != "passed" or not found:
         return group
-    case, fault = record.stray
+    names, cases, faults, shares = zip(*found, strict=True)
     most = exact(group.score)
     beyond_stages = max(most - sum(worth.values()), Decimal(0))
-    lost = min((most * function.stray_deduction).quantize(Decimal("0.01")), beyond_stages)
-    deduction = Deduction(float(lost), fault.sentence(function.id, case.label), fault.advice, fault.findings)
+    lost = min((most * sum(shares)).quantize(Decimal("0.01")), beyond_stages)
+    deduction = Deduction(
+        float(lost),
+        " ".join(fault.sentence(function.id, case.label) for case, fault in zip(cases, faults, strict=True)),
+        " ".join(fault.advice for fault in faults),
+        tuple(finding for fault in faults for finding in fault.findings),
+    )
+    if names != deduction.causes:  # Left at its default, it is not stored.
+        deduction = replace(deduction, causes=names)
     return replace(group, score=float(most - lost), deduction=deduction)
 
 

@@ -6,7 +6,8 @@ from grader.points import total
 from grader.report.text import STATUS_WORDS
 from grader.result import CriterionResult, Deduction, GroupResult, StageResult
 
-DEDUCTION_TITLE = "Memory access out of bounds"
+_TITLES = {"stray": "memory access out of bounds", "leak": "memory that is never freed"}
+_REASONS = {"stray": "an access out of bounds", "leak": "a memory leak"}
 _STAGE_WORDS = {
     "right": "Right",
     "follows": "Right, given your earlier values",
@@ -42,7 +43,18 @@ def deduction_of(criterion: CriterionResult) -> Deduction | None:
     """All that it lost in this way, with the words of the first group that a student may see."""
     groups = sorted(criterion.groups, key=lambda group: group.hidden)
     deductions = [group.deduction for group in groups if group.deduction]
-    return replace(deductions[0], points=total(each.points for each in deductions)) if deductions else None
+    if not deductions:
+        return None
+    causes = tuple(dict.fromkeys(cause for each in deductions for cause in each.causes))
+    return replace(deductions[0], points=total(each.points for each in deductions), causes=causes)
+
+
+def deduction_title(deduction: Deduction) -> str:
+    return ", and ".join(_TITLES[each] for each in deduction.causes).capitalize()
+
+
+def deduction_reason(deduction: Deduction) -> str:
+    return " and ".join(_REASONS[each] for each in deduction.causes)
 
 
 def before_deduction(group: GroupResult) -> GroupResult:

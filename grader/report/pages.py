@@ -51,6 +51,7 @@ def environment(*folders: Path) -> jinja2.Environment:
     pages.filters.update(
         before_deduction=breakdown.before_deduction,
         deduction_of=breakdown.deduction_of,
+        deduction_title=breakdown.deduction_title,
         stages_of=breakdown.stages_of,
         place_of=text.place_of,
         png_url=png_url,
@@ -63,7 +64,6 @@ def environment(*folders: Path) -> jinja2.Environment:
     )
     pages.globals.update(
         LONGEST_PRINTED=text.LONGEST_PRINTED,
-        DEDUCTION_TITLE=breakdown.DEDUCTION_TITLE,
         stage_icon=breakdown.stage_icon,
         stage_words=breakdown.stage_words,
         group_words=breakdown.group_words,

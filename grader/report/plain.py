@@ -83,7 +83,7 @@ def _stage_lines(criterion: CriterionResult) -> Iterator[str]:
 
 def _deduction_lines(criterion: CriterionResult) -> Iterator[str]:
     if deduction := breakdown.deduction_of(criterion):
-        yield f"{breakdown.DEDUCTION_TITLE}: a deduction of {text.points(deduction.points)}"
+        yield f"{breakdown.deduction_title(deduction)}: a deduction of {text.points(deduction.points)}"
         if deduction.message not in criterion.message:
             yield indent(_part(f"{deduction.message} {deduction.advice}"), "    ")
         yield from _finding_lines(deduction.findings)

@@ -2,7 +2,7 @@
 
 import sys
 
-from grader.report.breakdown import deduction_of
+from grader.report.breakdown import deduction_of, deduction_reason
 from grader.report.contrast import clearest_contrast, contrast_lines
 from grader.report.priority import next_step, remarks, shown_failures, status_of
 from grader.report.text import (
@@ -55,7 +55,7 @@ def _row(criterion: CriterionResult, name: str, colour: bool) -> str:
     score = f"{points(criterion.score):>5} / {points(criterion.max_score)}"
     extra = credit_note(criterion)
     if (deduction := deduction_of(criterion)) and deduction.points:
-        extra += f" ({points(deduction.points)} deducted for an access out of bounds)"
+        extra += f" ({points(deduction.points)} deducted for {deduction_reason(deduction)})"
     if untried := sum(
         each.max_score for each in criterion.groups if each.hidden and each.status == "not_run"
     ):

@@ -24,5 +24,5 @@ def _points_only(group: GroupResult) -> GroupResult:
         replace(each, status="right" if each.status in ("right", "follows") else "wrong", message="")
         for each in group.stages
     )
-    deduction = group.deduction and Deduction(group.deduction.points)
+    deduction = group.deduction and Deduction(group.deduction.points, causes=group.deduction.causes)
     return replace(group, failure=None, deduction=deduction, stages=stages)

@@ -9,6 +9,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from grader.errors import RubricError, did_you_mean
+from grader.rubric.c_header import with_c_forms
 from grader.rubric.course import course_of, find_rubric
 from grader.rubric.labs import check_labs, stages_of
 from grader.rubric.model import Function, Rubric, StyleCriterion
@@ -58,7 +59,7 @@ def load_rubric(name_or_path: str | os.PathLike[str]) -> Rubric:
     check_labs(rubric)
     for function in rubric.functions:
         _check_displays(rubric, function)
-    return rubric
+    return with_c_forms(rubric)
 
 
 def _common_fields(path: Path, name: Text, entry: FunctionEntry | StyleEntry) -> dict[str, Any]:
@@ -86,7 +87,8 @@ def _function(path: Path, name: Text, entry: FunctionEntry, file: RubricFile, wo
         **work.fields_of(name, entry),
         comparison=entry.compare,
         limits=entry.limits or file.limits,
-        stray_deduction=_stray_deduction(path, name, entry, file),
+        stray_deduction=_deduction(path, "stray_deduction", name, entry, file),
+        leak_deduction=_deduction(path, "leak_deduction", name, entry, file),
         stages=stages_of(name, file),
         all_or_nothing=entry.all_or_nothing,
         command=entry.command,
@@ -96,11 +98,13 @@ def _function(path: Path, name: Text, entry: FunctionEntry, file: RubricFile, wo
     )
 
 
-def _stray_deduction(path: Path, name: Text, entry: FunctionEntry, file: RubricFile) -> Decimal | None:
-    for share, line in ((file.stray_deduction, None), (entry.stray_deduction, name.line)):
+def _deduction(path: Path, key: str, name: Text, entry: object, file: RubricFile) -> Decimal | None:
+    shared: Decimal | None = getattr(file, key)
+    own: Decimal | None = getattr(entry, key)
+    for share, line in ((shared, None), (own, name.line)):
         if share is not None and not 0 <= share <= 1:
-            raise RubricError(path, line, f"`stray_deduction` is {share}, but must be a share from 0 to 1")
-    return file.stray_deduction if entry.stray_deduction is None else entry.stray_deduction
+            raise RubricError(path, line, f"`{key}` is {share}, but must be a share from 0 to 1")
+    return shared if own is None else own
 
 
 def _style_criterion(path: Path, name: Text, entry: StyleEntry) -> StyleCriterion:

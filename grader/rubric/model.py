@@ -27,6 +27,19 @@ TYPES = {
     "float": ("float32", "float"),
     "double": ("float64", "double"),
 }
+_REFERENCE_LANGUAGES = {".py": "python", ".c": "c", ".cpp": "cpp"}
+
+
+class CForm(Struct, frozen=True):
+    """How a course's header spells an array, where that is not a plain pointer."""
+
+    declaration: str
+    cast: str
+    """What makes the argument from the array's address."""
+    struct: str = ""
+    """The type of one pixel, whose members lie along the last axis."""
+    channels: tuple[int, ...] = ()
+    """The index on that axis of each member."""
 
 
 class Parameter(Struct, frozen=True):
@@ -36,6 +49,7 @@ class Parameter(Struct, frozen=True):
     shape: tuple[Expression | None, ...] = ()
     """Empty for a scalar. None stands for a length that only the reference knows."""
     line: int = 0
+    c_form: CForm | None = None
 
     @property
     def is_input(self) -> bool:
@@ -57,6 +71,11 @@ class Parameter(Struct, frozen=True):
     @property
     def c_type(self) -> str:
         return TYPES[self.type][1]
+
+    @property
+    def c_cast(self) -> str:
+        """What makes the argument in C from the address of its value."""
+        return self.c_form.cast if self.c_form else f"{'' if self.is_pointer else '*'}({self.c_type} *)"
 
 
 class PictureSpec(Struct, frozen=True):
@@ -123,6 +142,8 @@ class Function(Criterion, frozen=True, kw_only=True, dict=True):
     """The file that defines its comparison's `check`, if it has one."""
     stray_deduction: Decimal | None = None
     """The share that right output loses for an access out of bounds. With None, such a call fails."""
+    leak_deduction: Decimal | None = None
+    """The share that it loses for memory that is never freed. With None, leaks are not looked for."""
     stages: dict[str, Stage] = {}
     """Those of the lab that stands for it, in order."""
 
@@ -221,7 +242,12 @@ class Rubric(Struct, frozen=True, kw_only=True):
 
     @property
     def reference_file(self) -> Path:
-        return self.reference_folder / f"{self.name}.py"
+        paths = [self.reference_folder / f"{self.name}{suffix}" for suffix in _REFERENCE_LANGUAGES]
+        return next(filter(Path.is_file, paths), paths[0])
+
+    @property
+    def reference_language(self) -> str:
+        return _REFERENCE_LANGUAGES[self.reference_file.suffix]
 
     @property
     def template_folder(self) -> Path:

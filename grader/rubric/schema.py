@@ -54,6 +54,9 @@ class Language(Struct, frozen=True):
     file: Annotated[str, about("The file that students hand in. Its starter has the same name.")]
     lab: Annotated[Lab | None, about("For `cuda`: the program's function and files.")] = None
     header: Annotated[str, about("A header beside the starter. It replaces the student's copy.")] = ""
+    own_header: Annotated[bool, about("A student's copy of the `header` stands, if they hand one in.")] = (
+        False
+    )
     compiler: Annotated[str, about("The compiler's command, such as `g++`.")] = "gcc"
     flags: Annotated[tuple[str, ...], about("The compiler's flags.")] = ("-Wall", "-g")
     link: Annotated[tuple[str, ...], about("The linker's flags.")] = ("-lm",)
@@ -171,6 +174,7 @@ class FunctionEntry(CriterionEntry, frozen=True, kw_only=True):
     compare: Comparison = Comparison()
     limits: Annotated[Limits | None, about("Replaces the rubric's limits.")] = None
     stray_deduction: Annotated[Decimal | None, about("Replaces the rubric's `stray_deduction`.")] = None
+    leak_deduction: Annotated[Decimal | None, about("Replaces the rubric's `leak_deduction`.")] = None
     all_or_nothing: Annotated[bool, about("It earns nothing unless every group passes.")] = False
     partly_right: Annotated[
         Annotated[float, Meta(ge=0, lt=1)] | None,
@@ -224,6 +228,9 @@ class RubricFile(Struct, frozen=True, kw_only=True):
     stray_deduction: Annotated[
         Decimal | None,
         about("The share, 0 to 1, that right output loses for an access out of bounds. Else it fails."),
+    ] = None
+    leak_deduction: Annotated[
+        Decimal | None, about("The share, 0 to 1, that right output loses for memory that is never freed.")
     ] = None
     late: Late | None = None
     provided: Annotated[

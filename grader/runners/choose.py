@@ -31,4 +31,4 @@ def runner_for(
         return ProgramRunner(rubric, submission, workspace)
     from grader.runners.native.runner import NativeRunner
 
-    return NativeRunner(rubric, submission, workspace)
+    return NativeRunner(rubric, submission, workspace, is_right)

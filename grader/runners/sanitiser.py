@@ -86,8 +86,7 @@ def read_report(output: str, folder: str, submission: Submission, buffers: Seque
         return Report(output, (), None)
     kind, text = start[1] or start[2], output[start.start() :]
     first_stack = re.split(r"\n\n", text[max(text.find("    #0 "), 0) :], maxsplit=1)[0]
-    found = (_finding(place, int(line), folder, submission) for place, line in _FRAME.findall(first_stack))
-    findings = tuple(dict.fromkeys(filter(None, found)))[:5]
+    findings = findings_in(first_stack, folder, submission)[:5]
     if (
         kind == "stack-overflow"
         and (at := _REGISTERS.search(text))
@@ -107,6 +106,12 @@ def read_reports(output: str, folder: str, submission: Submission) -> list[Repor
     """Each report of a program that went on after the first."""
     starts = [each.start() for each in _START.finditer(output)]
     return [read_report(output[start:end], folder, submission) for start, end in pairwise([*starts, None])]
+
+
+def findings_in(stack: str, folder: str, submission: Submission) -> tuple[Finding, ...]:
+    """The student's lines among its frames, the innermost first."""
+    found = (_finding(place, int(line), folder, submission) for place, line in _FRAME.findall(stack))
+    return tuple(dict.fromkeys(filter(None, found)))
 
 
 def _finding(place: str, line: int, folder: str, submission: Submission) -> Finding | None:

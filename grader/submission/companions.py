@@ -33,7 +33,8 @@ def assemble(main: Source, sources: Sequence[Source], entries: Sequence[Entry], 
     """Source files that the main one does not use are left out, so that they cost no style points."""
     kin = [each for each in sources if each.language == main.language and each is not main]
     header = wanted.languages[main.language].header.lower()
-    entries = [each for each in entries if scan.plain_name(each.path).name != header]
+    if not wanted.languages[main.language].own_header:
+        entries = [each for each in entries if scan.plain_name(each.path).name != header]
     root, notes = main.path.parent, [each.note for each in main.notebook.left_out]
     text = main.text
     if main.is_python:
@@ -152,8 +153,11 @@ def _c_files(
             path = safe_path(posixpath.normpath(folder / name.replace("\\", "/")))
             if header and scan.plain_name(path).name == header.lower():
                 path = PurePosixPath(header)
-            elif str(path) not in texts:
+            if str(path) not in texts:
                 if not (entry := _nearest(path, main.path.parent, entries)):
+                    meant |= (
+                        {name: posixpath.relpath(f"/{path}", f"/{folder}")} if str(path) == header else {}
+                    )
                     continue
                 texts[str(path)] = included = decode_text(entry.read())
                 defined |= scan.functions_of(included, python=False)

@@ -98,9 +98,9 @@ class Builder(Protocol):
 
 
 class Confined(Protocol):
-    """A course's Python, running in a worker as a student's would."""
+    """A course's code, running in a worker as a student's would."""
 
-    def call(self, function: Function, case: Case) -> Outcome: ...
+    def call(self, function: Function, case: Case, repeat: int = 0) -> Outcome: ...
 
     def restart(self) -> None:
         """The next call meets nothing that earlier ones left."""

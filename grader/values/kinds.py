@@ -39,7 +39,7 @@ def solution_of(kind: str, rubric: Rubric, source: str | None, launch: "Launch")
         return ScriptSolution(rubric, source, launch)
     from grader.values.arrays.solution import ArraySolution
 
-    return ArraySolution(rubric, source)
+    return ArraySolution(rubric, source, launch)
 
 
 def compare(case: Case, outputs: Outputs, function: Function | None = None) -> Mismatch | None:

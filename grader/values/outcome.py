@@ -54,6 +54,8 @@ class Outcome(Struct, frozen=True):
     notes: tuple[Finding, ...] = ()
     """Warnings that cost no points."""
     stray: Stray | None = None
+    leak: Fault | None = None
+    """Memory that was never freed, if the function has a `leak_deduction`."""
 
 
 class Probe(Struct, frozen=True):

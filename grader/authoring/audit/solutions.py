@@ -6,13 +6,13 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from grader.authoring.audit.model import Section, Track, counted, under
-from grader.authoring.audit.variants import as_submission
 from grader.grading import Grader
 from grader.report.contrast import clearest_contrast, contrast_lines
 from grader.result import CriterionResult, Result
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
+from grader.submission.reference import as_submission
 from grader.values.model import LARGE, Gold
 
 SLOW_SECONDS = 2.0
@@ -50,10 +50,12 @@ class SolutionAudit:
         return Section("Correct solutions get full marks", " ".join([summary, *self._notes]), tuple(faults))
 
     def _grade(self, path: Path, gold: Gold) -> Result:
-        grader = Grader(self._rubric, gold=gold, sandbox=self._sandbox)
         if path == self._rubric.reference_file:
-            return grader.grade_submission(as_submission(self._rubric, read_course_text(path)))
-        return grader.grade(path)
+            rubric, submission = as_submission(self._rubric, read_course_text(path))
+            with Grader(rubric, gold=gold, sandbox=self._sandbox) as grader:
+                return grader.grade_submission(submission)
+        with Grader(self._rubric, gold=gold, sandbox=self._sandbox) as grader:
+            return grader.grade(path)
 
     def _record(self, path: Path, result: Result) -> None:
         for criterion in result.criteria:

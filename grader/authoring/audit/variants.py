@@ -8,21 +8,15 @@ from grader.rubric.model import Function, Rubric
 from grader.runners.choose import runner_for
 from grader.runners.interface import Runner
 from grader.sandbox.sandbox import Sandbox
-from grader.submission.model import SourceFile, Submission
+from grader.submission.reference import as_submission
 from grader.values.model import Call, Case
-
-
-def as_submission(rubric: Rubric, source: str) -> Submission:
-    python = rubric.languages.get("python")
-    name = python.file if python else rubric.reference_file.name
-    return Submission("python", name, SourceFile(name, source))
 
 
 @contextmanager
 def running(rubric: Rubric, sandbox: Sandbox, source: str, seed: int) -> Iterator[Runner]:
     """If the source cannot be loaded, every call fails."""
     with sandbox.workspace([rubric.course.root]) as workspace:
-        runner = runner_for(rubric, as_submission(rubric, source), workspace, seed)
+        runner = runner_for(*as_submission(rubric, source), workspace, seed)
         runner.prepare()
         yield runner
 

@@ -11,6 +11,7 @@ from grader.rubric.model import Rubric
 from grader.runners.choose import runner_for
 from grader.runners.interface import Runner, memory_bytes
 from grader.runners.native.harness import forget_harnesses, prototype
+from grader.runners.provided import without_sources
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES
 from grader.sandbox.sandbox import Sandbox, Workspace
 from grader.submission.model import SourceFile, Submission
@@ -57,7 +58,7 @@ class Controls:
                     workspace = stack.enter_context(self._sandbox.workspace(self._secrets))
                     header = rubric.languages[language].header
                     submission = _control(rubric, language, header=header, prototype=prototype)
-                    _prepare(runner := runner_for(rubric, submission, workspace, 0), failing)
+                    _prepare(runner := runner_for(without_sources(rubric), submission, workspace, 0), failing)
                     self._built[language] = runner, stack.pop_all()
             _call(self._built[language][0], rubric, call, failing)
         except MachineError:

@@ -6,10 +6,11 @@ import sys
 from pathlib import Path, PurePosixPath
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.errors import SubmissionError
 from grader.result import Finding
-from grader.rubric.schema import Language
+from grader.rubric.model import Rubric
 from grader.runners.cuda import unsupported
 from grader.runners.cuda.rewrite.declarations import rewrite_declarations
 from grader.runners.cuda.rewrite.expressions import rewrite_casts, rewrite_memory_calls
@@ -18,11 +19,12 @@ from grader.runners.cuda.rewrite.launches import rewrite_launches
 from grader.runners.cuda.rewrite.tokens import HEADERS_FOLDER, Tokens
 from grader.runners.cuda.runtime_object import CHECK_ACCESSES, build_runtime, own_files
 from grader.runners.interface import Preparation
+from grader.runners.provided import Provided
 from grader.runners.sanitiser import FIXED_ADDRESS
 from grader.runners.toolchain import Compilation, Toolchain
 from grader.sandbox.sandbox import Workspace
 from grader.submission import scan
-from grader.submission.model import Submission
+from grader.submission.model import SourceFile, Submission
 
 # nvcc's default first, with the headers that most labs need. Its earlier one has fewer names to clash with.
 _DIALECTS = (
@@ -42,6 +44,8 @@ _QUIET = ("-Wno-unknown-pragmas", "-Wno-sign-compare", "-Wno-narrowing", "-Wno-r
 _REQUIRED_FROM = re.compile(
     r"^([^:\n]+):(\d+):\d+: +(?:required from|note: in instantiation of)", re.MULTILINE
 )
+_USES_CUDA = re.compile(rb"#\s*include\s*[<\"](?:wb|cuda\w*)\.h")
+_CODE = {".cu", ".c", ".inc", *scan.CPP_SUFFIXES, *scan.HEADER_SUFFIXES}
 _OWN_PREFIX = re.compile(r"\bgrader_cuda::|\bgrader_(?!cuda)")
 _UNCHECKED = Finding(
     "This machine's compiler cannot add checks of memory accesses. An access out of bounds, "
@@ -57,7 +61,7 @@ class Built(Struct, frozen=True):
 class Builder:
     def __init__(
         self,
-        language: Language,
+        rubric: Rubric,
         submission: Submission,
         toolchain: Toolchain,
         workspace: Workspace,
@@ -65,14 +69,34 @@ class Builder:
     ) -> None:
         """`debugging` holds the compiler's last flags. Line numbers are all that grading needs."""
         self._debugging = debugging
-        self._language, self._submission = language, submission
+        self._rubric, self._submission = rubric, submission
+        self._language = rubric.languages[submission.language]
         self._toolchain, self._workspace = toolchain, workspace
         self._runtime = build_runtime(toolchain, workspace)
-        self._files = _sources(submission) | {
+        self.provided = Provided(rubric, submission.language, submission.encoded_sources())
+        sources = self.provided.sources()
+        for_device = [
+            each for each in sources if each.endswith(".cu") or _USES_CUDA.search(self.provided.files[each])
+        ]
+        self._for_host = [each for each in sources if each not in for_device]
+        self._files = _sources(submission, self.provided, for_device) | {
             f"{HEADERS_FOLDER}/{name}": text for name, text in own_files("include").items()
         }
 
     def build(self) -> Built:
+        """Raises RubricError if a file of the course's does not compile."""
+        built = self._in_any_dialect()
+        if not built.program and not built.preparation.needs_review:
+            self.provided.blame(Compilation(False, built.preparation.compiler_output), self._compile_text)
+        return built
+
+    def _compile_text(self, text: str) -> Compilation:
+        main = SourceFile(self._submission.main.path, f"#include <wb.h>\n{text}")
+        alone = replace(self._submission, main=main, others=())
+        built = Builder(self._rubric, alone, self._toolchain, self._workspace)._in_any_dialect()
+        return Compilation(bool(built.program), built.preparation.compiler_output)
+
+    def _in_any_dialect(self) -> Built:
         """If no dialect works, the one with the fewest errors is likeliest to be the student's."""
         attempts = []
         for dialect in _DIALECTS:
@@ -88,7 +112,7 @@ class Builder:
         return min(attempts, key=lambda each: each.preparation.compiler_output.count(" error: ") or math.inf)
 
     def _attempt(self, dialect: tuple[str, ...]) -> Built:
-        flags = [*dialect, *self._language.flags, *_QUIET]
+        flags = [*dialect, *self._language.flags, *_QUIET, *self.provided.flags]
         folder = self._workspace.new_folder(self._files)
         expanded = self._toolchain.run([*flags, *_PREPROCESS, self._submission.main.path], folder)
         if not expanded.succeeded:
@@ -97,7 +121,10 @@ class Builder:
         if uses := list(unsupported.uses_in_kernels(tokens)):
             return self._for_review(uses + unsupported.uses_by_name(tokens), "")
 
-        files = {
+        theirs = self.provided.objects(self._for_host, (), self._toolchain, self._workspace)
+        if isinstance(theirs, Compilation):
+            return self._failure(theirs, [])
+        files = theirs | {
             "grader_program.ii": rewritten(tokens).encode(),
             "grader_runtime.o": self._runtime.object_code,
         }
@@ -112,7 +139,8 @@ class Builder:
             objects.reverse()
         # At a fixed address, so that an address in the running program is one in its file.
         linked = self._toolchain.run(
-            [*FIXED_ADDRESS, *objects, "-o", "grader_program", *self._language.link], folder
+            [*FIXED_ADDRESS, *objects, *theirs, "-o", "grader_program", *self.provided.link_flags(folder)],
+            folder,
         )
         if not linked.succeeded:
             return self._failure(linked, [])
@@ -152,13 +180,14 @@ def rewritten(tokens: Tokens) -> str:
     return tokens.edited()
 
 
-def _sources(submission: Submission) -> dict[str, bytes]:
+def _sources(submission: Submission, provided: Provided, theirs: list[str]) -> dict[str, bytes]:
     """Further .cu files that nothing includes are added to the end of the main one, to make one unit."""
-    own = {file.path for file in submission.sources}
-    texts = {file.path: with_our_headers(file.text, own) for file in submission.sources}
+    files = {path: each for path, each in provided.files.items() if PurePosixPath(path).name != "wb.h"}
+    code = (path for path in files if PurePosixPath(path).suffix in _CODE or path == submission.main.path)
+    texts = {path: with_our_headers(files[path].decode(errors="replace"), set(files)) for path in code}
     included = {PurePosixPath(name).name for text in texts.values() for name in scan.included_names(text)}
-    for path in (PurePosixPath(file.path) for file in submission.others):
-        if path.suffix == ".cu" and path.name not in included:
+    own = (each.path for each in submission.others if each.path.endswith(".cu"))
+    for path in [*(each for each in own if not provided.replaces(each)), *theirs]:
+        if PurePosixPath(path).name not in included:
             texts[submission.main.path] += f'\n#include "{path}"\n'
-    texts = {path: text for path, text in texts.items() if PurePosixPath(path).name != "wb.h"}
-    return {path: text.encode("utf-8", "replace") for path, text in texts.items()}
+    return files | {path: text.encode("utf-8", "replace") for path, text in texts.items()}

@@ -12,6 +12,7 @@ from grader.runners.cuda.events import REFUSED_CALLS, STRAYS, WARNINGS, Event, s
 from grader.runners.cuda.lines import LineFinder
 from grader.runners.cuda.snapshots import Recording, record, snapshot_limit
 from grader.runners.interface import allowance_for
+from grader.runners.provided import readable_with
 from grader.runners.stops import fault_of_stop, out_of_memory
 from grader.sandbox.job import Job
 from grader.sandbox.process import Process, Stopped
@@ -85,7 +86,7 @@ class Program:
         malloc = _MALLOC.format(_RUBBISH if "poison" in settings else _ZEROS)
         environment = (("GRADER_CUDA_RUN", settings), ("GLIBC_TUNABLES", malloc))
         scratch, path = str(self._workspace.new_folder(files)), str(self._path)
-        job = Job(scratch, (path, *files), (path,), environment=environment)
+        job = Job(scratch, (path, *files), readable_with(Path(path)), environment=environment)
         return self._workspace.start(job, allowance, self._trees)
 
     def run(self, function: Function, case: Case, files: dict[str, bytes], settings: str) -> Run:

@@ -47,7 +47,7 @@ class CudaRunner:
         """No process outlives its run."""
 
     def prepare(self) -> Preparation:
-        build = Builder(self._language, self._submission, self._toolchain, self._workspace).build()
+        build = Builder(self._rubric, self._submission, self._toolchain, self._workspace).build()
         if build.program:
             trees = self._toolchain.trees
             self._program = Program(build.program, self._rubric, self._submission, self._workspace, trees)

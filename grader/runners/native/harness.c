@@ -36,6 +36,8 @@ extern "C" {
 #endif
 uint64_t grader_stray_fill, grader_strays;
 __attribute__((weak)) void grader_open_guard(char *guard, size_t size) {}
+/* Replaced by that of leaks.c, where leaks cost points. */
+__attribute__((weak)) void grader_find_leaks(void) {}
 #ifdef __cplusplus
 }
 #endif
@@ -131,6 +133,7 @@ static void grader_serve_one_call(void)
     struct grader_reply reply = {0, grader_now() - started, grader_strays};
 
     grader_flush();
+    grader_find_leaks();
     grader_transfer(grader_replies, &reply, sizeof reply);
     for (uint64_t i = 0; i < call.count; i++) {
         if (parameters[i].flags & GRADER_SENT_BACK)

@@ -1,7 +1,7 @@
 """Builds the harness for a rubric's functions, once for each compiler."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -13,9 +13,11 @@ from grader.cache import cache_folder, cached_file, read_sealed, sealed
 from grader.code_templates import render_code
 from grader.errors import MachineError, RubricError, UsageError
 from grader.files import require_room, write_atomically
-from grader.rubric.course_code import read_course_text
+from grader.rubric.c_header import course_headers
 from grader.rubric.model import Function, Parameter, Rubric
 from grader.rubric.schema import Language
+from grader.runners.flags import relaxed
+from grader.runners.provided import Provided, readable_with, without_sources
 from grader.runners.sanitiser import ENVIRONMENT, FIXED_ADDRESS, SANITISE
 from grader.runners.toolchain import COMPILE, Toolchain
 from grader.sandbox.job import SCRATCH_BYTES, Job
@@ -55,21 +57,19 @@ def prototype(function: Function) -> str:
 
 
 def _declaration(parameter: Parameter) -> str:
+    if parameter.c_form:
+        return parameter.c_form.declaration
     if not parameter.is_pointer:
         return f"{parameter.c_type} {parameter.name}"
     return f"{'const ' if parameter.role == 'const' else ''}{parameter.c_type} *{parameter.name}"
 
 
-def course_header(rubric: Rubric, language: Language) -> dict[str, bytes]:
-    if not language.header:
-        return {}
-    return {language.header: read_course_text(rubric.template_folder / language.header).encode()}
-
-
 def build_harness(rubric: Rubric, language: Language, toolchain: Toolchain, workspace: Workspace) -> Harness:
     """Raises MachineError if the toolchain does not work."""
-    header = course_header(rubric, language)
-    recipe = [toolchain.identity, language, header, _FLAG_CHOICES, *map(prototype, rubric.functions)]
+    provided = Provided(without_sources(rubric), "c")
+    data = provided.data.keys() - course_headers(rubric).keys()
+    used = sorted(each for each in provided.files.items() if each[0] not in data)
+    recipe = [toolchain.identity, language, used, _FLAG_CHOICES, *map(prototype, rubric.functions)]
     recipe += [_memory_caps(), *((_HERE / name).read_bytes() for name in ("harness.c", "calls.h.jinja"))]
     cached = cached_file("harness", recipe)
     if kept := read_sealed(cached):
@@ -77,8 +77,8 @@ def build_harness(rubric: Rubric, language: Language, toolchain: Toolchain, work
     if cached in _lesser:
         return _lesser[cached]
 
-    best_of = partial(_best_of, language, toolchain, workspace)
-    files = header | {"grader_calls.h": _calls(rubric, language)}
+    best_of = partial(_best_of, language, provided, toolchain, workspace)
+    files = {"grader_calls.h": _calls(rubric, language)}
     first = best_of(_FLAG_CHOICES, files)
     if isinstance(first, Harness) and first.flags == _FLAG_CHOICES[0]:
         return _kept(first, cached)
@@ -106,19 +106,23 @@ def forget_harnesses() -> None:
 
 def _best_of(
     language: Language,
+    provided: Provided,
     toolchain: Toolchain,
     workspace: Workspace,
     choices: Sequence[tuple[str, ...]],
     files: dict[str, bytes],
 ) -> Harness | str:
     """The first that builds and starts; or else what the compiler said last."""
+    files = provided.files | files | {"grader_harness.c": (_HERE / "harness.c").read_bytes()}
     for flags in choices:
-        folder = workspace.new_folder(files | {"harness.c": (_HERE / "harness.c").read_bytes()})
-        built = toolchain.run([*language.flags, "-w", *flags, "-c", "harness.c"], folder)
+        folder = workspace.new_folder(files)
+        options = [*relaxed(language.flags), *provided.flags, *flags]
+        built = toolchain.run([*options, "-c", "grader_harness.c"], folder)
         if built.succeeded:
-            built = toolchain.run([*flags, "harness.o", "-o", "program", *language.link], folder)
-        if built.succeeded and _starts(folder / "program", toolchain, workspace):
-            return Harness((folder / "harness.o").read_bytes(), flags)
+            link = provided.link_flags(folder)
+            built = toolchain.run([*flags, "grader_harness.o", "-o", "grader_program", *link], folder)
+        if built.succeeded and _starts(folder / "grader_program", toolchain, workspace):
+            return Harness((folder / "grader_harness.o").read_bytes(), flags)
     return built.output
 
 
@@ -147,9 +151,9 @@ def _calls(rubric: Rubric, language: Language) -> bytes:
     ).encode()
 
 
-def program_job(program: Path, workspace: Workspace) -> Job:
-    scratch = str(workspace.new_folder())
-    return Job(scratch, (str(program),), (str(program),), environment=ENVIRONMENT)
+def program_job(program: Path, workspace: Workspace, data: Mapping[str, bytes] | None = None) -> Job:
+    scratch = str(workspace.new_folder(data))
+    return Job(scratch, (str(program),), readable_with(program), environment=ENVIRONMENT)
 
 
 def _starts(program: Path, toolchain: Toolchain, workspace: Workspace) -> bool:

@@ -1,15 +1,21 @@
 """The grader's side of a submission of C functions."""
 
+from itertools import chain
 from pathlib import Path, PurePosixPath
 
 from msgspec.structs import replace
 
 from grader.result import Finding, Reproduction
 from grader.rubric.model import Function, Rubric
-from grader.runners.interface import Preparation
+from grader.runners import leaks
+from grader.runners.flags import FIRST_DEFINITION_WINS, refuses_warnings, relaxed
+from grader.runners.interface import IsRight, Preparation
 from grader.runners.native import strays
-from grader.runners.native.harness import build_harness, course_header
+from grader.runners.native.harness import build_harness
+from grader.runners.native.signature import difference
 from grader.runners.native.worker import POISONS, Worker
+from grader.runners.objects import shared_object_code
+from grader.runners.provided import Provided
 from grader.runners.toolchain import Compilation, Toolchain
 from grader.sandbox.sandbox import Workspace
 from grader.submission import scan
@@ -31,7 +37,13 @@ _NO_SECOND_BUILD = Finding(
 
 
 class NativeRunner:
-    def __init__(self, rubric: Rubric, submission: Submission, workspace: Workspace) -> None:
+    def __init__(
+        self, rubric: Rubric, submission: Submission, workspace: Workspace, is_right: IsRight | None = None
+    ) -> None:
+        self._is_right = is_right
+        self._differences: dict[str, Fault | None] = {}
+        self._provided = Provided(rubric, submission.language, submission.encoded_sources())
+        self._wants_leaks = any(each.leak_deduction is not None for each in rubric.functions)
         self._rubric, self._submission, self._workspace = rubric, submission, workspace
         self._language = rubric.languages[submission.language]
         self._toolchain = Toolchain(self._language.compiler, workspace)
@@ -58,49 +70,87 @@ class NativeRunner:
         warnings = checked.warnings(self._submission)
         if not built.succeeded:
             errors = built.errors(self._submission)
-            problem = built.problem(self._submission, header=self._language.header)
+            header = "" if self._language.own_header else self._language.header
+            problem = built.problem(self._submission, header=header)
             return Preparation(problem, built.output, warnings + errors)
-        return Preparation("", checked.output, warnings, () if self._harness.sanitised else (_NO_SANITISER,))
+        notes = [] if self._harness.sanitised else [_NO_SANITISER]
+        if self._wants_leaks and leaks.OBJECT not in self._files:
+            notes.append(leaks.NOT_CHECKED)
+        return Preparation("", checked.output, warnings, tuple(notes))
 
     def _build(self) -> tuple[Compilation, Compilation]:
         """The compilation that gives the warnings, and the one that gives the program."""
-        language, submission = self._language, self._submission
-        self._files = (
-            submission.encoded_sources()
-            | course_header(self._rubric, language)
-            | {"grader_harness.o": self._harness.object_code}
-        )
+        language, provided, toolchain = self._language, self._provided, self._toolchain
+        units = source_units(self._submission, provided)
+        sources = provided.sources(with_main=False)
+        objects = provided.objects(sources, self._harness.flags, toolchain, self._workspace)
+        ours = {"grader_harness.o": self._harness.object_code}  # First, as macOS runs constructors in order.
+        if self._wants_leaks and self._harness.sanitised:
+            ours |= leaks.finder(toolchain, self._workspace)
+        self._files = provided.files | ours | (objects if isinstance(objects, dict) else {})
         folder = self._workspace.new_folder(self._files)
         self._strict = self._worker_in(folder)
-        # First with the course's flags alone: the sanitiser changes which warnings appear.
-        checked = self._toolchain.run(
-            [*language.flags, "-S", "-o", "/dev/null", submission.main.path], folder
-        )
-        if not checked.succeeded:
-            return checked, checked
-        flags = [*language.flags, "-w", *self._harness.flags, "-Dmain=student_main"]
-        flags.append("grader_harness.o")  # First, as macOS runs constructors in the order of the files.
-        link = ["-o", "grader_program", *language.link]
-        units = source_units(submission)
-        self._command = [*flags, *units, *link]
-        built = self._toolchain.run(self._command, folder)
+        checked = self._checked(units[0], folder)
+        others = (self._checked(each, folder) for each in units[1:] if refuses_warnings(language.flags))
+        if failed := next((each for each in chain([checked], others) if not each.succeeded), None):
+            provided.blame(failed, self._check_text)
+            return failed, failed
+        if isinstance(objects, Compilation):
+            return checked, objects
+        flags = [*language.flags, "-w", *provided.flags, *self._harness.flags, "-Dmain=student_main", *ours]
+        self._command = [*flags, *units, *objects]
+        built = self._link(self._command, folder)
         for fewer in () if built.succeeded else dict.fromkeys((tuple(units), (units[0],))):
-            self._command = [*flags, *_LENIENT, *self._toolchain.drop_unused, *fewer, *link]
-            if (lenient := self._toolchain.run(self._command, folder)).succeeded:
+            self._command = [*flags, *_LENIENT, *toolchain.drop_unused, *fewer, *objects]
+            if objects and toolchain.links_with(FIRST_DEFINITION_WINS):  # As with a library, theirs counts.
+                self._command.append(FIRST_DEFINITION_WINS)
+            if (lenient := self._link(self._command, folder)).succeeded:
                 return checked, lenient
         return checked, built
 
+    def _checked(self, unit: str, folder: Path) -> Compilation:
+        """With the course's flags alone: the sanitiser changes which warnings appear."""
+        flags = [*self._language.flags, *self._provided.flags]
+        return self._toolchain.run([*flags, "-S", "-o", "/dev/null", unit], folder)
+
+    def _check_text(self, text: str) -> Compilation:
+        name = self._submission.main.path
+        return self._checked(name, self._workspace.new_folder(self._provided.files | {name: text.encode()}))
+
+    def _link(self, command: list[str], folder: Path) -> Compilation:
+        link = self._provided.link_flags(folder)
+        return self._toolchain.run([*command, "-o", "grader_program", *link], folder)
+
     def _worker_in(self, folder: Path) -> Worker:
-        trees, sanitised = self._toolchain.trees, self._harness.sanitised
-        return Worker(folder, self._rubric, self._submission, self._workspace, trees, sanitised=sanitised)
+        return Worker(
+            folder,
+            self._rubric,
+            self._submission,
+            self._workspace,
+            self._toolchain.trees,
+            sanitised=self._harness.sanitised,
+            data=self._provided.data,
+        )
 
     def call(self, function: Function, call: Call) -> Outcome:
         if function.stray_deduction is None:
             outcome = self._strict.call(function, call)[0]
         else:
             outcome = self._call_despite_strays(function, call)
+        outcome = self._with_other_prototype(function, call, outcome)
         if outcome.fault:
             self.retire_worker()
+        return outcome
+
+    def _with_other_prototype(self, function: Function, call: Call, outcome: Outcome) -> Outcome:
+        """It explains a call that fails, and costs nothing in one that does not."""
+        if function.id not in self._differences:
+            self._differences[function.id] = difference(function, self._submission)
+        fault = self._differences[function.id]
+        if fault is None or self._is_right is None or (outcome.fault and outcome.fault.kind == "missing"):
+            return outcome
+        if outcome.fault or not self._is_right(call.case, outcome.outputs, function):
+            return Outcome({}, fault, outcome.printed, outcome.seconds)
         return outcome
 
     def _call_despite_strays(self, function: Function, call: Call) -> Outcome:
@@ -123,27 +173,39 @@ class NativeRunner:
     def _forgiven(self, function: Function, call: Call, fault: Fault) -> Outcome | None:
         if not self._has_built_again:
             self._has_built_again = True
-            folder = self._workspace.new_folder(self._files | {strays.SOURCE: strays.source()})
-            flags = strays.SANITISED_FLAGS if self._harness.sanitised else ()
-            if self._toolchain.run([strays.SOURCE, *self._command, *flags], folder).succeeded:
-                self._forgiving = self._worker_in(folder)
+            self._forgiving = self._build_again()
         worker = self._forgiving
         return strays.forgiven(fault, lambda fill: worker.call(function, call, fill)) if worker else None
+
+    def _build_again(self) -> Worker | None:
+        flags = strays.SANITISED_FLAGS if self._harness.sanitised else ()
+        arguments = [*relaxed(self._language.flags), *self._harness.flags, *flags, strays.SOURCE]
+        code = shared_object_code(
+            {strays.SOURCE: strays.source()}, arguments, self._toolchain, self._workspace
+        )
+        if not isinstance(code, bytes):
+            return None
+        folder = self._workspace.new_folder(self._files | {"grader_strays.o": code})
+        built = self._link(["grader_strays.o", *self._command, *flags], folder)
+        return self._worker_in(folder) if built.succeeded else None
 
     def reproduction(self, probe: Probe) -> Reproduction | None:
         from grader.values.arrays.paste.c import c_reproduction
 
-        language = self._language
-        command = [language.compiler, *language.flags, *self._harness.checks]
-        units = [self._submission.name, *source_units(self._submission)[1:]]
+        language, provided = self._language, self._provided
+        flags = relaxed(language.flags) if refuses_warnings(language.flags) else language.flags
+        command = [language.compiler, *flags, *self._harness.checks]
+        command += provided.flags if self._rubric.provided else ()
+        units = [self._submission.name, *source_units(self._submission, provided)[1:]]
+        units += [*provided.sources(with_main=False), *provided.libraries]
         return c_reproduction(probe, units, command, language.link, POISONS[0])
 
 
-def source_units(submission: Submission) -> list[str]:
+def source_units(submission: Submission, provided: Provided) -> list[str]:
     """The main file, and each helper that no file includes."""
     included = {
         PurePosixPath(name).name for file in submission.sources for name in scan.included_names(file.text)
     }
-    others = (PurePosixPath(file.path) for file in submission.others)
+    others = (PurePosixPath(file.path) for file in submission.others if not provided.replaces(file.path))
     helpers = [path for path in others if path.suffix in _SOURCE_SUFFIXES and path.name not in included]
     return [f"./{path}" for path in (submission.main.path, *helpers)]

@@ -2,9 +2,11 @@
 
 import struct
 import time
+from collections.abc import Mapping
 from pathlib import Path
 
 from grader.rubric.model import Function, Rubric
+from grader.runners import leaks
 from grader.runners.interface import allowance_for
 from grader.runners.native.harness import program_job, prototype
 from grader.runners.resident import ResidentRunner
@@ -35,7 +37,9 @@ class Worker(ResidentRunner):
         trees: tuple[Path, ...],
         *,
         sanitised: bool,
+        data: Mapping[str, bytes],
     ) -> None:
+        self._data = data
         self._folder, self._rubric, self._submission = folder, rubric, submission
         self._workspace, self._trees, self._sanitised = workspace, trees, sanitised
 
@@ -43,7 +47,7 @@ class Worker(ResidentRunner):
         """`fill` and the second result are for the build with strays.c: see `strays.forgiven`."""
         allowance = allowance_for(function, call.case, SANITISER_BYTES)
         if self._worker is None:
-            job = program_job(self._folder / "grader_program", self._workspace)
+            job = program_job(self._folder / "grader_program", self._workspace, self._data)
             self._worker = self._workspace.start(job, allowance, self._trees)
         worker, poison = self._worker, POISONS[call.repeat % len(POISONS)]
         worker.allow(allowance)
@@ -65,7 +69,11 @@ class Worker(ResidentRunner):
             fault = (None if stop.excess else report.fault) or fault_of_stop(stop, allowance, report.findings)
             return Outcome({}, fault, report.printed, seconds), 0
         seconds = min(nanoseconds / 1e9, time.perf_counter() - started)
-        return Outcome(outputs, None, worker.take_printed(), seconds, poison), strays
+        printed, leak = worker.take_printed(), None
+        if leaks.has_report(printed):
+            printed = with_lines(printed, self._folder / "grader_program", self._workspace)
+            printed, leak = leaks.read(printed, str(self._folder), self._submission)
+        return Outcome(outputs, None, printed, seconds, poison, leak=leak), strays
 
     def _send(
         self, worker: Process, function: Function, call: Call, poison: int, fill: int | None

@@ -5,12 +5,16 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from msgspec import Struct
+from msgspec.structs import replace
 
+from grader.files import write_atomically
 from grader.result import Finding
-from grader.rubric.schema import Language
+from grader.rubric.model import Rubric
+from grader.runners.flags import FIRST_DEFINITION_WINS, is_strict
 from grader.runners.interface import Preparation
 from grader.runners.program.duplicates import assemble_with_later_ones_weak
 from grader.runners.program.layout import Unit, lay_out
+from grader.runners.provided import Provided
 from grader.runners.toolchain import Compilation, Toolchain
 from grader.sandbox import clock
 from grader.sandbox.sandbox import Workspace
@@ -28,7 +32,6 @@ _DIALECTS = (
     ("-std=gnu++20", *_LENIENT, "-DGRADER_WHOLE_LIBRARY"),
     ("-std=gnu++98", *_LENIENT),
 )
-_FIRST_DEFINITION_WINS = "-Wl,--allow-multiple-definition"
 _TO_ASSEMBLY = ("-S", "-gdwarf-4")  # clang 14 cannot assemble its own DWARF 5.
 _MAIN = re.compile(rb"\b(?:_t)?main\s*\(")
 _MISSING_FILE = re.compile(r":\d+: fatal error: ")
@@ -43,11 +46,15 @@ class _Compiled(Struct, frozen=True):
 class Builder:
     """`prepare` comes first. After it, `variant` builds the same files again with more flags."""
 
-    def __init__(self, submission: Submission, language: Language, workspace: Workspace) -> None:
+    def __init__(self, rubric: Rubric, submission: Submission, workspace: Workspace) -> None:
+        language = rubric.languages[submission.language]
         self._submission, self._language = submission, language
         self.workspace = workspace
         self.toolchain = Toolchain(language.compiler, workspace)
-        self._layout = lay_out(submission)
+        layout = lay_out(submission)
+        self.provided = Provided(rubric, submission.language, layout.files)
+        units = tuple(each for each in layout.units if not self.provided.replaces(each.path))
+        self._layout = replace(layout, files=self.provided.files, units=units)
         ours = {"lenient.h": (_HERE / "lenient.h").read_bytes()}
         ours |= {f"include/{name}": b"" for name in _VISUAL_STUDIO}
         self.folder = workspace.new_folder(self._layout.files | {f"{_OURS}/{k}": v for k, v in ours.items()})
@@ -63,14 +70,18 @@ class Builder:
         for unit in self._layout.units:
             compiled = self._in_any_dialect(unit)
             if not compiled.compilation.succeeded and self._is_needed(unit):
+                self.provided.blame(compiled.compilation, self._compile_text)
                 return self._refused(compiled.compilation)
             (self._kept if compiled.compilation.succeeded else strays).append(compiled)
         notes = [
             Finding(f"{each.unit.path} was left out: it does not compile, and is unused.") for each in strays
         ]
         linked = self._link(self.program, ())
-        if not linked.succeeded and len(self._kept) > 1:
-            order = ", ".join(each.unit.path for each in self._kept)
+        if (
+            not linked.succeeded
+            and len(paths := [*(each.unit.path for each in self._kept), *self.provided.sources()]) > 1
+        ):
+            order = ", ".join(paths)
             notes.append(Finding(f"Something is defined in two files. The first of these counts: {order}."))
             self._link = self._link_despite_duplicates
             linked = self._link(self.program, ())
@@ -90,7 +101,7 @@ class Builder:
     def _in_any_dialect(self, unit: Unit) -> _Compiled:
         """If none works, the attempt with the fewest errors: its dialect is likeliest to be the author's."""
         attempts = []
-        for dialect in _DIALECTS:
+        for dialect in _DIALECTS[: 1 if is_strict(self._language.flags) else None]:
             attempt = _Compiled(unit, dialect, self._compile(unit, dialect))
             if attempt.compilation.succeeded:
                 return attempt
@@ -119,17 +130,36 @@ class Builder:
             (_TO_ASSEMBLY, self._listing(unit).name) if to_assembly else (("-c",), self._object(unit))
         )
         source = ("-x", "c++", *step, f"./{unit.path}", "-o", output)
-        return self.toolchain.run([*self._language.flags, *flags, "-iquote.", *folders, *source], self.folder)
+        return self.toolchain.run(
+            [*self._language.flags, *flags, "-iquote.", *self.provided.flags, *folders, *source], self.folder
+        )
+
+    def _compile_text(self, text: str) -> Compilation:
+        folder = self.workspace.new_folder(self._layout.files | {"grader_trial.cpp": text.encode()})
+        flags = [*self._language.flags, *self.provided.flags]
+        return self.toolchain.run([*flags, "-c", "grader_trial.cpp"], folder)
 
     def _link_plainly(self, program: Path, flags: Sequence[str]) -> Compilation:
-        language, objects = self._language, (self._object(each.unit) for each in self._kept)
-        arguments = [*language.flags, *flags, *objects, "-o", program.name, *language.link]
-        return self.toolchain.run(arguments, self.folder)
+        provided = self.provided
+        theirs = provided.objects(provided.sources(), flags, self.toolchain, self.workspace)
+        if isinstance(theirs, Compilation):
+            return theirs
+        for name, content in theirs.items():
+            write_atomically(self.folder / name, content)
+            (self.folder / name).chmod(0o644)  # The linker may run as another user.
+        objects = [*(self._object(each.unit) for each in self._kept), *theirs]
+        # Where the first definition counts, that must be a driver's `main`.
+        drivers = [
+            name for name, each in zip(theirs, provided.sources(), strict=True) if provided.holds_main(each)
+        ]
+        objects.sort(key=lambda name: name not in drivers)
+        arguments = [*self._language.flags, *flags, *objects, "-o", program.name]
+        return self.toolchain.run([*arguments, *provided.link_flags(self.folder)], self.folder)
 
     def _link_despite_duplicates(self, program: Path, flags: Sequence[str]) -> Compilation:
         """Linkers word their errors as they like, so the cure is tried whatever this one said."""
-        if self.toolchain.links_with(_FIRST_DEFINITION_WINS):
-            return self._link_plainly(program, (*flags, _FIRST_DEFINITION_WINS))
+        if self.toolchain.links_with(FIRST_DEFINITION_WINS):
+            return self._link_plainly(program, (*flags, FIRST_DEFINITION_WINS))
         compiled = (
             self._compile(each.unit, (*each.dialect, *flags), to_assembly=True) for each in self._kept
         )

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from msgspec import Struct
 
+from grader.runners.provided import readable_with
 from grader.runners.sanitiser import ENVIRONMENT
 from grader.sandbox.job import SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
@@ -39,7 +40,7 @@ class Launch:
         self._workspace, self._tools = workspace, tools
         plain = [file for file in submission.others if Path(file.path).suffix.lower() in (".txt", ".md")]
         texts = {file.path: file.text.encode(errors="replace") for file in plain}
-        self._data = workspace.new_folder(dict(submission.data) | texts)
+        self._data = workspace.new_folder(texts | dict(submission.data))
         code = "".join(file.text for file in submission.sources)
         entries = sorted(self._data.iterdir(), key=lambda each: (each.name not in code, each))
         self._entries = entries[:_MAX_LINKS]
@@ -54,7 +55,7 @@ class Launch:
         job = Job(
             str(scratch),
             (str(program), *request.flags),
-            readable=(str(program), str(self._data)),
+            readable=(*readable_with(program), str(self._data)),
             environment=_ENVIRONMENT,
             data_bytes=2 * request.allowance.resident_bytes if capped else None,
             redirect=(_INPUT, _OUTPUT),

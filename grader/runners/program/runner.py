@@ -26,8 +26,11 @@ class ProgramRunner:
     def __init__(self, rubric: Rubric, submission: Submission, workspace: Workspace) -> None:
         self._language = rubric.languages[submission.language]
         self._format = FORMATS[self._language.pictures]
-        self._build = Builder(submission, self._language, workspace)
-        self._launch = Launch(submission, workspace, self._build.toolchain.trees)
+        self._build = Builder(rubric, submission, workspace)
+        data = dict(submission.data) | self._build.provided.data
+        self._launch = Launch(
+            replace(submission, data=tuple(data.items())), workspace, self._build.toolchain.trees
+        )
         self._crashes = Crashes(submission, self._build, self._launch)
         self._ended_well = False
 

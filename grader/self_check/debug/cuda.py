@@ -23,7 +23,7 @@ def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder:
     language = rubric.languages[submission.language]
     with Sandbox() as sandbox, sandbox.workspace([]) as workspace:
         toolchain = Toolchain(language.compiler, workspace)
-        built = Builder(language, submission, toolchain, workspace, debugging=("-g", "-O0")).build().program
+        built = Builder(rubric, submission, toolchain, workspace, debugging=("-g", "-O0")).build().program
         if built is None:
             raise UsageError("The program to debug could not be built.")
         shutil.copy(built, folder / PROGRAM)

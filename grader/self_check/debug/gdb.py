@@ -24,9 +24,10 @@ def run_gdb(commands: Sequence[str], folder: Path) -> None:
     if shutil.which("gdb") is None:
         click.echo(f"The program is built there, for any debugger. For gdb: {shlex.join(arguments)}")
         raise UsageError("gdb is not installed. On Debian or Ubuntu: sudo apt-get install gdb")
-    with subprocess.Popen(
-        arguments, cwd=folder, env=os.environ | {"ASAN_OPTIONS": _SANITISER_OPTIONS}
-    ) as gdb:
+    environment = os.environ | {"ASAN_OPTIONS": _SANITISER_OPTIONS}
+    if homes := {str(each.parent) for each in folder.rglob("*.so*")}:  # The course's libraries.
+        environment["LD_LIBRARY_PATH"] = os.pathsep.join(sorted(homes))
+    with subprocess.Popen(arguments, cwd=folder, env=environment) as gdb:
         handler = signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is how gdb stops an endless loop.
         gdb.wait()
         signal.signal(signal.SIGINT, handler)

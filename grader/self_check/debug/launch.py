@@ -8,7 +8,7 @@ import click
 
 from grader.cases.plan import plan_calls
 from grader.errors import SubmissionError
-from grader.files import write_atomically
+from grader.files import read_file, write_atomically
 from grader.grading import Grader
 from grader.judge.calls import CallLog, Trial
 from grader.judge.describe import describe
@@ -40,7 +40,7 @@ def debug_one_case(check: SelfCheck) -> bool:
     if not calls:
         click.echo("Every public case passes, so there is nothing to debug.")
         return False
-    folder = _fresh_copy(submission, check.root / HOME / "debug")
+    folder = _fresh_copy(grader.rubric, submission, check.root / HOME / "debug")
     click.echo(f"Your code now runs unconfined, from a copy in {folder}. Make changes in the original.\n")
     debugger = import_module(f"grader.self_check.debug.{_DEBUGGERS[submission.language]}")
     debugger.debug(grader.rubric, submission, calls, folder)
@@ -87,8 +87,9 @@ def _introduce(rubric: Rubric, function: Function, runner: Runner, trial: Trial)
     return [state.culprit, trial.call]
 
 
-def _fresh_copy(submission: Submission, folder: Path) -> Path:
+def _fresh_copy(rubric: Rubric, submission: Submission, folder: Path) -> Path:
     shutil.rmtree(folder, ignore_errors=True)
-    for name, content in (dict(submission.data) | submission.encoded_sources()).items():
+    provided = {name: read_file(path) for name, path in rubric.provided.items()}
+    for name, content in (dict(submission.data) | submission.encoded_sources() | provided).items():
         write_atomically(folder / name, content)
     return folder

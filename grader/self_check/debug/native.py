@@ -3,18 +3,22 @@
 import math
 import subprocess
 from collections.abc import Sequence
+from itertools import product
 from pathlib import Path
 
 from grader.code_templates import render_code
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
-from grader.runners.native.harness import course_header, prototype
+from grader.runners.flags import relaxed
+from grader.runners.native.harness import prototype
 from grader.runners.native.runner import source_units
 from grader.runners.native.worker import POISONS
+from grader.runners.provided import Provided
 from grader.self_check.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
 from grader.submission.model import Submission
 from grader.values.arrays.model import of_arrays
+from grader.values.arrays.wire.c import as_laid_out
 from grader.values.model import Call
 
 _MAIN = "debug_main.c"
@@ -23,10 +27,12 @@ _TEMPLATE = Path(__file__).with_name("main.c.jinja")
 
 def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder: Path) -> None:
     language = rubric.languages[submission.language]
-    for name, content in (course_header(rubric, language) | _driver(rubric, language.header, calls)).items():
+    provided = Provided(rubric, submission.language, submission.encoded_sources())
+    for name, content in (provided.files | _driver(rubric, language.header, calls)).items():
         write_atomically(folder / name, content)
-    sources = ["-Dmain=student_main", *source_units(submission), _MAIN]
-    _build([language.compiler, *language.flags, *sources, *language.link], folder)
+    sources = ["-Dmain=student_main", *source_units(submission, provided), *provided.sources(with_main=False)]
+    command = [language.compiler, *provided.flags, *sources, _MAIN, *provided.link_flags(folder)]
+    _build([[*command, *flags] for flags in (language.flags, relaxed(language.flags))], folder)
     function = calls[-1].case.function
     run_gdb(["break before_the_failing_call", "run", f"tbreak {function}", "continue"], folder)
 
@@ -38,7 +44,9 @@ def _driver(rubric: Rubric, header: str, calls: Sequence[Call]) -> dict[str, byt
         case, arguments = of_arrays(call.case), []
         for each in rubric.function(case.function).c_parameters:
             if each.name in case.arguments:
-                files[file := f"call{number}-{each.name}.bin"] = case.arguments[each.name].tobytes()
+                files[file := f"call{number}-{each.name}.bin"] = as_laid_out(
+                    each, case.arguments[each.name]
+                ).tobytes()
                 arguments.append((each, case.arguments[each.name].size, file))
             else:
                 arguments.append((each, math.prod(case.buffers[each.name]), ""))
@@ -48,8 +56,8 @@ def _driver(rubric: Rubric, header: str, calls: Sequence[Call]) -> dict[str, byt
     return files | {_MAIN: main.encode()}
 
 
-def _build(command: Sequence[str], folder: Path) -> None:
-    for flags in FLAG_CHOICES:
+def _build(commands: Sequence[Sequence[str]], folder: Path) -> None:
+    for flags, command in product(FLAG_CHOICES, commands):
         full = [*command, *flags, "-o", PROGRAM]
         built = subprocess.run(full, cwd=folder, capture_output=True, errors="replace", check=False)
         if built.returncode == 0:

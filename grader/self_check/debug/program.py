@@ -23,7 +23,7 @@ def debug(rubric: Rubric, submission: Submission, calls: Sequence[Call], folder:
     language, case = rubric.languages[submission.language], calls[-1].case
     # The grader's own build knows which files belong to the program, and in which dialect each compiles.
     with Sandbox() as sandbox, sandbox.workspace([]) as workspace:
-        build = Builder(submission, language, workspace)
+        build = Builder(rubric, submission, workspace)
         build.prepare()
         if (program := next(filter(None, map(build.variant, FLAG_CHOICES)), None)) is None:
             raise UsageError("The program to debug could not be built.")

@@ -3,6 +3,8 @@
 import random
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
+from types import ModuleType
 from typing import Any
 
 import numpy as np
@@ -14,9 +16,12 @@ from grader.rubric.course_code import beside_provided, blaming, load_module
 from grader.rubric.expression import BUILT_INS, Expression
 from grader.rubric.model import Function, Group, Rubric
 from grader.values.arrays.answers import Answers
+from grader.values.arrays.calls import compare
+from grader.values.arrays.compiled import CompiledReference
 from grader.values.arrays.model import ArrayCase
 from grader.values.arrays.shapes import as_declared, declared_shape, plain, with_sizes
 from grader.values.arrays.stages.gold import stage_gold
+from grader.values.kind import Launch
 
 HELPERS = "helpers.py"
 
@@ -24,12 +29,18 @@ HELPERS = "helpers.py"
 class ArrayReference:
     """Every method raises RubricError if the course's code or the rubric's expressions fail."""
 
-    def __init__(self, rubric: Rubric, *, source: str | None = None) -> None:
-        """`source` stands in for the reference file's text."""
+    def __init__(self, rubric: Rubric, launch: Launch | None = None, *, source: str | None = None) -> None:
+        """`source` stands in for the reference file's text. One in C or C++ is called through `launch`."""
         self.rubric = rubric
+        is_python = rubric.reference_language == "python"
+        self._compiled = None if is_python else CompiledReference(rubric, source, launch)
         helpers = rubric.reference_folder / HELPERS
         with beside_provided(rubric.template_folder, rubric.provided):
-            module = load_module(rubric.reference_file, source=source)
+            module = (
+                self._stand_in(self._compiled)
+                if self._compiled
+                else load_module(rubric.reference_file, source=source)
+            )
             self._functions = vars(module)
             names = self._functions | (vars(load_module(helpers, beside=module)) if helpers.is_file() else {})
         self._names = {name: value for name, value in names.items() if not name.startswith("_")}
@@ -40,6 +51,12 @@ class ArrayReference:
                 raise RubricError(
                     rubric.path, function.line, f"{problem} {did_you_mean(function.id, defined)}"
                 )
+
+    def _stand_in(self, compiled: CompiledReference) -> ModuleType:
+        """So that expressions and helpers can call its functions."""
+        module = ModuleType(self.rubric.reference_file.stem)
+        vars(module).update({each.id: partial(compiled.from_values, each) for each in self.rubric.functions})
+        return module
 
     def evaluate(self, expression: Expression, values: Mapping[str, Any]) -> Any:
         """The expression sees `values`, then the helpers, then the reference's own names."""
@@ -54,6 +71,9 @@ class ArrayReference:
 
     def call(self, function: Function, inputs: Mapping[str, Array], label: str) -> Any:
         """What the function returns, or else what it changed in place."""
+        if self._compiled:
+            outputs = tuple(map(plain, self._compiled.outputs(function, inputs, label).values()))
+            return outputs if len(outputs) > 1 else outputs[0]
         given = {each.name: plain(inputs[each.name]) for each in function.inputs}
         with blaming(self.rubric.reference_file, None, f"{function.id} on {label}"), _seeded():
             result = self._functions[function.id](*given.values())
@@ -82,7 +102,7 @@ class ArrayReference:
                 buffers[parameter.name] = tuple(each or 0 for each in declared_shape(parameter, arguments))
         with self._fitting(function.line, f"a stage of {function.id} for {label}"):
             stages = stage_gold(function, arguments, self.evaluate)
-        return ArrayCase(
+        case = ArrayCase(
             function=function.id,
             group=group.name,
             label=label,
@@ -92,6 +112,17 @@ class ArrayReference:
             answers=answers,
             stages=stages,
         )
+        if self._compiled:
+            self._check_all_is_written(function, case, self._compiled)
+        return case
+
+    def _check_all_is_written(self, function: Function, case: ArrayCase, compiled: CompiledReference) -> None:
+        """Otherwise the bytes that filled an output would become the right answer."""
+        outputs = compiled.outputs(function, case.arguments, case.label, repeat=1)
+        if not function.comparison.answer and not case.is_open and compare(case, outputs):
+            problem = f"{function.id} gives another result each time for {case.label}"
+            advice = "Write every value of each output, and keep nothing between calls."
+            raise RubricError(self.rubric.reference_file, None, f"{problem}. {advice}")
 
     def _check_single_numbers(self, function: Function, result: Any) -> None:
         """`out uint8` is a number, and so a forgotten shape shows only in the reference's result."""

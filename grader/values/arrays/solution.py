@@ -1,4 +1,4 @@
-"""A solution that takes arrays, run in the grader's own process."""
+"""A solution that takes arrays, run in the grader's own process if it is Python."""
 
 import io
 import signal
@@ -15,17 +15,18 @@ from grader.errors import RubricError
 from grader.rubric.model import Function, Rubric
 from grader.values.arrays.build import CaseBuilder
 from grader.values.arrays.compare import ArrayMismatch
+from grader.values.arrays.compiled import Faulted
 from grader.values.arrays.diagnosis.shrink import Shrinker
 from grader.values.arrays.model import ArrayCase
 from grader.values.arrays.reference import ArrayReference
 from grader.values.arrays.shapes import by_output
-from grader.values.kind import Fails, OutOfTime
+from grader.values.kind import Fails, Launch, OutOfTime
 from grader.values.model import BOUNDS, DIVISION
 
 
 class ArraySolution:
-    def __init__(self, rubric: Rubric, source: str | None) -> None:
-        self._reference = ArrayReference(rubric, source=source)
+    def __init__(self, rubric: Rubric, source: str | None, launch: Launch) -> None:
+        self._reference = ArrayReference(rubric, launch, source=source)
 
     def builder(self, seed: int) -> CaseBuilder:
         return CaseBuilder(self._reference, seed)
@@ -50,6 +51,13 @@ def _run(solution: ArrayReference, function: Function, case: ArrayCase) -> tuple
         ):
             result = solution.call(function, case.arguments, case.label)
         outputs = {name: np.asarray(value) for name, value in by_output(function, result).items()}
+    except Faulted as error:
+        if error.fault.kind == "time":
+            raise OutOfTime from error
+        causes = {DIVISION: "by zero", BOUNDS: "out of bounds"}
+        return {}, next(
+            (name for name, words in causes.items() if words in error.fault.message), error.fault.kind
+        )
     except RubricError as error:
         return {}, _fault_of(error.__cause__)
     except (ValueError, TypeError):

@@ -11,6 +11,7 @@ from grader.result import Reproduction
 from grader.rubric.model import Parameter
 from grader.values.arrays.model import of_arrays
 from grader.values.arrays.paste.snippets import listed, local_names, render
+from grader.values.arrays.wire.c import as_laid_out
 from grader.values.outcome import Probe
 
 _TEMPLATE = Path(__file__).with_name("reproduce.c.jinja")
@@ -46,7 +47,7 @@ def _declaration(probe: Probe, parameter: Parameter, name: str) -> str:
         return f"{parameter.c_type} {name}[{math.prod(of_arrays(probe.case).buffers[parameter.name])}]"
     if not given.shape:
         return f"{parameter.c_type} {name} = {given.item()!r}"
-    values = listed(given.ravel().tolist()).replace("[", "{").replace("]", "}")
+    values = listed(as_laid_out(parameter, given).ravel().tolist()).replace("[", "{").replace("]", "}")
     read_only = "static const " if parameter.role == "const" else ""
     return f"{read_only}{parameter.c_type} {name}[{given.size}] = {values}"
 
@@ -56,8 +57,11 @@ def _shown(probe: Probe, names: dict[str, str]) -> dict[str, str] | None:
     if not (sample := probe.sample):
         return None
     output = next(each for each in probe.function.outputs if each.name == sample.output)
+    index = list(sample.index)
+    if index and output.c_form and output.c_form.struct:
+        index[-1] = output.c_form.channels.index(index[-1])
     flat = (
-        f"[{np.ravel_multi_index(sample.index, of_arrays(probe.case).buffers[output.name])}]"
+        f"[{np.ravel_multi_index(index, of_arrays(probe.case).buffers[output.name])}]"
         if sample.index
         else "[0]" * output.is_pointer
     )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from grader.arrays import Array
-from grader.rubric.model import Function
+from grader.rubric.model import Function, Parameter
 from grader.values.arrays.model import ArrayCase
 from grader.values.arrays.wire.raw import raw_bytes
 from grader.values.wire import Channel
@@ -34,19 +34,36 @@ class Buffers(NamedTuple):
 
 def c_buffers(function: Function, case: ArrayCase) -> Buffers:
     parameters, arguments = function.parameters, case.arguments
+    given = (each for each in parameters if _FLAGS[each.role] & _GIVEN)
     return Buffers(
-        [
-            arguments[p.name].size if p.name in arguments else math.prod(case.buffers[p.name])
-            for p in parameters
-        ],
-        [np.dtype(each.dtype).itemsize for each in parameters],
+        [value_count(each, case) // _members(each) for each in parameters],
+        [np.dtype(each.dtype).itemsize * _members(each) for each in parameters],
         [_FLAGS[each.role] for each in parameters],
-        [raw_bytes(arguments[each.name]) for each in parameters if _FLAGS[each.role] & _GIVEN],
+        [raw_bytes(as_laid_out(each, arguments[each.name])) for each in given],
     )
+
+
+def value_count(parameter: Parameter, case: ArrayCase) -> int:
+    name = parameter.name
+    return case.arguments[name].size if name in case.arguments else math.prod(case.buffers[name])
+
+
+def as_laid_out(parameter: Parameter, array: Array) -> Array:
+    """With its channels in the order of the course's struct."""
+    return (
+        array.take(parameter.c_form.channels, -1) if parameter.c_form and parameter.c_form.struct else array
+    )
+
+
+def _members(parameter: Parameter) -> int:
+    return len(parameter.c_form.channels) if parameter.c_form and parameter.c_form.struct else 1
 
 
 def receive_outputs(worker: Channel, function: Function, case: ArrayCase) -> dict[str, Array]:
     outputs = {each.name: np.empty(case.buffers[each.name], each.dtype) for each in function.outputs}
     for array in outputs.values():
         worker.receive_into(raw_bytes(array))
+    for each in function.outputs:
+        if each.c_form and each.c_form.struct:
+            outputs[each.name] = outputs[each.name].take(np.argsort(each.c_form.channels), -1)
     return outputs

@@ -1,0 +1,34 @@
+"""Object files that are the same for every submission, and so are compiled once."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+
+from grader.cache import cached_file, read_sealed, sealed
+from grader.errors import UsageError
+from grader.files import write_atomically
+from grader.runners.toolchain import Compilation, Toolchain
+from grader.sandbox.sandbox import Workspace
+
+_OBJECT = "grader_object.o"
+
+
+def shared_object_code(
+    files: Mapping[str, bytes], arguments: Sequence[str], toolchain: Toolchain, workspace: Workspace
+) -> bytes | Compilation:
+    """`arguments` are the flags and the source. None of `files` may be a student's."""
+    cached = cached_file("objects", (toolchain.identity, sorted(files.items()), tuple(arguments)))
+    if kept := read_sealed(cached):
+        return kept
+    made = object_code(files, arguments, toolchain, workspace)
+    if isinstance(made, bytes):
+        with suppress(UsageError):
+            write_atomically(cached, sealed(made))
+    return made
+
+
+def object_code(
+    files: Mapping[str, bytes], arguments: Sequence[str], toolchain: Toolchain, workspace: Workspace
+) -> bytes | Compilation:
+    folder = workspace.new_folder(files)
+    compiled = toolchain.run([*arguments, "-c", "-o", _OBJECT], folder)
+    return (folder / _OBJECT).read_bytes() if compiled.succeeded else compiled
