@@ -102,7 +102,8 @@ class Provided:
         """For a build in `folder`. They follow the objects, and end with the rubric's own."""
         if not self._libraries:
             return list(self._language.link)
-        linked = [name for name in self._libraries if not name[-1].isdigit()]
+        # By whole path, which a shared library with no name of its own is loaded by.
+        linked = [str(folder / name) for name in self._libraries if not name[-1].isdigit()]
         archives = [name for name in linked if name.endswith(".a")]
         home = folder / LIBRARIES
         # Archives come twice, as they may need each other.

@@ -148,7 +148,8 @@ def _c_files(
     defined = {"main", *main.functions}
     users = [""]
     for user in users:
-        folder, meant = PurePosixPath(user).parent, {}
+        folder = PurePosixPath(user).parent
+        meant: dict[str, str] = {}
         for name in scan.included_names(texts[user]):
             path = safe_path(posixpath.normpath(folder / name.replace("\\", "/")))
             if header and scan.plain_name(path).name == header.lower():
