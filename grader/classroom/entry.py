@@ -3,7 +3,7 @@
 from msgspec import Struct
 
 from grader.classroom.late import Lateness
-from grader.classroom.students import Student
+from grader.lms.students import Student
 
 
 class Entry(Struct, frozen=True, kw_only=True, omit_defaults=True):

@@ -12,8 +12,8 @@ from grader.classroom.entry import Entry
 from grader.classroom.overrides import LATE, SEEN, TOTAL, Override, automatic_scores, check_against
 from grader.classroom.scheme import Scheme
 from grader.classroom.store import Record, Store
-from grader.classroom.students import team_of
 from grader.classroom.table import Row, graded_row
+from grader.lms.students import team_of
 from grader.report.text import one_line, place_of, points, shortened
 from grader.result import Result
 from grader.submission.choose import choice_among

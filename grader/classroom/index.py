@@ -13,8 +13,8 @@ from msgspec import Struct
 from grader.classroom.disputed import disputes
 from grader.classroom.mistakes import MistakeMade
 from grader.classroom.scheme import Scheme
-from grader.classroom.sheets import csv_text
 from grader.classroom.table import ClassResult, Review, Row
+from grader.lms.sheets import csv_text
 from grader.report.pages import environment
 from grader.rubric.model import Criterion
 

@@ -9,9 +9,9 @@ from zoneinfo import ZoneInfo
 from msgspec import Struct
 
 from grader.classroom.roster import Roster
-from grader.classroom.students import Attempt, Student
-from grader.classroom.times import parse_time
 from grader.errors import RubricError
+from grader.lms.students import Attempt, Student
+from grader.lms.times import parse_time
 from grader.rubric.schema import Late
 
 

@@ -12,11 +12,11 @@ from grader.classroom.late import LatePolicy
 from grader.classroom.overrides import Automatic, Override, automatic_scores
 from grader.classroom.scheme import Scheme
 from grader.classroom.store import Record, Store
-from grader.classroom.students import Student
 from grader.classroom.table import Row
 from grader.classroom.tasks import Graded, Setup, Task, Ungraded, internal_fault
 from grader.classroom.work import Work, read_work
 from grader.errors import UsageError
+from grader.lms.students import Student
 from grader.report.text import one_line, shortened
 from grader.sandbox.exposure import missing_layers
 from grader.submission.wanted import Wanted

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 from msgspec import Struct
 
 from grader.classroom.disputed import disputes
-from grader.classroom.gradebook import Gradebook
 from grader.classroom.index import render_index
 from grader.classroom.store import GRADES_FILE, INDEX_FILE, UPLOAD_FILE
 from grader.classroom.table import ClassResult, Row, grades_csv
-from grader.classroom.upload import fill
 from grader.files import write_atomically
+from grader.lms.gradebook import Gradebook
+from grader.lms.upload import fill
 
 if TYPE_CHECKING:
     from grader.classroom.ledger import Ledger

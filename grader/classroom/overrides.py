@@ -12,8 +12,8 @@ from msgspec import Struct
 from grader.classroom.digests import NOTHING_HANDED_IN
 from grader.classroom.roster import Roster
 from grader.classroom.scheme import Scheme
-from grader.classroom.sheets import Line, Sheet, csv_text, heading, parse_sheet, read_bytes
 from grader.errors import UsageError, did_you_mean, nearest
+from grader.lms.sheets import Line, Sheet, csv_text, heading, parse_sheet, read_bytes
 from grader.points import exact
 from grader.result import Result
 

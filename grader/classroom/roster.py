@@ -1,11 +1,11 @@
-"""Ids and names as people and spreadsheets write them."""
+"""Finding the student whom an override or an extension names."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from grader.classroom.students import Student, folded
 from grader.errors import did_you_mean, nearest
+from grader.lms.names import loose_id, loose_name
+from grader.lms.students import Student
 
 
 class Roster:
@@ -46,15 +46,3 @@ def roster_for_overrides(students: Sequence[Student], gone: Sequence[str]) -> Ro
         everyone += [Student(student.id, student.name, aliases), *student.named_members]
     present = {each.id for each in students}
     return Roster([*everyone, *(Student(each) for each in gone if each not in present)])
-
-
-def loose_id(text: str) -> str:
-    """An id as it compares after a spreadsheet has taken it for a number: 007 is 7, and so is 7.0."""
-    if number := re.fullmatch(r"(\d+|\d{1,3}(?:[,. ']\d{3})+)(?:[.,]00?)?", text):
-        return re.sub(r"\D", "", number[1]).lstrip("0") or "0"
-    return folded(text)
-
-
-def loose_name(text: str) -> str:
-    """Equal for `Student, A` and `a student`."""
-    return " ".join(sorted(re.findall(r"[^\W_]+", folded(text))))

@@ -12,9 +12,6 @@ from grader.cases.gold_cache import cached_gold
 from grader.classroom import store as files
 from grader.classroom.cluster import run_on_cluster
 from grader.classroom.digests import setup_digest
-from grader.classroom.download import Download, open_download
-from grader.classroom.enrolment import Enrolment, enrol
-from grader.classroom.gradebook import Gradebook, read_gradebook
 from grader.classroom.late import LatePolicy
 from grader.classroom.ledger import Ledger, write_ledger
 from grader.classroom.local import run_locally
@@ -23,12 +20,16 @@ from grader.classroom.outputs import Returning, write_outputs
 from grader.classroom.overrides import EMPTY_FILE, Override, read_overrides
 from grader.classroom.roster import roster_for_overrides
 from grader.classroom.scheme import Scheme, scheme_of
-from grader.classroom.sheets import encoding_notices
-from grader.classroom.students import Student, team_of
 from grader.classroom.table import ClassResult
 from grader.classroom.tasks import Setup, Task, require_confinement
 from grader.errors import UsageError, machine_errors
 from grader.files import write_atomically
+from grader.lms.download import Download, open_download
+from grader.lms.enrolment import Enrolment, enrol
+from grader.lms.gradebook import Gradebook
+from grader.lms.gradebook_file import read_gradebook
+from grader.lms.sheets import encoding_notices
+from grader.lms.students import Student, team_of
 from grader.report.folder_lock import sole_use_of
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox, core_count

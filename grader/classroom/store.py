@@ -14,9 +14,9 @@ from grader.classroom.digests import NOTHING_HANDED_IN, digest
 from grader.classroom.handed_in import HandedIn
 from grader.classroom.mistakes import MistakeMade
 from grader.classroom.overrides import Automatic, Override
-from grader.classroom.students import team_of
 from grader.errors import UsageError
 from grader.files import write_atomically
+from grader.lms.students import team_of
 from grader.report.store import REPORT_FILE, RESULT_FILE, read_result, safe_json, write_result
 from grader.report.text import visible
 from grader.result import Result

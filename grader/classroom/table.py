@@ -10,8 +10,8 @@ from grader.classroom.entry import Entry
 from grader.classroom.late import Lateness
 from grader.classroom.mistakes import MistakeMade
 from grader.classroom.scheme import Scheme
-from grader.classroom.sheets import csv_text
-from grader.classroom.students import member_id
+from grader.lms.sheets import csv_text
+from grader.lms.students import member_id
 from grader.report.text import points, shortened
 from grader.result import CriterionResult, Finding, Result, Status
 

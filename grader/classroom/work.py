@@ -5,8 +5,8 @@ from pathlib import PurePosixPath
 from msgspec import Struct
 from msgspec.structs import replace
 
-from grader.classroom.students import Attempt, Student
 from grader.errors import SubmissionError
+from grader.lms.students import Attempt, Student
 from grader.submission.documents import documents_in
 from grader.submission.entries import Entry, Listing, safe_path
 from grader.submission.model import Submission

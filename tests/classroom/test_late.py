@@ -4,9 +4,9 @@ from pathlib import Path
 import pytest
 
 from grader.classroom.late import LatePolicy
-from grader.classroom.students import Attempt, Student
-from grader.classroom.times import parse_time
 from grader.errors import RubricError
+from grader.lms.students import Attempt, Student
+from grader.lms.times import parse_time
 from grader.rubric.schema import Late
 
 

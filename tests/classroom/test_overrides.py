@@ -7,8 +7,8 @@ from grader.classroom.late import Lateness
 from grader.classroom.overrides import GENERAL, LATE, TOTAL, Override, read_overrides
 from grader.classroom.roster import Roster
 from grader.classroom.scheme import scheme_of
-from grader.classroom.students import Student
 from grader.errors import UsageError
+from grader.lms.students import Student
 from tests.report.samples import function, group, result_of, style, wrong_values
 
 HEADER = "student,criterion,score,comment\n"

@@ -5,12 +5,12 @@ from decimal import Decimal
 
 import pytest
 
-from grader.classroom.download import FOLDER, Download
-from grader.classroom.enrolment import enrol
-from grader.classroom.gradebook import read_gradebook
-from grader.classroom.students import Attempt, Student
-from grader.classroom.upload import fill
 from grader.errors import UsageError
+from grader.lms.download import FOLDER, Download
+from grader.lms.enrolment import enrol
+from grader.lms.gradebook_file import read_gradebook
+from grader.lms.students import Attempt, Student
+from grader.lms.upload import fill
 
 CANVAS = """\
 Student,ID,SIS User ID,SIS Login ID,Section,Quiz (554),HW 2: Mini (555),Current Score

@@ -9,7 +9,7 @@ from datetime import datetime
 
 from msgspec import Struct
 
-from grader.classroom.inbox import Item
+from grader.lms.inbox import Item
 from grader.submission.entries import safe_path
 
 

@@ -2,8 +2,8 @@ from decimal import Decimal
 
 import pytest
 
-from grader.classroom.sheets import csv_text, encoding_notices, parse_number, read_sheet
 from grader.errors import UsageError
+from grader.lms.sheets import csv_text, encoding_notices, parse_number, read_sheet
 from tests.classroom.inboxes import zipped
 
 

@@ -3,9 +3,9 @@ from datetime import UTC, datetime
 
 import pytest
 
-from grader.classroom.download import open_download
 from grader.classroom.work import read_work
 from grader.errors import UsageError
+from grader.lms.download import open_download
 from grader.rubric.schema import Language
 from grader.submission.wanted import Wanted
 from tests.classroom.inboxes import write_folder, write_zip, zipped

@@ -7,24 +7,23 @@ from pathlib import Path, PurePosixPath
 
 from msgspec import Struct
 
-from grader.classroom import layouts
-from grader.classroom.gradescope import METADATA, gradescope
-from grader.classroom.inbox import Item, open_inbox
-from grader.classroom.students import Claim, Student, gather
 from grader.errors import UsageError
+from grader.lms.inbox import Item, open_inbox
+from grader.lms.platforms import blackboard, brightspace, canvas, folder, gradescope, moodle
+from grader.lms.students import Claim, Student, gather
 from grader.submission.choose import likeness
 from grader.submission.wanted import Wanted
 
 FOLDER = "folder"
 # Canvas's names are the least distinctive, so it loses a tie.
 _PLATFORMS = {
-    "Gradescope": gradescope,
-    "Moodle": layouts.moodle,
-    "Blackboard": layouts.blackboard,
-    "Brightspace": layouts.brightspace,
-    "Canvas": layouts.canvas,
+    "Gradescope": gradescope.claims,
+    "Moodle": moodle.claims,
+    "Blackboard": blackboard.claims,
+    "Brightspace": brightspace.claims,
+    "Canvas": canvas.claims,
 }
-_OWN_FILES = {"Gradescope": METADATA, "Brightspace": "index.html"}
+_OWN_FILES = {"Gradescope": gradescope.METADATA, "Brightspace": "index.html"}
 
 
 class Download(Struct, frozen=True):
@@ -47,7 +46,7 @@ def open_download(inbox: Path, wanted: Wanted, ignored: frozenset[Path] = frozen
         if not download:
             if inbox.is_file():
                 items = _inside_enclosing_folder(items, wanted)
-            download = _download(FOLDER, items, list(layouts.plain_folder(items, wanted)))
+            download = _download(FOLDER, items, list(folder.claims(items, wanted)))
         if not download.students:
             raise UsageError(f"{inbox}: holds no submissions")
         yield download

@@ -2,29 +2,14 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from datetime import datetime
 
 from msgspec import Struct
 from msgspec.structs import replace
 
-from grader.classroom.download import FOLDER, Download
-from grader.classroom.roster import loose_id, loose_name
-from grader.classroom.sheets import Line
-from grader.classroom.students import Student
-
-
-class Member(Struct, frozen=True):
-    """One person's row in a gradebook."""
-
-    line: Line
-    id: str
-    name: str
-    aliases: tuple[str, ...] = ()
-    group: str = ""
-    time: datetime | None = None
-    """When they handed in."""
-    locked: str = ""
-    """Why their grade must stay as it is."""
+from grader.lms.download import FOLDER, Download
+from grader.lms.gradebook import Member
+from grader.lms.names import loose_id, loose_name
+from grader.lms.students import Student
 
 
 class Enrolment(Struct, frozen=True):

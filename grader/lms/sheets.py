@@ -48,6 +48,10 @@ class Sheet(Struct, frozen=True):
         own = [heading(cell) for cell in self.header]
         return next((own.index(title) for title in titles if title in own), None)
 
+    def cell(self, line: Line, *titles: str) -> str:
+        column = self.column(*titles)
+        return "" if column is None else line.cells[column]
+
     def error(self, line: Line, problem: str) -> UsageError:
         return UsageError(f"{self.path}:{line.number}: {one_line(problem)}")
 
@@ -94,7 +98,7 @@ def parse_sheet(
     header_anywhere: bool = False,
 ) -> Sheet:
     if data.startswith(_WORKBOOKS):
-        from grader.classroom.workbook import workbook_rows
+        from grader.lms.workbook import workbook_rows
 
         readings: Iterable[tuple[str, list[Line], str]] = [("", _lines(workbook_rows(path, data)), "")]
     else:

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 
 import yaml
 
-from grader.classroom.inbox import Item, read_small_file
-from grader.classroom.students import Claim
-from grader.classroom.times import parse_time
 from grader.errors import UsageError
+from grader.lms.inbox import Item, read_small_file
+from grader.lms.students import Claim
+from grader.lms.times import parse_time
 from grader.rubric.yaml_reader import YamlLoader
 from grader.submission.wanted import Wanted
 from grader.text import decode_text
@@ -20,7 +20,7 @@ _METADATA_BYTES = 1 << 30
 _DEEPEST = 200
 
 
-def gradescope(items: Sequence[Item], wanted: Wanted) -> Iterator[Claim]:
+def claims(items: Sequence[Item], wanted: Wanted) -> Iterator[Claim]:
     by_name = {item.name: item for item in items}
     if METADATA not in by_name:
         return

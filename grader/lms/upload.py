@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from decimal import ROUND_HALF_UP, Decimal
 
-from grader.classroom.gradebook import CANVAS_ALIASES, Gradebook
-from grader.classroom.sheets import csv_text, parse_number
+from grader.lms.gradebook import Gradebook
+from grader.lms.platforms import canvas, moodle
+from grader.lms.sheets import csv_text, parse_number
 from grader.points import exact
 from grader.report.text import points
 
@@ -30,7 +31,7 @@ def fill(book: Gradebook, scores: Mapping[str, float], out_of: Decimal) -> tuple
         notices.append(
             f"The gradebook has no Points Possible, so its scores are out of {points(float(out_of))}."
         )
-    rows = _canvas_rows(book, grades) if book.platform == "Canvas" else _moodle_rows(book, grades)
+    rows = canvas.upload_rows(book, grades) if book.platform == "Canvas" else moodle.upload_rows(book, grades)
     return csv_text(rows), notices
 
 
@@ -41,27 +42,3 @@ def _scaled(book: Gradebook, score: float, out_of: Decimal) -> Decimal:
         if book.platform == "Moodle":  # It refuses more than the maximum.
             grade = min(grade, book.maximum)
     return grade.quantize(Decimal("0.01"), ROUND_HALF_UP)
-
-
-def _canvas_rows(book: Gradebook, grades: Mapping[int, str]) -> list[list[str]]:
-    """Only what was graded. To Canvas every other cell would be a change, even an empty one."""
-    sheet = book.sheet
-    titles = ("student", "id", *CANVAS_ALIASES, "root account", "section")
-    columns = [column for title in titles if (column := sheet.column(title)) is not None]
-    rows = [[sheet.header[each] for each in (*columns, book.grade_column)]]
-    if book.maximum is not None:
-        rows.append(["Points Possible", *[""] * (len(columns) - 1), points(float(book.maximum))])
-    for member in book.members:
-        if member.line.number in grades:
-            rest = [member.line.cells[each] for each in columns[2:]]
-            rows.append([member.name, member.id, *rest, grades[member.line.number]])
-    return rows
-
-
-def _moodle_rows(book: Gradebook, grades: Mapping[int, str]) -> list[list[str]]:
-    rows = [list(book.sheet.header)]
-    for member in book.members:
-        cells = list(member.line.cells)
-        cells[book.grade_column] = grades.get(member.line.number, cells[book.grade_column])
-        rows.append(cells)
-    return rows

@@ -1,0 +1,1 @@
+"""A module for each platform that a class can come from."""
