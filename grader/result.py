@@ -98,6 +98,10 @@ class Contrast(Struct, frozen=True, omit_defaults=True):
     yours: Marked
     subject: str = ""
     """What the two sides show, if not the call's value."""
+    summary: str = ""
+    """A few words that take the place of the failure's message where a report shows this."""
+    facts: tuple[tuple[str, str], ...] = ()
+    """More about the call, each with a label of one word."""
 
 
 class Miss(Struct, frozen=True, array_like=True):
@@ -145,10 +149,32 @@ class Failure(Struct, frozen=True, omit_defaults=True):
     contrast: Contrast | None = None
     misses: tuple[Miss, ...] = ()
     """Each case of its group that failed, the shortest first."""
+    cause: str = ""
+    """Why it goes wrong, if that is known. `advice` begins with it."""
+    condition: str = ""
+    """When the function fails, and what it gets right, as far as the public calls show."""
+    other_mistakes: tuple[str, ...] = ()
+    """The ids of known mistakes that it makes beside `mistake`."""
+    unit: str = ""
+    """What `wrong_count` counts."""
+    is_blank: bool = False
+    """The function does no work, as in a starter."""
 
     @property
     def explanation(self) -> str:
-        return f"{self.message} {self.advice}".strip()
+        """The cause first, and then the evidence. What stopped a call is a cause in itself."""
+        told = (self.condition, self.message) if self.is_mismatch else (self.message, self.condition)
+        return " ".join(filter(None, (self.cause, *told, self.remedy)))
+
+    @property
+    def remedy(self) -> str:
+        """The advice, less the cause."""
+        return self.advice.removeprefix(self.cause).strip()
+
+    @property
+    def is_mismatch(self) -> bool:
+        """The call ran to its end, and only its results are wrong."""
+        return self.kind in ("wrong_values", "wrong_shape") and not self.findings
 
 
 class StageResult(Struct, frozen=True, omit_defaults=True):

@@ -24,22 +24,36 @@ def with_figures(failure: Failure, function: Function, trial: Trial) -> Failure:
     if failure.kind == "missing":
         return failure
     case = trial.call.case
-    return insight_of(case.kind).with_figures(failure, function, case, trial.outcome, trial.mismatch)
+    failure = insight_of(case.kind).with_figures(failure, function, case, trial.outcome, trial.mismatch)
+    if (fault := trial.outcome.fault) and failure.contrast:
+        return replace(failure, contrast=replace(failure.contrast, summary=f"It {fault.event}."))
+    return failure
 
 
-def with_kept_state(failure: Failure, state: KeptState) -> Failure:
+def with_kept_state(failure: Failure, state: KeptState, language: str) -> Failure:
     if state.culprit is None:
         advice = (
             "The same call passes when it is made alone, so the result depends on more than its inputs. "
             "Look for a value that is never set, is random, or is kept from an earlier call."
         )
-        return replace(failure, advice=advice)
-    earlier = f"{state.culprit.case.function} on {state.culprit.case.label}"
-    advice = (
-        f"The same call passes when it is made alone, and fails after an earlier call of {earlier}. "
-        "That is kept state: look for a static, a global or a default argument that outlives the call."
+        return replace(failure, advice=advice, cause=advice)
+    culprit = state.culprit.case
+    is_class = language == "python" and culprit.function[:1].isupper()
+    suspects = (
+        "a list or dict made in the class body, which all objects share, and make it in `__init__`"
+        if is_class
+        else "a global or a default argument that outlives the call"
+        if language == "python"
+        else "a `static` or global variable that outlives the call"
     )
-    return replace(failure, advice=advice, earlier_call=earlier)
+    earlier = "an earlier use" if is_class else "an earlier call"
+    advice = (
+        f"The same call passes when it is made alone, and fails after {earlier} of `{culprit.function}`. "
+        f"That is kept state: look for {suspects}."
+    )
+    return replace(
+        failure, advice=advice, cause=advice, earlier_call=f"{culprit.function} on {culprit.label}"
+    )
 
 
 def cut_printed(printed: str) -> str:

@@ -6,15 +6,30 @@ from grader.report.text import visible
 from grader.result import Contrast, Failure, Marked
 
 _MARGIN, _LONGEST_LINE, _MOST_LINES = 10, 300, 12
+_TOLD_BY_A_CONTRAST = ("wrong_values", "wrong_shape", "wrong_type")
 
 
 def clearest_contrast(failure: Failure) -> Contrast | None:
     return (failure.smallest and failure.smallest.contrast) or failure.contrast
 
 
+def headline(message: str, failure: Failure | None) -> str:
+    """A criterion's message, less the words that the clearest contrast beneath it replaces."""
+    contrast = failure and clearest_contrast(failure)
+    if not failure or not contrast or not contrast.summary:
+        return message
+    is_needless = (
+        contrast.yours and failure.kind in _TOLD_BY_A_CONTRAST and (failure.cause or failure.condition)
+    )
+    before, _, after = message.partition(failure.message)
+    parts = (before.strip(), "" if is_needless else contrast.summary, after.strip())
+    return " ".join(filter(None, parts)) if failure.message in message else message
+
+
 def contrast_lines(contrast: Contrast) -> list[str]:
     sides = {
         "call": ((contrast.call, False),),
+        **{label: ((words, False),) for label, words in contrast.facts},
         "compared": ((contrast.subject, False),) if contrast.subject else (),
         "expected": contrast.expected,
         "yours": contrast.yours,

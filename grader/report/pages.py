@@ -1,5 +1,6 @@
 """Jinja, set up for self-contained pages in which every value is shown as text."""
 
+import re
 from binascii import b2a_base64
 from contextlib import suppress
 from functools import cache
@@ -12,9 +13,10 @@ from markupsafe import Markup
 from grader.cache import cache_folder, cached_file, read_sealed, sealed
 from grader.errors import UsageError
 from grader.files import write_atomically
-from grader.report import breakdown, priority, text
+from grader.report import breakdown, contrast, priority, text
 
 TEMPLATES = Path(__file__).with_name("templates")
+_CODE = re.compile(r"`([^`\n]+)`")
 
 
 class _CompiledTemplates(jinja2.BytecodeCache):
@@ -56,6 +58,9 @@ def environment(*folders: Path) -> jinja2.Environment:
         place_of=text.place_of,
         png_url=png_url,
         points=text.points,
+        prose=prose,
+        headline=contrast.headline,
+        clearest_contrast=contrast.clearest_contrast,
         sample_place=text.sample_place,
         shortened=text.shortened,
         status_of=priority.status_of,
@@ -70,9 +75,18 @@ def environment(*folders: Path) -> jinja2.Environment:
         STATUS_WORDS=text.STATUS_WORDS,
         shown_failure=priority.shown_failure,
         shown_failures=priority.shown_failures,
+        told_failure=priority.told_failure,
         was_stopped=priority.was_stopped,
     )
     return pages
+
+
+def prose(words: str, limit: int = 4000) -> Markup:
+    """What stands between backticks is set as code. All of it stays text."""
+    parts = _CODE.split(text.shortened(words, limit))
+    return Markup().join(
+        Markup("<code>{}</code>").format(each) if at % 2 else each for at, each in enumerate(parts)
+    )
 
 
 def png_url(png: bytes) -> Markup:

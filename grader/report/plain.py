@@ -51,18 +51,15 @@ def standalone_text(result: Result, criterion: CriterionResult) -> str:
 
 
 def _failure_lines(failure: Failure, already_said: str) -> Iterator[str]:
-    yield from (_part(words) for words in (failure.message, failure.advice) if words not in already_said)
+    yield from (
+        _part(words)
+        for words in (failure.cause, failure.message, failure.remedy)
+        if words not in already_said
+    )
     if failure.contrast:
         yield indent("\n".join(contrast_lines(failure.contrast)), "    ")
-    elif failure.case:
-        yield f"Case: {_part(failure.case)}"
-    unit = text.unit_of(failure)
-    if failure.wrong_count:
-        yield f"Wrong {unit}s: {failure.wrong_count:,} of {failure.compared_count:,}"
-    if first := failure.first_wrong:
-        yield f"First wrong {unit}: {text.sample_place(first)} is {first.yours}; expected {first.expected}"
-        if first.inputs:
-            yield "Its inputs: " + ", ".join(f"{name} = {value}" for name, value in first.inputs)
+    else:
+        yield from _fact_lines(failure)
     if failure.earlier_call:
         yield f"Passes alone; fails after: {_part(failure.earlier_call)}"
     yield from _finding_lines(failure.findings)
@@ -72,6 +69,18 @@ def _failure_lines(failure: Failure, already_said: str) -> Iterator[str]:
         yield indent("\n".join(contrast_lines(smallest.contrast)), "    ") if smallest.contrast else ""
         if (lines := smallest.reproduction) and len(lines.code) <= _LONGEST_PART:  # Half of them are no use.
             yield _quoted(f"To see it yourself: {_part(lines.how)}", lines.code, _LONGEST_PART)
+
+
+def _fact_lines(failure: Failure) -> Iterator[str]:
+    if failure.case:
+        yield f"Case: {_part(failure.case)}"
+    unit = text.unit_of(failure)
+    if failure.wrong_count:
+        yield f"Wrong {unit}s: {failure.wrong_count:,} of {failure.compared_count:,}"
+    if first := failure.first_wrong:
+        yield f"First wrong {unit}: {text.sample_place(first)} is {first.yours}; expected {first.expected}"
+        if first.inputs:
+            yield "Its inputs: " + ", ".join(f"{name} = {value}" for name, value in first.inputs)
 
 
 def _stage_lines(criterion: CriterionResult) -> Iterator[str]:

@@ -15,6 +15,8 @@ class NextStep(Struct, frozen=True):
     hint: str = ""
     place: Finding | None = None
     """The source line to look at first."""
+    failure: Failure | None = None
+    """The call that the message is about."""
 
 
 def next_step(result: Result) -> NextStep | None:
@@ -32,7 +34,15 @@ def next_step(result: Result) -> NextStep | None:
     names = {each.id for each in lost}
     causes = [each for each in lost if names.isdisjoint(each.calls_failing)]
     first = min(causes or lost, key=lambda each: (each.extra_credit, _urgency(result, each)))
-    return NextStep(first.id, first.message, first, _unsaid_hint(result, first), first_place(result, first))
+    hint, place = _unsaid_hint(result, first), first_place(result, first)
+    return NextStep(first.id, first.message, first, hint, place, told_failure(result, first))
+
+
+def told_failure(result: Result, criterion: CriterionResult) -> Failure | None:
+    """The one that its message is about."""
+    return next(
+        (each for each in shown_failures(result, criterion)[:1] if each.message in criterion.message), None
+    )
 
 
 def first_place(result: Result, criterion: CriterionResult) -> Finding | None:
@@ -75,12 +85,12 @@ def shown_failures(result: Result, criterion: CriterionResult) -> list[Failure]:
 def _unsaid_hint(result: Result, criterion: CriterionResult) -> str:
     """The hint of the group that the criterion's message is about, unless the message has it.
 
-    A known mistake needs none: the group's hint is a guess, and may point elsewhere.
+    A known cause needs none: the group's hint is a guess, and may point elsewhere.
     """
     failures = ((group, shown_failure(result, group)) for group in criterion.groups)
     hint = next(
         (
-            "" if failure.mistake else group.hint
+            "" if failure.mistake or failure.cause else group.hint
             for group, failure in failures
             if failure and failure.message in criterion.message
         ),

@@ -3,8 +3,8 @@
 import sys
 
 from grader.report.breakdown import deduction_of, deduction_reason
-from grader.report.contrast import clearest_contrast, contrast_lines
-from grader.report.priority import next_step, remarks, shown_failures, status_of
+from grader.report.contrast import clearest_contrast, contrast_lines, headline
+from grader.report.priority import next_step, remarks, status_of
 from grader.report.text import (
     credit_note,
     one_line,
@@ -76,12 +76,11 @@ def _next_step(result: Result, colour: bool) -> str:
     if (step := next_step(result)) is None:
         return "" if result.hidden_points is None else "Nothing to fix in what was checked."
     heading = _paint(f"Fix next: {shortened(one_line(step.title), _LONGEST_NAME)}", _BOLD, colour)
-    message = shortened(one_line(step.message), _LONGEST_MESSAGE)
-    lines = [message, f"Hint: {one_line(step.hint)}"] if step.hint else [message]
-    failures = shown_failures(result, step.criterion) if step.criterion else []
-    if failures and (contrast := clearest_contrast(failures[0])):
-        lines += ["A smaller input that fails:"] * (contrast is not failures[0].contrast)
+    lines = [shortened(one_line(headline(step.message, step.failure)), _LONGEST_MESSAGE)]
+    if step.failure and (contrast := clearest_contrast(step.failure)):
         lines += [f"  {each}" for each in contrast_lines(contrast)]
+    if step.hint:
+        lines.append(f"Hint: {one_line(step.hint)}")
     return _quoted(heading, lines)
 
 

@@ -72,6 +72,8 @@ def sample_place(sample: WrongSample) -> str:
 
 def unit_of(failure: Failure) -> str:
     """What `wrong_count` counts."""
+    if failure.unit:
+        return failure.unit
     return "pixel" if failure.first_wrong and len(failure.first_wrong.index) >= 2 else "value"
 
 

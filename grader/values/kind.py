@@ -5,13 +5,16 @@ once something fails, and `solution` when gold is made.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias
 
 from grader.result import Failure, Figure, Miss, Reproduction
 from grader.rubric.model import Function, Group
 from grader.values.model import Case, Mark, Mismatch, Outputs, Variation
 from grader.values.outcome import Fault, Outcome, Probe
 from grader.values.wire import Channel, Raised
+
+if TYPE_CHECKING:
+    from grader.values.features import Feature
 
 Own: TypeAlias = Any
 """A case or a mismatch of the kind's own class."""
@@ -46,7 +49,16 @@ class Insight(Protocol):
         """Of a call that passed, for a person to judge."""
 
     def advice(self, function: Function, case: Own, outcome: Outcome, outcomes: Outcomes) -> tuple[str, str]:
-        """When the function fails, and a pattern in how this call does. Either may be empty."""
+        """Sentences on what is right and what is not, and on a pattern that names the cause.
+
+        Either may be empty. Each must hold of every one of the `outcomes`.
+        """
+
+    def features(self, function: Function, case: Own, outcome: Outcome | None) -> Iterable["Feature"]:
+        """What can be said of the case, the likelier causes first. `outcome` is None if it passed."""
+
+    def parts(self, case: Own) -> Mapping[str, Case]:
+        """By output, a case that asks for that output alone. Empty if they cannot be judged apart."""
 
     def miss(self, case: Own, outcome: Outcome, mismatch: Own | None) -> Miss | None:
         """None if its values cannot be told in a line."""

@@ -30,9 +30,14 @@ class Fault(Struct, frozen=True):
 
     def sentence(self, function: str, label: str) -> str:
         """What happened, where, and on which case."""
-        line = f" at line {self.findings[0].line} of {self.findings[0].file}" if self.findings else ""
         case = "" if self.kind == "missing" else f" The input was {label}."
-        return f"{function} {self.message}{',' if line and ':' in self.message else ''}{line}.{case}"
+        return f"{function} {self.event}.{case}"
+
+    @property
+    def event(self) -> str:
+        """What happened, and where."""
+        line = f" at line {self.findings[0].line} of {self.findings[0].file}" if self.findings else ""
+        return f"{self.message}{',' if line and ':' in self.message else ''}{line}"
 
 
 class Stray(Struct, frozen=True):
@@ -56,6 +61,8 @@ class Outcome(Struct, frozen=True):
     stray: Stray | None = None
     leak: Fault | None = None
     """Memory that was never freed, if the function has a `leak_deduction`."""
+    again: "Outcome | None" = None
+    """The same call under another `poison`, which shows what was never written."""
 
 
 class Probe(Struct, frozen=True):

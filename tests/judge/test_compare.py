@@ -246,7 +246,7 @@ def same_sum(yours, expected, inputs):
 def test_a_course_s_check_decides_and_sees_only_what_fits(one):
     image = one.write("{check: same_sum}", checks=SAME_SUM)
     assert one.verdict(image[::-1]) == one.verdict(np.rot90(image)) == ""
-    assert one.verdict(image + 1).startswith("f: The light does not add up. The input was noise 6x5")
+    assert one.verdict(image + 1).startswith("The light does not add up. The input was noise 6x5")
     assert "has the shape (90,)" in one.verdict(image.ravel())
     assert "not a number" in one.verdict(image * np.nan)
 

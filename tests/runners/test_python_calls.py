@@ -61,7 +61,8 @@ ALWAYS_EQUAL = """
 def test_a_faulty_function_costs_its_own_points_only(mini, submit, body, kind, words):
     result = mini.grade(submit(mini_python(body, ALWAYS_EQUAL)))
     assert (losers(result), result.score) == ({"invert"}, 6)
-    assert criterion(result, "invert").message.startswith("invert")
+    found = failure(result, "invert")
+    assert criterion(result, "invert").message.startswith(found.cause or found.message)
     assert words in criterion(result, "invert").message
     assert failure(result, "invert").kind == kind
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.judge.calls import CallLog, Trial, try_call
 from grader.rubric.model import Function
@@ -56,6 +57,18 @@ class Evidence:
                 self.outcomes[case] = [None if trial.passed else trial.outcome]
                 if not trial.passed:
                     self.wrong[case] = wrong_of(case, [trial.outcome])
+
+    def told_apart(self, trial: Trial) -> Trial:
+        """With a second call under another filler, where the language has one and the case is public."""
+        case, outcome = trial.call.case, trial.outcome
+        if outcome.poison is None or outcome.fault:
+            return trial
+        others = (each for each in self.outcomes.get(case, ()) if each and each.poison != outcome.poison)
+        again = next(others, None)
+        if again is None and not case.hidden and case.size <= LARGE:
+            self._runner.retire_worker()  # It may have seen a hidden input.
+            again = self._runner.call(self.function, Call(case, trial.call.repeat + 1))
+        return replace(trial, outcome=replace(outcome, again=again))
 
     def call(self, case: Case) -> Trial | None:
         """None once the budget is spent."""

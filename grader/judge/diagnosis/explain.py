@@ -7,15 +7,18 @@ from msgspec.structs import replace
 from grader.judge.bench import Bench
 from grader.judge.calls import Trial
 from grader.judge.describe import describe, with_figures, with_kept_state
+from grader.judge.diagnosis.conditions import Observation, condition_of
 from grader.judge.diagnosis.evidence import Evidence
 from grader.judge.diagnosis.known import fingerprint, known_mistake
-from grader.judge.diagnosis.smallest import smallest_failure
+from grader.judge.diagnosis.smallest import described, smallest_trial
 from grader.judge.kept_state import KeptState, find_kept_state
 from grader.judge.scoring import leading_group
 from grader.result import Failure, Miss
 from grader.rubric.model import Function
 from grader.values.kinds import insight_of
 from grader.values.model import Mistake
+
+BY_HAND = "Work that value out by hand, and follow it through your code."
 
 
 def explain(function: Function, trials: Mapping[str, Trial], bench: Bench) -> dict[str, Failure]:
@@ -29,14 +32,23 @@ def explain(function: Function, trials: Mapping[str, Trial], bench: Bench) -> di
     evidence = Evidence(function, bench.log, bench.runner)
     evidence.complete()
     mistake = None if state else known_mistake(evidence, bench.gold.mistakes)
+    calls = 2 if state else 1
+    smallest = smallest_trial(failed, evidence, bench, calls)
+    trials = {name: evidence.told_apart(trial) for name, trial in trials.items()}
 
     failures = {
         name: replace(_identified(trial, evidence, mistake), misses=_misses(function, name, bench))
         for name, trial in trials.items()
     }
-    failure = failures[leading] if mistake else _advised(failures[leading], failed, evidence, state)
-    smallest = smallest_failure(failed, evidence, bench, kept_state=state is not None)
-    return failures | {leading: replace(with_figures(failure, function, failed), smallest=smallest)}
+    failure = with_figures(failures[leading], function, trials[leading])
+    failure = (
+        _with_state(failure, state, evidence, bench.submission.language)
+        if state
+        else _advised(failure, failed, smallest, evidence)
+    )
+    return failures | {
+        leading: replace(failure, smallest=smallest and described(function, smallest, failed, bench, calls))
+    }
 
 
 def _misses(function: Function, group: str, bench: Bench) -> tuple[Miss, ...]:
@@ -51,23 +63,48 @@ def _identified(trial: Trial, evidence: Evidence, mistake: Mistake | None) -> Fa
     if trial.call.case.hidden:
         return failure
     failure = replace(failure, fingerprint=fingerprint(evidence, mistake))
-    return replace(failure, mistake=mistake.id, advice=mistake.hint) if mistake else failure
+    return _with_cause(replace(failure, mistake=mistake.id), mistake.hint) if mistake else failure
 
 
-def _advised(failure: Failure, failed: Trial, evidence: Evidence, state: KeptState | None) -> Failure:
-    if state:
-        failure = with_kept_state(failure, state)
-        sentences = [_first_call_advice(state, evidence), failure.advice]
-    else:
-        case = failed.call.case
-        when, pattern = insight_of(case.kind).advice(
-            evidence.function, case, failed.outcome, evidence.outcomes
-        )
-        sentences = [when, pattern or failure.advice]
-    return replace(failure, advice=" ".join(filter(None, sentences)))
+def _with_cause(failure: Failure, cause: str) -> Failure:
+    return replace(failure, cause=cause, advice=cause)
 
 
-def _first_call_advice(state: KeptState, evidence: Evidence) -> str:
+def _advised(failure: Failure, failed: Trial, smallest: Trial | None, evidence: Evidence) -> Failure:
+    """What is said must hold of the smallest failing input too, as the report shows it."""
+    case, function = failed.call.case, evidence.function
+    outcomes = dict(evidence.outcomes)
+    shown = smallest if smallest and not case.hidden and smallest.call.case not in outcomes else None
+    if shown:
+        outcomes[shown.call.case] = list(filter(None, (shown.outcome, shown.outcome.again)))
+    where, pattern = insight_of(case.kind).advice(function, case, failed.outcome, outcomes)
+    when = "" if case.hidden else _when(evidence, shown)
+    failure = replace(failure, condition=f"{when} {where}".strip())
+    if pattern and not failure.mistake:
+        return _with_cause(failure, pattern)
+    is_unexplained = failure.first_wrong and not (failure.advice or when or "only where" in where)
+    return replace(failure, advice=BY_HAND) if is_unexplained else failure
+
+
+def _when(evidence: Evidence, shown: Trial | None) -> str:
+    function, insight = evidence.function, insight_of(evidence.function.kind)
+    if any(case.is_random for case in evidence.cases) or not all(
+        all(evidence.outcomes[case]) for case in evidence.wrong
+    ):
+        return ""
+    observations = [
+        Observation(list(insight.features(function, case, calls[0])), failed=case in evidence.wrong)
+        for case, calls in sorted(evidence.outcomes.items(), key=lambda each: each[0].key)
+    ]
+    features = list(insight.features(function, shown.call.case, shown.outcome)) if shown else None
+    words = condition_of(observations, features)
+    return f"It fails only when {words}." if words else ""
+
+
+def _with_state(failure: Failure, state: KeptState, evidence: Evidence, language: str) -> Failure:
+    failure = with_kept_state(failure, state, language)
     own_doing = state.culprit is not None and state.culprit.case.function == evidence.function.id
     calls = [outcome for outcomes in evidence.outcomes.values() for outcome in outcomes]
-    return "It is right only on its first call." if own_doing and calls.count(None) <= 1 else ""
+    if own_doing and calls.count(None) <= 1:
+        return _with_cause(failure, f"It is right only on its first call. {failure.cause}")
+    return failure

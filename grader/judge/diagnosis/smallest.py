@@ -18,17 +18,17 @@ _PIXEL_VALUES = 4
 _INPUT_SIZE = attrgetter("input_size")
 
 
-def smallest_failure(failed: Trial, evidence: Evidence, bench: Bench, *, kept_state: bool) -> Smallest | None:
+def smallest_trial(failed: Trial, evidence: Evidence, bench: Bench, calls: int) -> Trial | None:
     """Whatever it gives was seen to fail in a fresh worker, as it will for the student."""
-    function, fault, calls = evidence.function, failed.outcome.fault, 2 if kept_state else 1
+    function, fault = evidence.function, failed.outcome.fault
     if (fault and fault.kind in ("missing", "changed_earlier_result")) or not _same_failure(failed, failed):
         return None
     if fault and fault.is_costly:  # Each try would take the whole allowance.
-        return None if kept_state else _described(function, failed, failed, bench, calls)
+        return failed if calls == 1 else None
     for case in _candidates(failed, evidence, bench, calls):
         trial = _try_alone(bench.runner, function, case, calls)
         if _same_failure(failed, trial):
-            return _described(function, trial, failed, bench, calls)
+            return evidence.told_apart(trial)
     return None
 
 
@@ -58,7 +58,7 @@ def _shrunk(function: Function, failed: Trial, bench: Bench, calls: int) -> Case
     return reference.solution(function).shrunk(function, failed.call.case, failed.mismatch, fails, calls)
 
 
-def _described(function: Function, trial: Trial, failed: Trial, bench: Bench, calls: int) -> Smallest | None:
+def described(function: Function, trial: Trial, failed: Trial, bench: Bench, calls: int) -> Smallest | None:
     failure, case, lines = describe(function, trial), trial.call.case, None
     if isinstance(bench.runner, Reproducer) and case.can_be_pasted:
         lines = bench.runner.reproduction(
@@ -68,8 +68,8 @@ def _described(function: Function, trial: Trial, failed: Trial, bench: Bench, ca
         return Smallest("", (), lines) if lines else None
     message = f"The second of two equal calls fails. {failure.message}" if calls > 1 else failure.message
     worth_drawing = case.can_be_pasted and case.size > _PIXEL_VALUES
-    shown = with_figures(failure, function, trial) if worth_drawing else failure
-    return Smallest(message, shown.figures, lines, shown.contrast)
+    shown = with_figures(failure, function, trial) if worth_drawing or trial.outcome.fault else failure
+    return Smallest(message, shown.figures if worth_drawing else (), lines, shown.contrast)
 
 
 def _same_failure(first: Trial, second: Trial) -> bool:

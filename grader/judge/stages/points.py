@@ -23,7 +23,9 @@ def with_stages(
     group = replace(group, stages=tuple(stages))
     if group.status == "passed":
         return group
-    failure = group.failure and replace(group.failure, message=f"{_lead(stages)} {group.failure.message}")
+    failure = group.failure and replace(
+        group.failure, condition=f"{_lead(stages)} {group.failure.condition}".strip()
+    )
     return replace(group, score=min(total(each.score for each in stages), group.max_score), failure=failure)
 
 

@@ -2,12 +2,14 @@
 
 from grader.values.arrays.describe import describe, listing, miss, result_figures, with_figures
 from grader.values.arrays.diagnosis.advice import advice
+from grader.values.arrays.diagnosis.features import features
 from grader.values.arrays.diagnosis.samples import steady_outputs
 from grader.values.arrays.marks import (
     is_blank,
     is_near,
     mark_of,
     mistake_mark,
+    parts,
     resembles,
     stands_out,
     wrong_outputs,
@@ -20,12 +22,14 @@ __all__ = [
     "advice",
     "contents",
     "describe",
+    "features",
     "is_blank",
     "is_near",
     "listing",
     "mark_of",
     "miss",
     "mistake_mark",
+    "parts",
     "progress",
     "python_lines",
     "resembles",

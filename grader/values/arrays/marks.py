@@ -30,6 +30,13 @@ def mark_of(case: ArrayCase, outputs: Mapping[str, Array]) -> Mark:
     return Mark(digest.hexdigest()[:16])
 
 
+def parts(case: ArrayCase) -> dict[str, ArrayCase]:
+    names = case.answers[0]
+    if len(names) == 1:
+        return {}
+    return {name: replace(case, answers=tuple({name: each[name]} for each in case.answers)) for name in names}
+
+
 def mistake_mark(case: ArrayCase, outputs: Mapping[str, Array], *, for_credit: bool) -> Mark:
     mark = replace(mark_of(case, outputs), sketch=_sketch_of(case, outputs))
     # A digest serves for a large case, unless rounding may differ. Copies, as a buffer may be used again.

@@ -125,6 +125,13 @@ class ArrayCase(Case, frozen=True, eq=False, kw_only=True):
     def is_random(self) -> bool:
         return any(each.odds for each in self.answers[0].values())
 
+    def is_picture(self, array: Array) -> bool:
+        """Whether one of its inputs or outputs has pixels, unlike a matrix or a table of weights."""
+        if array.ndim == 3:
+            return array.shape[2] in (3, 4)
+        is_given_one = any(each.ndim >= 2 and each.itemsize <= 2 for each in self.arguments.values())
+        return array.ndim == 2 and array.dtype.kind != "f" and is_given_one
+
 
 def of_arrays(case: Case) -> ArrayCase:
     """For a runner whose language takes no other kind."""

@@ -19,10 +19,11 @@ _UNSEEN = re.compile(r"[^\S\n ]")
 
 def failure_of(case: ScriptCase, seen: tuple[Seen, ...], mismatch: StepMismatch) -> Failure:
     own = seen[mismatch.step] if mismatch.step < len(seen) else Seen()
-    call = short(case.steps[mismatch.step].code)
-    kind, message, advice = _words(call, own, mismatch)
-    if earlier := sum(not _is_import(step.code) for step in case.steps[: mismatch.step]):
-        message = f"After {earlier} earlier line{'s' * (earlier > 1)}, {message}"
+    kind, message, cause = _words(case.steps[mismatch.step].code, own, mismatch)
+    remark = _remark(mismatch)
+    if earlier := [step.code for step in case.steps[: mismatch.step] if not _is_import(step.code)]:
+        lead = f"`{short(earlier[0])}`" if len(earlier) == 1 else f"{len(earlier)} earlier lines"
+        message = f"After {lead}, {message}"
     expected, yours = _sides(own, mismatch)
     subject = {"argument": f"{mismatch.words} after the call", "printed": "printed text"}.get(
         mismatch.part, ""
@@ -31,19 +32,30 @@ def failure_of(case: ScriptCase, seen: tuple[Seen, ...], mismatch: StepMismatch)
         sides = unmarked(expected), unmarked(yours)
     else:
         sides = marked_pair(expected, yours)
-    contrast = Contrast(
-        up_to(case, mismatch.step), *sides, "one right answer" if mismatch.part == "check" else subject
-    )
-    return Failure(kind, case.label, message, advice, contrast=contrast)
+    summary = f"{_summary(mismatch)} {remark}".strip()
+    subject = "one right answer" if mismatch.part == "check" else subject
+    contrast = Contrast(up_to(case, mismatch.step), *sides, subject, summary)
+    return Failure(kind, case.label, f"{message} {remark}".strip(), cause, contrast=contrast, cause=cause)
 
 
-def contrast_of_fault(case: ScriptCase, seen: tuple[Seen, ...], happened: str) -> Contrast:
+def _summary(mismatch: StepMismatch) -> str:
+    gap = mismatch.gap
+    if gap and gap.kind == "type" and not gap.path and mismatch.part == "value":
+        return f"The result is {type_name(gap.yours)}, and must be {type_name(gap.expected)}."
+    summaries = {
+        "argument": f"`{mismatch.words}` is wrong after the call.",
+        "printed": "The printed text is wrong.",
+        "message": "The exception has the wrong message.",
+    }
+    return summaries.get(mismatch.part, "The result is wrong.")
+
+
+def contrast_of_fault(case: ScriptCase, seen: tuple[Seen, ...]) -> Contrast:
     """Where no line is known to be at fault, as after a time-out, the whole script is shown."""
     at = len(seen) - 1 if seen else len(case.steps) - 1
     is_known = bool(seen) or len(case.steps) - sum(_is_import(each.code) for each in case.steps) == 1
-    return Contrast(
-        up_to(case, at), unmarked(expected_text(case, at)) if is_known else (), unmarked(happened)
-    )
+    yours = unmarked(f"raises {seen[-1].error.type}") if seen and seen[-1].error else ()
+    return Contrast(up_to(case, at), unmarked(expected_text(case, at)) if is_known else (), yours)
 
 
 def expected_text(case: ScriptCase, at: int) -> str:
@@ -72,7 +84,13 @@ def _is_import(code: str) -> bool:
     return code.startswith(("import ", "from "))
 
 
-def _words(call: str, own: Seen, mismatch: StepMismatch) -> tuple[FailureKind, str, str]:
+def _is_as_given(value: Any, code: str) -> bool:
+    return re.sub(r"[\s'\"]", "", show(value)) in re.sub(r"[\s'\"]", "", code)
+
+
+def _words(code: str, own: Seen, mismatch: StepMismatch) -> tuple[FailureKind, str, str]:
+    """The kind of failure, what happened, and the cause if this one line shows it."""
+    call = short(code)
     expected, yours, gap = mismatch.expected, mismatch.yours, mismatch.gap
     match mismatch.part:
         case "raises":
@@ -85,35 +103,38 @@ def _words(call: str, own: Seen, mismatch: StepMismatch) -> tuple[FailureKind, s
             )
             return (
                 "wrong_values",
-                f"{call} must raise {expected}, but {did}.",
-                f"Use `raise {expected}(...)` here.",
+                f"`{call}` must raise {expected}, but {did}.",
+                f"This input needs `raise {expected}(...)`.",
             )
         case "message":
             return (
                 "wrong_values",
-                f"{call} raises the message {brief(yours)}; expected {brief(expected)}.",
+                f"`{call}` raises the message {brief(yours)}; expected {brief(expected)}.",
                 "",
             )
         case "unsendable":
-            advice = "Look for a list that is added to itself, or that grows without end."
-            return "wrong_type", f"{call} gives a value that {mismatch.words}.", advice
+            cause = "Look for a list that is added to itself, or that grows without end."
+            return "wrong_type", f"`{call}` gives a value that {mismatch.words}.", cause
         case "check":
-            return "wrong_values", f"{call} gives {brief(yours)}. {mismatch.words}", ""
+            return "wrong_values", f"`{call}` gives {brief(yours)}.", mismatch.words
         case "printed":
-            return "wrong_values", f"{call} {_printed_words(yours, expected)}.", _text_advice(yours, expected)
+            return "wrong_values", f"`{call}` {_printed_words(yours, expected)}.", ""
     assert gap, "a wrong value has one"
     if mismatch.part == "argument":
-        advice = (
-            "It must change that object itself. Giving the name a new value changes nothing for the caller."
+        cause = (
+            f"`{mismatch.words}` is unchanged, and the function must change that object itself. "
+            "Giving the name a new value changes nothing for the caller."
         )
         return (
             "wrong_values",
-            f"{call} leaves {mismatch.words} wrong: {mismatch.words}{gap.path} {gap.words}.",
-            advice,
+            f"`{call}` leaves {mismatch.words} wrong: `{mismatch.words}{gap.path}` {gap.words}.",
+            cause if _is_as_given(yours, code) else "",
         )
     is_plain = re.fullmatch(r"[\w.]+([(\[].*[)\]])?", call) or not gap.path
-    message = f"{call}{gap.path} {gap.words}." if is_plain else f"({call}){gap.path} {gap.words}."
-    return "wrong_type" if gap.kind == "type" else "wrong_values", message, _advice(own, mismatch, gap)
+    message = f"`{call}{gap.path}` {gap.words}." if is_plain else f"`({call}){gap.path}` {gap.words}."
+    if gap.kind == "type":
+        return "wrong_type", message, _type_cause(own, gap)
+    return "wrong_values", message, ""
 
 
 def _printed_words(yours: str, expected: str) -> str:
@@ -149,11 +170,13 @@ def _spelt_out(text: str) -> str:
     return _UNSEEN.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
-def _advice(own: Seen, mismatch: StepMismatch, gap: Gap) -> str:
-    """Only what the two values themselves show."""
-    yours, expected = gap.yours, gap.expected
-    if gap.kind == "type":
-        return _type_advice(own, gap)
+def _remark(mismatch: StepMismatch) -> str:
+    """What these two values show. It may be chance, so it is not given as the cause."""
+    if mismatch.part == "printed":
+        return _text_advice(mismatch.yours, mismatch.expected)
+    if mismatch.gap is None or mismatch.gap.kind == "type":
+        return ""
+    yours, expected = mismatch.gap.yours, mismatch.gap.expected
     if isinstance(mismatch.expected, list | tuple | Yielded) and not Equality("any").gap(
         mismatch.yours, mismatch.expected
     ):
@@ -165,7 +188,7 @@ def _advice(own: Seen, mismatch: StepMismatch, gap: Gap) -> str:
     return ""
 
 
-def _type_advice(own: Seen, gap: Gap) -> str:
+def _type_cause(own: Seen, gap: Gap) -> str:
     yours, expected = gap.yours, gap.expected
     if yours is None and not gap.path:
         if (
@@ -173,11 +196,11 @@ def _type_advice(own: Seen, gap: Gap) -> str:
             and str(expected if isinstance(expected, str) else show(expected)) in own.printed
         ):
             return "You print the result. Use `return` to give it to the caller."
-        return "Check that every way through your code ends with `return` and a value."
+        return "It returns `None`. Check that every way through your code ends with `return` and a value."
     if expected is None and not gap.path:
-        return "It must return nothing here."
+        return "It returns a value where it must return nothing."
     if isinstance(yours, str) and yours == show(expected):
-        return "That is the right value, but as text. Leave out the quotes, or the `str`."
+        return "It gives the right value, but as text. Leave out the quotes, or the `str`."
     items = yours.items if isinstance(yours, Yielded) else yours
     if isinstance(items, list | tuple | set) and isinstance(expected, list | tuple | set):
         order = "any" if set in (type(items), type(expected)) else "same"

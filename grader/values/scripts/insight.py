@@ -6,17 +6,18 @@ from msgspec.structs import replace
 
 from grader.result import Failure, Figure, Miss, Panel
 from grader.rubric.model import Function
-from grader.values.kind import Outcomes
 from grader.values.model import Outputs
 from grader.values.outcome import Outcome
 from grader.values.plain.show import brief
 from grader.values.scripts.compare import StepMismatch, decoded
 from grader.values.scripts.describe import contrast_of_fault, expected_text, failure_of, short, up_to
+from grader.values.scripts.features import features
 from grader.values.scripts.marks import (
     is_blank,
     is_near,
     mark_of,
     mistake_mark,
+    parts,
     progress,
     resembles,
     stands_out,
@@ -25,18 +26,21 @@ from grader.values.scripts.marks import (
 )
 from grader.values.scripts.model import ScriptCase, seen_in
 from grader.values.scripts.paste import python_lines
+from grader.values.scripts.patterns import advice
 from grader.values.scripts.seen import Seen
 
 __all__ = [
     "advice",
     "contents",
     "describe",
+    "features",
     "is_blank",
     "is_near",
     "listing",
     "mark_of",
     "miss",
     "mistake_mark",
+    "parts",
     "progress",
     "python_lines",
     "resembles",
@@ -61,18 +65,13 @@ def with_figures(
 ) -> Failure:
     if outcome.fault is None:
         return failure
-    return replace(failure, contrast=contrast_of_fault(case, seen_in(outcome.outputs), outcome.fault.message))
+    return replace(failure, contrast=contrast_of_fault(case, seen_in(outcome.outputs)))
 
 
 def result_figures(function: Function, case: ScriptCase, outputs: Outputs) -> tuple[Figure, ...]:
     pairs = zip(case.steps, seen_in(outputs), strict=False)
     panels = (Panel(short(step.code), caption=_given(seen, 1000)) for step, seen in pairs if seen.value)
     return (Figure("Yours", tuple(panels)),)
-
-
-def advice(function: Function, case: ScriptCase, outcome: Outcome, outcomes: Outcomes) -> tuple[str, str]:
-    """What one call shows is in its description already."""
-    return "", ""
 
 
 def miss(case: ScriptCase, outcome: Outcome, mismatch: StepMismatch | None) -> Miss | None:

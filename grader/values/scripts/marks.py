@@ -22,6 +22,11 @@ def mark_of(case: ScriptCase, outputs: Outputs) -> Mark:
     return Mark(hashlib.sha256(repr(told).encode(errors="replace")).hexdigest()[:16])
 
 
+def parts(case: ScriptCase) -> dict[str, Case]:
+    """Each line builds on those before it."""
+    return {}
+
+
 def mistake_mark(case: ScriptCase, outputs: Outputs, *, for_credit: bool) -> Mark:
     return mark_of(case, outputs)
 

@@ -52,6 +52,8 @@ class ScriptCase(Case, frozen=True, eq=False, kw_only=True, omit_defaults=True):
     """The seed that it was drawn from. An example has none."""
     is_question: bool = False
     """It is put to the reference, so nothing is expected yet."""
+    parameters: tuple[str, ...] | None = ()
+    """The names of its function's, in order. None if that is a class."""
 
     @cached_property
     def script(self) -> str:

@@ -63,7 +63,14 @@ class Oracle:
             data_modules=tuple(self.outline.modules),
             is_unordered=function.comparison.order != "same",
             is_question=True,
+            parameters=self._parameters(function),
         )
+
+    def _parameters(self, function: Function) -> tuple[str, ...] | None:
+        node = self.outline.defined.get(function.id)
+        if isinstance(node, Def):
+            return tuple(each.arg for each in (*node.args.posonlyargs, *node.args.args))
+        return None if isinstance(node, ast.ClassDef) else ()
 
     def imports(self, names: Sequence[str]) -> list[str]:
         return list(dict.fromkeys(filter(None, map(self.outline.import_of, names))))

@@ -14,7 +14,7 @@ def advice(result, name="invert"):
 @pytest.mark.parametrize(
     ("body", "words"),
     [
-        ("return (255 - image).T", "inverse is transposed"),
+        ("return (255 - image).T", "`inverse` is transposed"),
         ("return np.roll(255 - image, 1, 1)", "is moved right by one pixel"),
         ("return np.roll(255 - image, (-1, -1), (0, 1))", "is moved up and left by one pixel"),
         ("return image.astype(int) - 255", "has the wrong sign"),
@@ -58,11 +58,11 @@ def test_patterns_among_several_outputs_and_wide_types(small_hsl, submit):
         ("return table.astype(np.uint16)[L]", "L = table[L]"),
     ]
     result = small_hsl.grade(submit(edited(ROOT / "reference/hsl/hsl.py", *edits), "hsl.py"))
-    assert "L wraps round at 8 bits" in advice(result, "convert_RGB_to_HSL")
-    assert "red holds what belongs in blue" in advice(result, "convert_HSL_to_RGB")
-    assert "blue holds what belongs in red" in advice(result, "convert_HSL_to_RGB")
-    assert "Gx wraps round at 16 bits" in advice(result, "compute_sobel_kernels")
-    assert "L comes back unchanged" in advice(result, "equalize_intensities")
+    assert "`L` wraps round at 8 bits" in advice(result, "convert_RGB_to_HSL")
+    assert "`red` holds what belongs in `blue`" in advice(result, "convert_HSL_to_RGB")
+    assert "`blue` holds what belongs in `red`" in advice(result, "convert_HSL_to_RGB")
+    assert "`Gx` wraps round at 16 bits" in advice(result, "compute_sobel_kernels")
+    assert "`L` comes back unchanged" in advice(result, "equalize_intensities")
 
 
 def test_a_step_of_many_256s_is_no_wrap(small_hsl, submit):
@@ -73,13 +73,13 @@ def test_a_step_of_many_256s_is_no_wrap(small_hsl, submit):
 @pytest.mark.parametrize(
     ("body", "words"),
     [
-        ("return;", "inverse is never written"),
-        ("height--;", "is left unwritten in its last row"),
+        ("return;", "`inverse` is never written"),
+        ("height--;", "is never written in its last row"),
         (
             "for (int i = 0; i < height * width; i++)\n"
             "    inverse[i % width * height + i / width] = ~image[i];\n"
             "return;",
-            "inverse is transposed",
+            "`inverse` is transposed",
         ),
     ],
 )
@@ -111,6 +111,6 @@ def test_right_only_on_the_first_call(mini, submit):
 
 def test_adding_to_an_output_that_was_never_set_is_named(mini, submit):
     body = "for (int i = 0; i < height * width; i++) inverse[i] += 255 - image[i]; return;"
-    assert "inverse is added to, but does not start at 0" in advice(
+    assert "`inverse` is added to, but does not start at 0" in advice(
         mini.grade(submit(mini_c(body), "mini.c"))
     )

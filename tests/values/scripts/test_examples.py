@@ -155,7 +155,7 @@ def test_other_ways_get_full_marks(sorts):
 @pytest.mark.parametrize(
     ("name", "old", "new", "words"),
     [
-        ("tally", "text.split()", "set(text.split())", """tally("a b a")['a'] is 1; expected 2."""),
+        ("tally", "text.split()", "set(text.split())", """tally("a b a")['a']` is 1; expected 2."""),
         (
             "tally",
             "return dict(Counter(text.split()))",
@@ -165,18 +165,23 @@ def test_other_ways_get_full_marks(sorts):
         ("tally", "return dict(Counter(text.split()))", "x = []; x.append(x); return x", "contains itself"),
         ("tally", "return dict(Counter(text.split()))", "return [[0] * 10**4] * 10**6", "is too large"),
         ("tally", "return dict(Counter(text.split()))", "return open", "expected a dict"),
-        ("root", 'TooSmall("negative")', "KeyError()", "root(-1) must raise TooSmall, but raised KeyError."),
+        (
+            "root",
+            'TooSmall("negative")',
+            "KeyError()",
+            "`root(-1)` must raise TooSmall, but raised KeyError.",
+        ),
         ("root", "n**0.5, n > 0", "[n**0.5, n > 0]", "they must be in a tuple"),
         ("greet", "Hello,", "hello,", "Only upper and lower case differ"),
         ("sort_in_place", "values.sort()", "values = sorted(values)", "leaves values wrong"),
-        ("evens", "n += 2", "n += 2 + (n == 40)", "evens()[21] is 43; expected 42."),
+        ("evens", "n += 2", "n += 2 + (n == 40)", "evens()[21]` is 43; expected 42."),
         ("evens", "n += 2", "n += 2 // (n < 8)", "raised ZeroDivisionError"),
         ("twice", "function(function(x))", "function(x)", "prints '6'; expected '7'"),
-        ("backward", "out + cache", "out - cache", "backward(out, cache)[0, 0] is 1.0; expected 3.0"),
+        ("backward", "out + cache", "out - cache", "backward(out, cache)[0, 0]` is 1.0; expected 3.0"),
         ("backward", "def forward", "def onward", "cannot be tried without forward"),
-        ("span", "max(values))", "len(values))", ".high is 2; expected 4"),
-        ("chain", "values[1:]", "values[2:]", ".rest is None; expected a Node"),
-        ("mean_height", "np.mean", "np.max", "mean_height is 170; expected 160.0"),
+        ("span", "max(values))", "len(values))", ".high` is 2; expected 4"),
+        ("chain", "values[1:]", "values[2:]", ".rest` is None; expected a Node"),
+        ("mean_height", "np.mean", "np.max", "`mean_height` is 170; expected 160.0"),
         ("mean_height", "mean_height =", "mean =", "is not defined"),
     ],
 )
@@ -221,7 +226,7 @@ def test_frames_and_series(lab):
     assert frames.edited("< 18)]", "< 18)].reset_index(drop=True).convert_dtypes()").score == 2
     result = frames.grade(frames.reference.replace("< 18", "< 31").replace("mean", "max"))
     assert "has 2 rows; expected 3" in criterion(result, "adults").message
-    assert ".iloc[0] is 21; expected 15.0" in criterion(result, "by_town").message
+    assert ".iloc[0]` is 21; expected 15.0" in criterion(result, "by_town").message
 
 
 def test_other_right_answers(lab):

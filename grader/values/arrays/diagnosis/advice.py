@@ -1,40 +1,49 @@
 """Advice that holds for any assignment, drawn from how and when a function is wrong."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from grader.arrays import Array
 from grader.rubric.model import Function
 from grader.values.arrays.diagnosis.patterns import patterns_of
-from grader.values.arrays.diagnosis.samples import samples_by_output
+from grader.values.arrays.diagnosis.places import what_is_right, where_wrong
+from grader.values.arrays.diagnosis.samples import Samples, samples_by_output
 from grader.values.arrays.model import ArrayCase
 from grader.values.kind import Outcomes
 from grader.values.model import LARGE
 from grader.values.outcome import Outcome
+from grader.values.words import listed
 
 _THIN = 2
 
 
 def advice(function: Function, case: ArrayCase, outcome: Outcome, outcomes: Outcomes) -> tuple[str, str]:
-    return _square(function, outcomes), _filler(outcomes.get(case, ())) or _patterns(case, outcome, outcomes)
-
-
-def _patterns(case: ArrayCase, outcome: Outcome, outcomes: Outcomes) -> str:
-    """A sentence for each pattern among the outputs that are wrong in this call."""
     own = {case: outcomes.get(case) or [outcome]}
-    others = {each: calls for each, calls in outcomes.items() if any(calls) and each.size <= LARGE}
-    samples = samples_by_output(own | others)
+    failing = own | {each: calls for each, calls in outcomes.items() if any(calls)}
+    samples = samples_by_output(failing)
+    pattern = _filler(own[case]) or _patterns(case, samples)
+    right = where = ""
+    # A call that crashed, or that is judged as a whole, has no part that is known to be right.
+    if case in outcomes and {each.case for own in samples.values() for each in own} == failing.keys():
+        right = what_is_right(list(outcomes), samples)
+        where = "" if pattern else where_wrong(list(outcomes), samples)
+    condition = f"{right} It is wrong only where {where}.".strip() if where else right
+    return condition, pattern or ("" if where else _square(function, outcomes))
+
+
+def _patterns(case: ArrayCase, samples: Mapping[str, Samples]) -> str:
+    """A sentence for each pattern among the outputs that are wrong in this call."""
     names = defaultdict(list)
-    for name in samples_by_output(own):
-        if words := patterns_of(samples[name]):
+    for name, own in samples.items():
+        affordable = [each for each in own if each.case is case or each.case.size <= LARGE]
+        if own[0].case is case and (words := patterns_of(affordable)):
             names[words].append(name)
     sentences = (f"{_subject(each)} {words}" for words, each in names.items())
-    # Two outputs may call for the same remedy.
-    return " ".join(
-        dict.fromkeys(part for each in sentences for part in each.replace(". ", ".\n").split("\n"))
-    )
+    # Two outputs may call for the same remedy, which then follows the last of them.
+    parts = [part for each in sentences for part in each.replace(". ", ".\n").split("\n")]
+    return " ".join(reversed(dict.fromkeys(reversed(parts))))
 
 
 def _square(function: Function, outcomes: Outcomes) -> str:
@@ -49,7 +58,8 @@ def _square(function: Function, outcomes: Outcomes) -> str:
         return ""
     if not {numbers for _, numbers in right} & {numbers for _, numbers in failing}:
         return ""
-    return "It is right only when the picture is square, so width and height are mixed up somewhere."
+    subject = "picture" if failed[0].is_picture(failing[0][0]) else "input"
+    return f"It is right only when the {subject} is square, so width and height are mixed up somewhere."
 
 
 def _filler(outcomes: Iterable[Outcome | None]) -> str:
@@ -75,7 +85,7 @@ def _adds_to_filler(first: Outcome, second: Outcome, name: str) -> bool:
 
 
 def _subject(names: list[str]) -> str:
-    return f"Each of {', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else f"The output {names[0]}"
+    return "Each of " * (len(names) > 1) + listed([f"`{name}`" for name in names])
 
 
 def _picture(function: Function, case: ArrayCase) -> Array | None:

@@ -4,18 +4,17 @@ A pattern takes those cases' samples, and gives the words that follow the output
 """
 
 import itertools
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 import numpy as np
 
 from grader.arrays import Array
 from grader.values.arrays.compare import wrong_values
 from grader.values.arrays.diagnosis.border import border_place
-from grader.values.arrays.diagnosis.samples import Sample, Samples
+from grader.values.arrays.diagnosis.samples import VARIETY, Sample, Samples, is_varied
+from grader.values.arrays.diagnosis.square import square_part
 from grader.values.arrays.model import Expected, compared_values
 
-# With fewer different values than this, almost any pattern can fit by chance.
-_VARIETY = 4
 _WAYS = ({-1: "up", 1: "down"}, {-1: "left", 1: "right"})
 
 
@@ -23,7 +22,20 @@ def patterns_of(samples: Samples) -> str:
     """The first that fits."""
     if any(each.wrong is None for each in samples):
         return transposed(samples)
-    kinds = (unwritten, untouched, swapped, negated, transposed, moved, off_by_one, wrapped, not_clamped)
+    kinds = (
+        square_part,
+        unwritten,
+        untouched,
+        swapped,
+        copied,
+        negated,
+        transposed,
+        moved,
+        mask,
+        off_by_one,
+        wrapped,
+        not_clamped,
+    )
     with np.errstate(all="ignore"):
         return next(filter(None, (pattern(samples) for pattern in kinds)), "") or at_border(samples)
 
@@ -34,26 +46,59 @@ def unwritten(samples: Samples) -> str:
     if all(np.all(each.unwritten) for each in samples):
         return "is never written. Store each value in that output."
     place = border_place(samples)
-    return f"is left unwritten {place or 'in places'}. Check that every loop and branch stores a value."
+    return f"is never written {place or 'in some places'}. Check that every loop and branch stores a value."
 
 
 def untouched(samples: Samples) -> str:
     if all(each.given is not None and np.array_equal(each.yours, each.given) for each in samples):
         return "comes back unchanged. Store the new values in it; in Python you may return them instead."
-    if _varied(each.pairs()[1] for each in samples) and not any(each.yours.any() for each in samples):
+    if is_varied(each.pairs()[1] for each in samples) and not any(each.yours.any() for each in samples):
         return "is all zeros. Check that it is filled in, and that no division rounds it down to 0."
     return ""
 
 
 def swapped(samples: Samples) -> str:
-    if not _varied(each.yours for each in samples):
+    if not is_varied(each.yours for each in samples):
         return ""
     for other in samples[0].answer:
         if all(_fits(each.answer[other], each.yours) for each in samples):
-            return f"holds what belongs in {other}. The outputs are swapped: check their order."
+            # Unless the other has lost what is its own, this is a copy and no swap.
+            is_swap = all(other in each.wrong_outputs for each in samples)
+            advice = "Check the order of the outputs." if is_swap else "Check which value you store in it."
+            return f"holds what belongs in `{other}`. {advice}"
     if _right_after(samples, lambda each: each.yours[..., ::-1] if each.yours.ndim == 3 else each.yours):
         return "has its channels in reverse order."
     return ""
+
+
+def copied(samples: Samples) -> str:
+    for name in samples[0].case.arguments if is_varied(each.yours for each in samples) else ():
+        if all(each.yours.ndim and np.array_equal(each.yours, each.case.arguments[name]) for each in samples):
+            return f"is a copy of the input `{name}`. Check which value you store in it."
+    return ""
+
+
+def mask(samples: Samples) -> str:
+    """For an output that only says yes or no."""
+    if (marks := _marks(samples)) is None:
+        return ""
+    if all(np.isin(each.yours, marks).all() for each in samples):
+        if all(np.all(each.wrong) for each in samples):
+            return f"has {marks[0]} and {marks[1]} the wrong way round. Check your comparison."
+        yours = np.concatenate([each.pairs()[0] for each in samples])
+        if len(yours) >= 2 * VARIETY and (yours == yours[0]).all():
+            how_many = "many" if yours[0] == marks[1] else "few"
+            return f"has {marks[1]} in too {how_many} places. Check the test that decides each place."
+    return ""
+
+
+def _marks(samples: Samples) -> list[int] | None:
+    """Its two values, if it has no others."""
+    top = max(each.expected.value.max(initial=0) for each in samples)
+    is_mask = top and all(
+        each.yours.ndim and np.isin(each.expected.value, (0, top)).all() for each in samples
+    )
+    return [0, int(top)] if is_mask and top in (1, 255) else None
 
 
 def negated(samples: Samples) -> str:
@@ -74,7 +119,7 @@ def transposed(samples: Samples) -> str:
 
     fits = _right_after(samples, turned)
     return (
-        "is transposed: its rows are the expected columns. An index is [y, x], or y * width + x."
+        "is transposed: its rows are the expected columns. An index is `[y, x]`, or `y * width + x`."
         if fits
         else ""
     )
@@ -86,18 +131,19 @@ def moved(samples: Samples) -> str:
         if any(steps) and _is_moved(samples, steps):
             ways = _WAYS[-depth:]
             way = " and ".join(names[step] for names, step in zip(ways, steps, strict=True) if step)
-            return f"is moved {way} by one {'pixel' if depth == 2 else 'place'}. Check each index's offset."
+            unit = "pixel" if samples[0].is_picture else "place"
+            return f"is moved {way} by one {unit}. Check each index's offset."
     return ""
 
 
 def off_by_one(samples: Samples) -> str:
-    if samples[0].expected.value.dtype.kind == "f":
+    if samples[0].expected.value.dtype.kind == "f" or _marks(samples):
         return ""
     errors = np.concatenate([np.subtract(*each.pairs()) for each in samples])
-    if len(errors) < _VARIETY or not (abs(errors) == 1).all():
+    if len(errors) < VARIETY or not (abs(errors) == 1).all():
         return ""
     way = "too high" if (errors > 0).all() else "too low" if (errors < 0).all() else "off"
-    return f"is 1 {way} wherever it is wrong. Check how each division rounds, and each + 1 or - 1."
+    return f"is 1 {way} wherever it is wrong. Check how each division rounds, and each `+ 1` or `- 1`."
 
 
 def wrapped(samples: Samples) -> str:
@@ -106,7 +152,7 @@ def wrapped(samples: Samples) -> str:
         span = 2**bits
         narrow = -span // 2 <= yours.min() and yours.max() < span
         beyond = (expected < 0) | (expected >= span) | (yours < 0)
-        if narrow and beyond.all() and not ((yours - expected) % span).any() and _varied([yours]):
+        if narrow and beyond.all() and not ((yours - expected) % span).any() and is_varied([yours]):
             return f"wraps round at {bits} bits. Work it out in a wider, signed type."
     return ""
 
@@ -117,7 +163,7 @@ def not_clamped(samples: Samples) -> str:
         return ""
     yours, expected = map(np.concatenate, zip(*(each.pairs() for each in samples), strict=True))
     in_range = ((yours >= 0) & (yours <= 255)).all()
-    if not (np.isin(expected, (0, 255)).all() and in_range and _varied([yours])):
+    if not (np.isin(expected, (0, 255)).all() and in_range and is_varied([yours])):
         return ""
     far = np.median(abs(yours - expected)) > 128
     return (
@@ -143,21 +189,12 @@ def _is_moved(samples: Samples, steps: tuple[int, ...]) -> bool:
         if (wrong_values(expected, np.roll(sample.yours, back, axes)) & known).any():
             return False
         mended.append(expected.value[known & np.asarray(sample.wrong)])
-    return _varied(mended)
+    return is_varied(mended)
 
 
 def _right_after(samples: Samples, change: Callable[[Sample], Array]) -> bool:
-    return all(_fits(each.expected, change(each)) for each in samples) and _varied(e.yours for e in samples)
+    return all(_fits(each.expected, change(each)) for each in samples) and is_varied(e.yours for e in samples)
 
 
 def _fits(expected: Expected, values: Array) -> bool:
     return values.shape == expected.value.shape and not wrong_values(expected, values).any()
-
-
-def _varied(arrays: Iterable[Array]) -> bool:
-    seen: set[float] = set()
-    for array in arrays:
-        seen.update(array.ravel()[:: max(array.size // 2000, 1)].tolist())
-        if len(seen) >= _VARIETY:
-            return True
-    return False

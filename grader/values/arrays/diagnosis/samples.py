@@ -1,7 +1,7 @@
 """Wrong outputs, laid out for the search for patterns."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 from msgspec import Struct
@@ -11,10 +11,14 @@ from grader.values.arrays.compare import compare
 from grader.values.arrays.model import ArrayCase, Expected
 from grader.values.outcome import Outcome
 
+# With fewer different values than this, almost any pattern can fit by chance.
+VARIETY = 4
+
 
 class Sample(Struct, frozen=True):
     """One output of one call, where it is wrong."""
 
+    case: ArrayCase
     name: str
     answer: Mapping[str, Expected]
     yours: Array
@@ -23,10 +27,16 @@ class Sample(Struct, frozen=True):
     given: Array | None
     """What the array held before the call, if it is an input too."""
     unwritten: Array | None
+    wrong_outputs: tuple[str, ...]
+    """All that are wrong in the call."""
 
     @property
     def expected(self) -> Expected:
         return self.answer[self.name]
+
+    @property
+    def is_picture(self) -> bool:
+        return self.case.is_picture(self.expected.value)
 
     def pairs(self) -> tuple[Array, Array]:
         """The values that are wrong, and what they should be."""
@@ -43,13 +53,28 @@ def samples_by_output(outcomes: Mapping[ArrayCase, Sequence[Outcome | None]]) ->
         outputs = next((each.outputs for each in calls if each and not each.fault), None)
         if outputs is None or not (mismatch := compare(case, outputs)) or mismatch.objection:
             continue
-        for name, expected in mismatch.answer.items():
-            wrong = mismatch.wrong.get(name)
-            is_wrong = name in mismatch.misshapen or (wrong is not None and wrong.any())
-            if is_wrong and not expected.is_example:
+        names = tuple(
+            each
+            for each in mismatch.answer
+            if each in mismatch.misshapen or np.any(mismatch.wrong.get(each, False))
+        )
+        for name in names:
+            if not mismatch.answer[name].is_example:
+                wrong = mismatch.wrong.get(name)
                 given, filler = case.arguments.get(name), unwritten(calls, name)
-                samples[name].append(Sample(name, mismatch.answer, outputs[name], wrong, given, filler))
+                samples[name].append(
+                    Sample(case, name, mismatch.answer, outputs[name], wrong, given, filler, names)
+                )
     return samples
+
+
+def is_varied(arrays: Iterable[Array]) -> bool:
+    seen: set[float] = set()
+    for array in arrays:
+        seen.update(array.ravel()[:: max(array.size // 2000, 1)].tolist())
+        if len(seen) >= VARIETY:
+            return True
+    return False
 
 
 def steady_outputs(outcomes: Sequence[Outcome]) -> dict[str, Array] | None:
