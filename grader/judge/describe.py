@@ -38,7 +38,7 @@ def with_kept_state(failure: Failure, state: KeptState, language: str) -> Failur
         )
         return replace(failure, advice=advice, cause=advice)
     culprit = state.culprit.case
-    is_class = language == "python" and culprit.function[:1].isupper()
+    is_class = culprit.makes_objects
     suspects = (
         "a list or dict made in the class body, which all objects share, and make it in `__init__`"
         if is_class

@@ -64,6 +64,11 @@ class Case(Struct, frozen=True, eq=False, dict=True, kw_only=True):
         """Right code may fail one call and pass the next, by chance."""
         return False
 
+    @property
+    def makes_objects(self) -> bool:
+        """Its function is a class."""
+        return False
+
     def for_control(self) -> "Case":
         """A case as large as this one, which does no more than call its function."""
         return self

@@ -19,7 +19,7 @@ _ANSWER = "the right answer"
 def features(function: Function, case: ScriptCase, outcome: Outcome | None) -> Iterator[Feature]:
     """What follows the first wrong line had no part in it."""
     steps = case.steps[: wrong_step(function, case, outcome) + 1] if outcome else case.steps
-    if case.parameters is None:
+    if case.makes_objects:
         yield from _of_objects(function, steps)
     elif (arguments := arguments_of(case, steps[-1])) is not None:
         yield from features_of_inputs({f"`{name}`": value for name, value in arguments.items()})

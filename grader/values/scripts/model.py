@@ -76,6 +76,10 @@ class ScriptCase(Case, frozen=True, eq=False, kw_only=True, omit_defaults=True):
         """A number counts as about one."""
         return sum(each.answer.nbytes for each in self.steps) // 6
 
+    @property
+    def makes_objects(self) -> bool:
+        return self.parameters is None
+
     def for_control(self) -> "ScriptCase":
         return replace(self, steps=(Step(f"{self.function}()"),), functions=(self.function,), variables=())
 

@@ -32,7 +32,7 @@ def advice(function: Function, case: ScriptCase, outcome: Outcome, outcomes: Out
     failed = {each: wrong for each, calls in outcomes.items() if (wrong := next(filter(None, calls), None))}
     if case not in failed:
         return "", ""
-    if case.parameters is None:
+    if case.makes_objects:
         return _one_member(function, failed), ""
     found = [
         None if wrong.fault else compare(each, wrong.outputs, function) for each, wrong in failed.items()
