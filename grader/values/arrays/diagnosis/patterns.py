@@ -72,7 +72,9 @@ def swapped(samples: Samples) -> str:
 
 
 def copied(samples: Samples) -> str:
-    for name in samples[0].case.arguments if is_varied(each.yours for each in samples) else ():
+    if sum(each.yours.size for each in samples) < VARIETY**2 or not is_varied(each.yours for each in samples):
+        return ""
+    for name in samples[0].case.arguments:
         if all(each.yours.ndim and np.array_equal(each.yours, each.case.arguments[name]) for each in samples):
             return f"is a copy of the input `{name}`. Check which value you store in it."
     return ""
