@@ -275,5 +275,5 @@ def test_a_fault_in_a_check_is_the_course_s_error_and_no_zero(one, sandbox, subm
 def test_one_pixel_is_not_counted(one):
     image = one.write('{ignore: "image[:, :, 0] != image[2, 2, 0]"}')
     verdict = one.verdict(changed(image, (2, 2), 0))
-    assert "[2, 2, 0] is 0" in verdict
+    assert "[2, 2, 0]` is 0" in verdict
     assert "1 of 1" not in verdict

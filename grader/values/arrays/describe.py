@@ -145,7 +145,7 @@ def _cause(name: str, yours: Array, expected: Expected) -> str:
                 f"`{name}` holds a fraction where a whole number is due. "
                 f"`/` gives a fraction and `//` does not."
             )
-        return f"`{name}` holds a value outside the range of `{expected.value.dtype.name}`."
+        return f"`{name}` holds a value outside the range of {expected.value.dtype.name}."
     if expected.levels is not None and not np.isin(yours.astype(expected.levels.dtype), expected.levels):
         return f"Every value must be {_levels(expected)}. Check your last step, which maps to them."
     return ""
