@@ -66,6 +66,8 @@ def _opened(value: Any, digits: int = 17) -> tuple[str, list[tuple[str, Any]], s
             return "[", _unlabelled(value), "]"
         case tuple():
             return "(", _unlabelled(value), ",)" if len(value) == 1 else ")"
+        case Yielded(items=[], has_more=False):
+            return f"<{value.name} with no items", [], ">"
         case Yielded():
             return f"<{value.name}: ", _unlabelled(value.items), ", ...>" if value.has_more else ">"
         case Record(is_data=True) if not isinstance(value.fields.get(""), str):
