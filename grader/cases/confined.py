@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from grader.errors import RubricError
 from grader.rubric.model import Function, Rubric
 from grader.runners.choose import runner_for
+from grader.runners.flags import relaxed
 from grader.sandbox.sandbox import Workspace
 from grader.submission.model import SourceFile
 from grader.submission.reference import as_submission
@@ -21,6 +22,13 @@ class ConfinedSource:
         if submission.language == "python":  # Its errors name its own file.
             name = rubric.reference_file.name
             submission = replace(submission, name=name, main=SourceFile(name, source))
+        if rubric.functions[
+            0
+        ].program:  # The flags judge students' work. `audit` holds the reference to them.
+            languages = {
+                name: replace(each, flags=relaxed(each.flags)) for name, each in rubric.languages.items()
+            }
+            rubric = replace(rubric, languages=languages)
         self._runner = runner_for(rubric, replace(submission, others=others), workspace, 0)
         if problem := self._runner.prepare().problem:
             raise RubricError(rubric.reference_file, None, f"cannot be loaded. {problem}")

@@ -50,12 +50,13 @@ def gold_digest(rubric: Rubric, seed: int) -> str:
     """Changes with the rubric, the reference's folder, the photographs used, and the code that makes gold."""
     if not rubric.reference_file.is_file():
         raise RubricError(rubric.path, None, f"its reference solution {rubric.reference_file} does not exist")
-    is_compiled = rubric.reference_language != "python"
+    is_compiled = any(rubric.reference_of(each).suffix != ".py" for each in rubric.functions)
     package = Path(__file__).parents[1]
     sources = {spec.source for each in rubric.functions for group in each.groups for spec in group.pictures}
     files = [
         *sorted(rubric.reference_folder.iterdir()),
         *rubric.provided.values(),
+        *(file for each in rubric.functions if each.program for file in each.program.data),
         *(course_headers(rubric).values() if is_compiled else ()),
         package / "mutation.py",
         *sorted(package.glob("edits/**/tokens.py")),

@@ -10,6 +10,7 @@ from grader.cache import sealed
 from grader.values.arrays.model import ArrayCase
 from grader.values.arrays.wire.raw import stored_array
 from grader.values.model import Case, Gold, Mistake
+from grader.values.programs.model import ProgramCase
 from grader.values.scripts.model import ScriptCase
 
 C = TypeVar("C")
@@ -28,6 +29,8 @@ class _Index(msgspec.Struct, omit_defaults=True):
     twins: tuple[ArrayCase, ...] = ()
     scripts: tuple[ScriptCase, ...] = ()
     script_twins: tuple[ScriptCase, ...] = ()
+    programs: tuple[ProgramCase, ...] = ()
+    program_twins: tuple[ProgramCase, ...] = ()
 
 
 def encode_gold(gold: Gold) -> bytes:
@@ -49,9 +52,9 @@ def _by_kind(gold: Gold) -> _Index:
         return tuple(each for each in cases if isinstance(each, kind))
 
     arrays, twins = only(ArrayCase, gold.cases), only(ArrayCase, gold.twins)
-    return _Index(
-        gold.seed, arrays, gold.mistakes, twins, only(ScriptCase, gold.cases), only(ScriptCase, gold.twins)
-    )
+    scripts = only(ScriptCase, gold.cases), only(ScriptCase, gold.twins)
+    programs = only(ProgramCase, gold.cases), only(ProgramCase, gold.twins)
+    return _Index(gold.seed, arrays, gold.mistakes, twins, *scripts, *programs)
 
 
 def decode_gold(data: memoryview) -> Gold:
@@ -66,6 +69,7 @@ def decode_gold(data: memoryview) -> Gold:
             return stored_array(data[start:], *entry)
 
         index = msgspec.json.decode(data[_HEADER.size : start], type=_Index, dec_hook=load)
-        return Gold(index.seed, index.cases + index.scripts, index.mistakes, index.twins + index.script_twins)
+        cases = index.cases + index.programs + index.scripts
+        return Gold(index.seed, cases, index.mistakes, index.twins + index.program_twins + index.script_twins)
     except (struct.error, msgspec.DecodeError) as error:
         raise ValueError("it is damaged or cut short") from error

@@ -78,8 +78,9 @@ def read_mistakes(rubric: Rubric) -> list[MistakeCode]:
             raise RubricError(path, entry.function.line, problem)
         if not entry.hint.strip():
             raise RubricError(path, name.line, f"{name} needs a hint")
-        source = edited(path, reference, entry.edits)
-        if source == reference:
+        original = read_course_text(rubric.reference_of(rubric.function(entry.function)))
+        source = edited(path, original, entry.edits)
+        if source == original:
             raise RubricError(path, name.line, f"the edits of {name} change nothing")
         hint = entry.hint.strip()
         mistakes.append(MistakeCode(str(name), str(entry.function), hint, source, name.line, entry.credit))

@@ -35,11 +35,12 @@ class Reference:
     def _sandbox(self) -> Sandbox:
         return self._given or self._owned.enter_context(Sandbox())
 
-    def launch(self, source: str, beside: Mapping[str, str]) -> Confined:
+    def launch(self, source: str, beside: Mapping[str, str], program: Function | None = None) -> Confined:
         from grader.cases.confined import ConfinedSource
 
         workspace = self._owned.enter_context(self._sandbox.workspace([self.rubric.course.root]))
-        return ConfinedSource(self.rubric, source, beside, workspace)
+        rubric = self.rubric.alone(program) if program else self.rubric.without_programs()
+        return ConfinedSource(rubric, source, beside, workspace)
 
     def __enter__(self) -> Self:
         return self

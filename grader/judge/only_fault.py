@@ -1,6 +1,5 @@
 """Whether a known mistake is all that is wrong with a function. Unlike a hint, this takes every case."""
 
-from grader.cases.plan import REPEATS
 from grader.judge.calls import CallLog, try_call
 from grader.judge.diagnosis.evidence import VARIES, Wrong, wrong_of
 from grader.rubric.model import Function
@@ -78,8 +77,8 @@ class Conduct:
             return [None]
         graded = record.failure.outcome if record.failure and record.failure.call.case is case else None
         outcomes = list(self._log.outcomes.get(case, [graded] if graded else []))
-        if len(outcomes) < REPEATS:
-            for repeat in range(REPEATS):
+        if len(outcomes) < case.repeats:
+            for repeat in range(case.repeats):
                 if not any(each and each.fault for each in outcomes):
                     outcomes.append(self._call(Call(case, repeat)))
         return outcomes

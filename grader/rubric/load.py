@@ -1,6 +1,7 @@
 """From a rubric's name or path to its checked model."""
 
 import os
+import re
 from decimal import Decimal
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
@@ -17,7 +18,7 @@ from grader.rubric.parameters import split_names
 from grader.rubric.programs import check_command
 from grader.rubric.provided import provided_files
 from grader.rubric.rules import check_rules
-from grader.rubric.schema import FunctionEntry, Language, RubricFile, StyleEntry
+from grader.rubric.schema import Comparison, FunctionEntry, Language, ProgramEntry, RubricFile, StyleEntry
 from grader.rubric.setting import Text
 from grader.rubric.work import Work
 from grader.rubric.yaml_reader import read_yaml
@@ -32,6 +33,10 @@ def load_rubric(name_or_path: str | os.PathLike[str]) -> Rubric:
     file = read_yaml(path, RubricFile)
     name = file.name or path.stem
     languages: dict[str, Language] = {str(key): language for key, language in file.languages.items()}
+    if file.programs and not languages:
+        from grader.rubric.text_programs.files import reference_language
+
+        languages = reference_language(course_of(path).root / "reference" / name, file)
     for key in languages.keys() & {"cpp", "cuda"}:
         if languages[key].compiler == "gcc":  # The default, which cannot link C++.
             languages[key] = replace(languages[key], compiler="g++")
@@ -53,6 +58,8 @@ def load_rubric(name_or_path: str | os.PathLike[str]) -> Rubric:
     work = Work(rubric, file)
     functions = (_function(path, key, entry, file, work) for key, entry in file.functions.items())
     rubric = replace(rubric, functions=tuple(functions))
+    if file.programs:
+        rubric = _with_programs(rubric, file)
     _check_criteria(path, file)
     _check_whole(rubric, file)
     _check_languages(rubric)
@@ -62,7 +69,9 @@ def load_rubric(name_or_path: str | os.PathLike[str]) -> Rubric:
     return with_c_forms(rubric)
 
 
-def _common_fields(path: Path, name: Text, entry: FunctionEntry | StyleEntry) -> dict[str, Any]:
+def _common_fields(
+    path: Path, name: Text, entry: FunctionEntry | ProgramEntry | StyleEntry
+) -> dict[str, Any]:
     if entry.points < 0:
         raise RubricError(path, name.line, f"the points of {name} are negative")
     return {
@@ -79,23 +88,58 @@ def _common_fields(path: Path, name: Text, entry: FunctionEntry | StyleEntry) ->
 def _function(path: Path, name: Text, entry: FunctionEntry, file: RubricFile, work: Work) -> Function:
     if not (entry.parameters is None and name.isidentifier()) and len(split_names(path, name)) > 1:
         raise RubricError(path, name.line, "each function needs an entry of its own")
-    if entry.compare.check is not None and not file.checks:
-        problem = f"the check '{entry.compare.check}' needs a file. Name one at the top: `checks: checks.py`."
-        raise RubricError(path, entry.compare.check.line, problem)
     return Function(
-        **_common_fields(path, name, entry),
+        **_judged_fields(path, name, entry, file),
         **work.fields_of(name, entry),
         comparison=entry.compare,
-        limits=entry.limits or file.limits,
-        stray_deduction=_deduction(path, "stray_deduction", name, entry, file),
-        leak_deduction=_deduction(path, "leak_deduction", name, entry, file),
         stages=stages_of(name, file),
-        all_or_nothing=entry.all_or_nothing,
         command=entry.command,
         plot=entry.plot,
         time_against=str(entry.time_against or ""),
-        checks=path.parent / file.checks if file.checks and entry.compare.check is not None else None,
     )
+
+
+def _judged_fields(
+    path: Path, name: Text, entry: FunctionEntry | ProgramEntry, file: RubricFile
+) -> dict[str, Any]:
+    """Those that a function and a program have in common."""
+    if entry.compare.check is not None and not file.checks:
+        problem = f"the check '{entry.compare.check}' needs a file. Name one at the top: `checks: checks.py`."
+        raise RubricError(path, entry.compare.check.line, problem)
+    return _common_fields(path, name, entry) | {
+        "limits": entry.limits or file.limits,
+        "all_or_nothing": entry.all_or_nothing,
+        "checks": path.parent / file.checks if file.checks and entry.compare.check is not None else None,
+        **{key: _deduction(path, key, name, entry, file) for key in ("stray_deduction", "leak_deduction")},
+    }
+
+
+def _with_programs(rubric: Rubric, file: RubricFile) -> Rubric:
+    from grader.rubric.text_programs.entries import ProgramReader
+    from grader.rubric.text_programs.files import drivers_in
+
+    path, rubric = rubric.path, replace(rubric, drivers=drivers_in(rubric, file))
+    if "cuda" in rubric.languages:
+        raise RubricError(path, None, "`programs` are in Python, C or C++. A CUDA program needs a `lab`.")
+    for name in file.programs:
+        if name in file.functions or not re.fullmatch(r"\w[\w -]*", name):
+            raise RubricError(
+                path, name.line, f"'{name}' must be a plain name, and not that of a function too"
+            )
+    programs = (
+        Function(
+            **_judged_fields(path, name, entry, file),
+            **ProgramReader(rubric, file, name).fields(),
+            parameters=(),
+            comparison=Comparison(tolerance=entry.compare.tolerance, check=entry.compare.check),
+            partly_right=entry.partly_right,
+            path=path,
+        )
+        for name, entry in file.programs.items()
+    )
+    rubric = replace(rubric, functions=(*rubric.functions, *programs))
+    own = {rubric.file_of(each, language) for each in rubric.functions for language in rubric.languages}
+    return replace(rubric, provided={name: each for name, each in rubric.provided.items() if name not in own})
 
 
 def _deduction(path: Path, key: str, name: Text, entry: object, file: RubricFile) -> Decimal | None:
@@ -116,12 +160,12 @@ def _style_criterion(path: Path, name: Text, entry: StyleEntry) -> StyleCriterio
 def _check_criteria(path: Path, file: RubricFile) -> None:
     for name, entry in file.criteria.items():
         if entry.rules:
-            check_rules(entry.rules, file.functions, path, name.line)
+            check_rules(entry.rules, [*file.functions, *file.programs], path, name.line)
             if entry.rules.custom and not file.checks:
                 raise RubricError(path, name.line, "a `custom` rule needs a Python file, named by `checks`")
-        if name in file.functions:
+        if name in file.functions or name in file.programs:
             raise RubricError(path, name.line, f"'{name}' is already the id of a function")
-    needs = {name: entry.needs for name, entry in (file.functions | file.criteria).items()}
+    needs = {name: entry.needs for name, entry in (file.functions | file.programs | file.criteria).items()}
     for needed in (each for listed in needs.values() for each in listed):
         if needed not in needs:
             raise RubricError(
@@ -152,7 +196,7 @@ def _check_displays(rubric: Rubric, function: Function) -> None:
 def _check_whole(rubric: Rubric, file: RubricFile) -> None:
     path = rubric.path
     if not rubric.functions:
-        raise RubricError(path, None, "there is nothing under `functions`")
+        raise RubricError(path, None, "there is nothing under `functions` or `programs`")
     if file.total is not None and file.total != rubric.max_score:
         raise RubricError(path, None, f"the points add up to {rubric.max_score}, but `total` is {file.total}")
     hidden = [group for function in rubric.functions for group in function.groups if group.hidden]
@@ -169,7 +213,7 @@ def _check_languages(rubric: Rubric) -> None:
         for unknown in sorted(set(group.only) - rubric.languages.keys()):
             problem = f"'{unknown}' under `only` is not one of the rubric's languages."
             raise RubricError(path, group.line, f"{problem} {did_you_mean(unknown, rubric.languages)}")
-    for function in rubric.functions if "cpp" in rubric.languages else ():
+    for function in rubric.without_programs().functions if "cpp" in rubric.languages else ():
         check_command(path, function)
     for language in rubric.languages.values():
         for name in (language.file, language.header):

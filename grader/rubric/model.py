@@ -12,6 +12,7 @@ from grader.rubric.course import Course
 from grader.rubric.expression import Expression
 from grader.rubric.rules import Rules
 from grader.rubric.schema import Comparison, Language, Late, Limits, Stage
+from grader.rubric.text_programs.model import Program, Runs
 from grader.rubric.typed.model import Drawing, Example, Interface
 
 Role: TypeAlias = Literal["size", "in", "const", "inout", "out", "scratch", "return"]
@@ -27,7 +28,7 @@ TYPES = {
     "float": ("float32", "float"),
     "double": ("float64", "double"),
 }
-_REFERENCE_LANGUAGES = {".py": "python", ".c": "c", ".cpp": "cpp"}
+REFERENCE_LANGUAGES = {".py": "python", ".c": "c", ".cpp": "cpp"}
 
 
 class CForm(Struct, frozen=True):
@@ -113,6 +114,8 @@ class Group(Struct, frozen=True):
     examples: tuple[Example, ...] = ()
     drawing: Drawing | None = None
     """An entry with no `parameters` has one of these two in place of pictures and bindings."""
+    runs: Runs | None = None
+    """Those of a program. A student's repository has none."""
 
 
 class Criterion(Struct, frozen=True, kw_only=True):
@@ -150,13 +153,15 @@ class Function(Criterion, frozen=True, kw_only=True, dict=True):
     interface: Interface | None = None
     """What the reference says of an entry with no `parameters`. A student's repository has none."""
     raises: tuple[str, ...] = ()
+    program: Program | None = None
+    """Set for an entry of `programs`, which is run and not called."""
     path: Path = Path()
     """The rubric's, for an error that shows only in a call."""
 
     @property
     def kind(self) -> str:
         """That of its values."""
-        return "arrays" if self.parameters else "scripts"
+        return "programs" if self.program else "arrays" if self.parameters else "scripts"
 
     @property
     def signature(self) -> str:
@@ -199,6 +204,8 @@ class Rubric(Struct, frozen=True, kw_only=True):
     late: Late | None = None
     provided: dict[str, Path] = {}
     """The course's files that lie beside every solution, by the names that they have there."""
+    drivers: tuple[str, ...] = ()
+    """In a rubric with `programs`, those of them that hold a `main`."""
 
     @property
     def criteria(self) -> tuple[Criterion, ...]:
@@ -221,6 +228,35 @@ class Rubric(Struct, frozen=True, kw_only=True):
         )
         return replace(rubric, functions=tuple(functions))
 
+    def file_of(self, function: Function, language: str) -> str:
+        """The one that students write it in."""
+        own = self.languages[language].file
+        return (
+            f"{function.program.stem}{Path(own).suffix}"
+            if function.program and function.program.stem
+            else own
+        )
+
+    def reference_of(self, function: Function) -> Path:
+        return (function.program and function.program.reference) or self.reference_file
+
+    def alone(self, function: Function) -> "Rubric":
+        """As if this program were the whole assignment: its file is each language's, and its driver alone."""
+        assert function.program
+        others = set(self.drivers) - {function.program.driver}
+        return replace(
+            self,
+            functions=(replace(function, program=replace(function.program, stem="")),),
+            languages={
+                name: replace(each, file=self.file_of(function, name))
+                for name, each in self.languages.items()
+            },
+            provided={name: path for name, path in self.provided.items() if name not in others},
+        )
+
+    def without_programs(self) -> "Rubric":
+        return replace(self, functions=tuple(each for each in self.functions if not each.program))
+
     def _graded_under(self, name: str) -> "Rubric":
         """One function stands for them all: in its points, and for the criteria that need any of them."""
         ids = {each.id for each in self.functions}
@@ -242,12 +278,15 @@ class Rubric(Struct, frozen=True, kw_only=True):
 
     @property
     def reference_file(self) -> Path:
-        paths = [self.reference_folder / f"{self.name}{suffix}" for suffix in _REFERENCE_LANGUAGES]
+        """Where there are only programs, that of the first."""
+        if self.functions and (program := self.functions[0].program) and program.reference:
+            return program.reference
+        paths = [self.reference_folder / f"{self.name}{suffix}" for suffix in REFERENCE_LANGUAGES]
         return next(filter(Path.is_file, paths), paths[0])
 
     @property
     def reference_language(self) -> str:
-        return _REFERENCE_LANGUAGES[self.reference_file.suffix]
+        return REFERENCE_LANGUAGES[self.reference_file.suffix]
 
     @property
     def template_folder(self) -> Path:

@@ -10,6 +10,7 @@ from grader.rubric.rules import Rules
 from grader.rubric.setting import Formula, Text, about
 
 LanguageName: TypeAlias = Literal["python", "c", "cpp", "cuda"]
+OutputForm: TypeAlias = Literal["lines", "words", "numbers", "exact", "ignored"]
 
 Examples: TypeAlias = Annotated[tuple[Text, ...], about("Python whose bare expressions are compared.")]
 Where: TypeAlias = Annotated[tuple[Text, ...], about("Conditions that generated inputs must meet.")]
@@ -191,6 +192,78 @@ class FunctionEntry(CriterionEntry, frozen=True, kw_only=True):
     )
 
 
+class ProgramComparison(Struct, frozen=True, kw_only=True):
+    """How a run is compared. With no settings, its lines and files must equal the reference's."""
+
+    output: Annotated[OutputForm, about("What counts of printed text, and of text files.")] = "lines"
+    ignore_case: Annotated[bool, about("Capital and small letters are the same.")] = False
+    after: Annotated[str, about("Only what is printed after this text is compared.")] = ""
+    tolerance: Annotated[Expression | None, about("How far a number may be from `expected`.")] = None
+    order: Annotated[Literal["same", "any"], about("Of the lines, words or numbers.")] = "same"
+    prompts: Annotated[bool, about("Prompts must match too.")] = False
+    status: Annotated[
+        bool | None, about("Compare the exit status. By default, if the reference's is ever not 0.")
+    ] = None
+    files: Annotated[
+        tuple[str, ...] | None,
+        about("Patterns of the files to compare, if not those that the reference writes."),
+    ] = None
+    check: Annotated[Text | None, about("A function in the rubric's `checks` file that judges a run.")] = None
+
+
+class ProgramRuns(Struct, frozen=True, kw_only=True):
+    inputs: Inputs = field(default_factory=dict)
+    where: Where = ()
+    args: Annotated[
+        tuple[Text, ...], about("Its arguments, such as `--cents {cents}`. A list gives runs to try in turn.")
+    ] = ()
+    stdin: Annotated[tuple[Text, ...], about("Its standard input. A list gives runs to try in turn.")] = ()
+    stdin_files: Annotated[
+        tuple[Text, ...], about("Patterns in `datasets`. Each file is one run's input.")
+    ] = ()
+    files: Annotated[dict[Text, tuple[Text, ...]], about("Files for it to read, with their text.")] = field(
+        default_factory=dict
+    )
+    datasets: Annotated[tuple[Text, ...], about("Patterns in `datasets` of files for it to read.")] = ()
+
+
+class ProgramGroup(ProgramRuns, frozen=True, kw_only=True):
+    """Runs that earn a share of a program's points together. What it leaves out is the program's."""
+
+    share: Annotated[Decimal | None, about("Its weight among the program's groups; 1 if not given.")] = None
+    hidden: Annotated[bool | None, about("Students see only its name and hint.")] = None
+    hint: Annotated[str | None, about("Shown when the group fails.")] = None
+
+
+class ProgramEntry(ProgramRuns, frozen=True, kw_only=True):
+    """A program that students write, or one use of it."""
+
+    points: Annotated[Decimal, about("What it is worth.")]
+    title: Annotated[str, about("One line that says what is asked.")] = ""
+    extra_credit: Annotated[bool, about("Its points do not count toward the maximum.")] = False
+    needs: Annotated[tuple[Text, ...], about("Criteria that must pass before this one earns anything.")] = ()
+    section: Annotated[str, about("Its heading in the report.")] = "Functionality"
+    file: Annotated[
+        Text | None, about("Its file, if not the language's. The suffix follows the language.")
+    ] = None
+    driver: Annotated[Text | None, about("The `provided` source with its `main`, if there are several.")] = (
+        None
+    )
+    groups: Annotated[
+        dict[Text, ProgramGroup],
+        about("Groups of its own. One with a usual group's name changes that group."),
+    ] = field(default_factory=dict)
+    skip: Annotated[tuple[Text, ...], about("Usual groups that it does not use.")] = ()
+    compare: ProgramComparison = ProgramComparison()
+    limits: Annotated[Limits | None, about("Replaces the rubric's limits.")] = None
+    stray_deduction: Annotated[Decimal | None, about("Replaces the rubric's `stray_deduction`.")] = None
+    leak_deduction: Annotated[Decimal | None, about("Replaces the rubric's `leak_deduction`.")] = None
+    all_or_nothing: Annotated[bool, about("It earns nothing unless every group passes.")] = False
+    partly_right: Annotated[
+        float, Meta(ge=0, lt=1), about("The most that it earns, as a share, by being right on some runs.")
+    ] = 0.4
+
+
 class StyleEntry(CriterionEntry, frozen=True, kw_only=True):
     """A criterion about the code itself."""
 
@@ -244,7 +317,12 @@ class RubricFile(Struct, frozen=True, kw_only=True):
         dict[Text, GroupEntry],
         about("Groups for every function that takes a picture, the ordinary one first."),
     ] = field(default_factory=dict)
-    functions: Annotated[dict[Text, FunctionEntry], about("The functions, by name.")]
+    functions: Annotated[dict[Text, FunctionEntry], about("The functions, by name.")] = field(
+        default_factory=dict
+    )
+    programs: Annotated[dict[Text, ProgramEntry], about("Programs that read and print, by name.")] = field(
+        default_factory=dict
+    )
     criteria: Annotated[dict[Text, StyleEntry], about("Style and write-up criteria, by id.")] = field(
         default_factory=dict
     )

@@ -17,6 +17,14 @@ def runner_for(
     if sys.platform == "win32" and submission.language in _COMPILED:
         name = _COMPILED[submission.language]
         raise UsageError(f"{name} cannot be graded on Windows itself. Run the grader in WSL.")
+    if any(each.program for each in rubric.functions):
+        from grader.runners.text.mixed import MixedRunner
+        from grader.runners.text.runner import TextRunner
+
+        of_programs, rest = TextRunner(rubric, submission, workspace, seed), rubric.without_programs()
+        if not rest.functions:
+            return of_programs
+        return MixedRunner(runner_for(rest, submission, workspace, seed, is_right), of_programs)
     if submission.language == "cuda":
         from grader.runners.cuda.runner import CudaRunner
 

@@ -166,9 +166,9 @@ def _c_files(
             meant[name] = posixpath.relpath(f"/{path}", f"/{folder}")
         texts[user] = scan.with_includes(texts[user], meant, header)
         called = set(re.findall(r"\b(\w+)\s*\(", scan.code_of(texts[user], python=False))) - defined
-        called |= set(wanted.function_names) - defined
+        called |= {*wanted.function_names, *wanted.entry_points} - defined
         for other in kin:
-            clashes = other.functions & defined & {"main", *wanted.function_names}
+            clashes = other.functions & defined & {"main", *wanted.function_names, *wanted.entry_points}
             if other.path.parent == main.path.parent and other.functions & called and not clashes:
                 texts[other.path.name] = other.text
                 defined |= other.functions

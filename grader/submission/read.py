@@ -14,6 +14,7 @@ from grader.submission.companions import assemble
 from grader.submission.entries import Entry, Listing, file_entry, list_folder, too_many_files
 from grader.submission.handed_out import students_own
 from grader.submission.model import Submission
+from grader.submission.programs import assemble_programs, choose_programs
 from grader.submission.syntax import CONFLICT_ADVICE, conflict_line
 from grader.submission.unnamed import binds_a_name, unnamed_work
 from grader.submission.wanted import Wanted
@@ -41,15 +42,23 @@ def read_listing(listing: Listing, wanted: Wanted) -> Submission:
         listing, found = opened, survey(opened.entries, wanted)
     if not _has_work(found, wanted):
         _refuse_if_hopeless(name, listing, found, wanted)
-    unnamed = unnamed_work(found.sources, wanted)
+    unnamed = None if wanted.program_stems else unnamed_work(found.sources, wanted)
     # A file may still bring the functions by an assignment or an import.
     named = (each for each in found.sources if binds_a_name(each, wanted))
-    main, choice = (next(named, unnamed), ()) if unnamed else choose_main(found.sources, wanted)
+    programs = choose_programs(found.sources, wanted) if wanted.program_stems else []
+    if programs:
+        main, choice, wanted = programs[0]
+    else:
+        main, choice = (next(named, unnamed), ()) if unnamed else choose_main(found.sources, wanted)
     for file, refusal in found.refusals.items():
         expected = wanted.file(main.language)
         if likeness(file, expected) > likeness(main.path, expected) and file.suffix == main.path.suffix:
             raise SubmissionError(refusal)  # Grading a lesser file in its place would mislead.
-    submission = assemble(main, found.sources, listing.entries, wanted)
+    submission = (
+        assemble_programs(programs, found.sources, listing.entries)
+        if programs
+        else assemble(main, found.sources, listing.entries, wanted)
+    )
     if unnamed:
         return replace(submission, notes=(), has_unnamed_work=True)
     if not main.is_python:  # A compiler's words for these vary, and say little.

@@ -1,9 +1,11 @@
 """What a rubric asks students to hand in, and the starters that they begin from."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path, PurePosixPath
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Rubric
@@ -24,6 +26,11 @@ class Wanted(Struct, frozen=True):
     """The folder of files that students are given."""
     any_kind: Sequence[str] = ()
     """Those of the names that may be a class or a variable too."""
+    program_stems: Sequence[str] = ()
+    """In a rubric with `programs`, that of each file to hand in. Empty text stands for the language's own."""
+    entry_points: Sequence[str] = ()
+    """What a compiled program must define: `main`, or what its driver calls."""
+    provided: Collection[str] = ()
 
     @property
     def graded_names(self) -> frozenset[str]:
@@ -38,7 +45,17 @@ class Wanted(Struct, frozen=True):
     def file(self, language: str) -> PurePosixPath:
         return PurePosixPath(self.languages[language].file)
 
+    def of_program(self, stem: str) -> "Wanted":
+        """As if that program's file were each language's."""
+        files = {
+            name: str(self.file(name).with_stem(stem or self.file(name).stem)) for name in self.languages
+        }
+        languages = {name: replace(each, file=files[name]) for name, each in self.languages.items()}
+        return replace(self, languages=languages, function_names=() if stem else self.function_names)
+
     def functions(self, language: str) -> frozenset[str]:
+        if self.program_stems:
+            return frozenset([*self.function_names, *(() if language == PYTHON else self.entry_points)])
         return frozenset(["main"] if language in _PROGRAM_LANGUAGES else self.function_names)
 
     def defined_in(self, text: str, language: str) -> frozenset[str]:
@@ -67,9 +84,28 @@ class Wanted(Struct, frozen=True):
 
 
 def wanted_by(rubric: Rubric) -> Wanted:
-    names = [function.id for function in rubric.functions]
-    any_kind = [function.id for function in rubric.functions if not function.parameters]
-    return Wanted(rubric.languages, names, starters(rubric), rubric.template_folder, any_kind)
+    functions = rubric.without_programs().functions
+    names = [function.id for function in functions]
+    any_kind = [function.id for function in functions if not function.parameters]
+    wanted = Wanted(rubric.languages, names, starters(rubric), rubric.template_folder, any_kind)
+    if not (programs := [each.program for each in rubric.functions if each.program]):
+        return wanted
+    stems = dict.fromkeys([""] * bool(functions) + [each.stem for each in programs])
+    called = {name for each in programs for name in _called_by(rubric, each.driver)}
+    return replace(
+        wanted, program_stems=list(stems), entry_points=sorted(called), provided=set(rubric.provided)
+    )
+
+
+def _called_by(rubric: Rubric, driver: str) -> frozenset[str]:
+    """Library functions are among them, which does no harm."""
+    if not driver:
+        return frozenset({"main"})
+    texts = {
+        name: read_course_text(path) for name, path in rubric.provided.items() if path.suffix[:2] == ".c"
+    }
+    called = frozenset(re.findall(r"\b(\w+)\s*\(", scan.code_of(texts[driver], python=False)))
+    return called.difference(*(scan.functions_of(text, python=False) for text in texts.values()))
 
 
 def starters(rubric: Rubric) -> dict[str, str]:
@@ -79,9 +115,9 @@ def starters(rubric: Rubric) -> dict[str, str]:
 
 
 def starter_files(rubric: Rubric, language: str) -> list[Path]:
-    """One file or none, except that a program's starter is every C++ source and header beside the handout."""
+    """Each file that students write. In C++, every source and header beside the handout."""
     if language == "cpp":
         suffixes = scan.CPP_SUFFIXES | scan.HEADER_SUFFIXES
         return [path for path in sorted(rubric.template_folder.rglob("*")) if path.suffix in suffixes]
-    path = rubric.template_folder / rubric.languages[language].file
-    return [path] if path.is_file() else []
+    names = dict.fromkeys(rubric.file_of(each, language) for each in rubric.functions)
+    return list(filter(Path.is_file, (rubric.template_folder / name for name in names)))

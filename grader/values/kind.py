@@ -118,8 +118,9 @@ class Confined(Protocol):
         """The next call meets nothing that earlier ones left."""
 
 
-Launch: TypeAlias = Callable[[str, Mapping[str, str]], Confined]
-"""Takes the main file's text, and other files' by name."""
+class Launch(Protocol):
+    def __call__(self, source: str, beside: Mapping[str, str], program: Function | None = None) -> Confined:
+        """Takes the main file's text, and other files' by name. A program has a reference of its own."""
 
 
 class OutOfTime(BaseException):

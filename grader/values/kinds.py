@@ -16,6 +16,10 @@ def calls_of(kind: str) -> "Calls":
         from grader.values.scripts import calls as scripts
 
         return scripts
+    if kind == "programs":
+        from grader.values.programs import calls as programs
+
+        return programs
     from grader.values.arrays import calls as arrays
 
     return arrays
@@ -27,6 +31,10 @@ def insight_of(kind: str) -> "Insight":
         from grader.values.scripts import insight as scripts
 
         return scripts
+    if kind == "programs":
+        from grader.values.programs import insight as programs
+
+        return programs
     from grader.values.arrays import insight as arrays
 
     return arrays
@@ -37,6 +45,10 @@ def solution_of(kind: str, rubric: Rubric, source: str | None, launch: "Launch")
         from grader.values.scripts.solution import ScriptSolution
 
         return ScriptSolution(rubric, source, launch)
+    if kind == "programs":
+        from grader.values.programs.solution import ProgramSolution
+
+        return ProgramSolution(rubric, source, launch)
     from grader.values.arrays.solution import ArraySolution
 
     return ArraySolution(rubric, source, launch)

@@ -8,6 +8,7 @@ from msgspec import Struct
 from grader.arrays import Array
 
 LARGE = 1_000_000
+REPEATS = 2
 DIVISION, BOUNDS = "division by zero", "out of bounds"
 
 Outputs: TypeAlias = Mapping[str, Any]
@@ -68,6 +69,11 @@ class Case(Struct, frozen=True, eq=False, dict=True, kw_only=True):
     def makes_objects(self) -> bool:
         """Its function is a class."""
         return False
+
+    @property
+    def repeats(self) -> int:
+        """How often it is called. A second call shows what a first one left behind."""
+        return REPEATS
 
     def for_control(self) -> "Case":
         """A case as large as this one, which does no more than call its function."""

@@ -31,6 +31,7 @@ class Controls:
     def __init__(self, sandbox: Sandbox, secrets: Collection[Path]) -> None:
         self._sandbox, self._secrets = sandbox, secrets
         self._built: dict[str, tuple[Runner, ExitStack]] = {}
+        self._built_for = ""
 
     def check_resources(self, rubric: Rubric, call: Call, faults: list[Fault], workspace: Workspace) -> None:
         """The machine gives a worker the disk and memory that it is promised."""
@@ -39,6 +40,7 @@ class Controls:
         ran_out = any(each.kind == "memory" for each in faults)
         wanted = allowed if ran_out else min(allowed, _WORKING_BYTES)
         memory = min(wanted * 9 // 10, self._sandbox.memory_ceiling // 2)
+        rubric = _for_call(rubric, call)
         submission = _control(rubric, "python", memory=memory)
         runner = runner_for(rubric, submission, workspace, 0)
         failing = (
@@ -49,7 +51,11 @@ class Controls:
 
     def check_language(self, rubric: Rubric, language: str, call: Call, *, build: bool) -> None:
         """A right compiled program takes this call. Without `build`, an earlier build will do."""
+        rubric = _for_call(rubric, call)
         compiler = rubric.languages[language].compiler
+        if self._built_for != (kind := call.case.kind):
+            self.close()
+        self._built_for = kind
         failing = f"'{compiler}' cannot build a working program on this machine"
         try:
             if build or language not in self._built:
@@ -76,9 +82,19 @@ class Controls:
             self._built.pop(language)[1].close()
 
 
+def _for_call(rubric: Rubric, call: Call) -> Rubric:
+    function = rubric.function(call.case.function)
+    return rubric.alone(function) if function.program else rubric.without_programs()
+
+
 def _control(rubric: Rubric, language: str, **values: object) -> Submission:
     name = "control.py" if language == "python" else rubric.languages[language].file
-    text = render_code(_SOURCES / f"{language}.jinja", functions=rubric.functions, token=_TOKEN, **values)
+    template = (
+        ("program.python" if language == "python" else "program.c")
+        if rubric.functions[0].program
+        else language
+    )
+    text = render_code(_SOURCES / f"{template}.jinja", functions=rubric.functions, token=_TOKEN, **values)
     return Submission(language, name, SourceFile(name, text))
 
 

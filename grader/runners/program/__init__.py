@@ -1,1 +1,1 @@
-"""Whole C++ programs: a picture in, flags, a picture out."""
+"""Building and launching whole programs, and the runner of those that turn a picture into another."""

@@ -1,7 +1,7 @@
 """Compiles and links a program, file by file, making the allowances that its author's compiler made."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from msgspec import Struct
@@ -10,7 +10,7 @@ from msgspec.structs import replace
 from grader.files import write_atomically
 from grader.result import Finding
 from grader.rubric.model import Rubric
-from grader.runners.flags import FIRST_DEFINITION_WINS, is_strict
+from grader.runners.flags import FIRST_DEFINITION_WINS, is_strict, refuses_warnings
 from grader.runners.interface import Preparation
 from grader.runners.program.duplicates import assemble_with_later_ones_weak
 from grader.runners.program.layout import Unit, lay_out
@@ -32,9 +32,32 @@ _DIALECTS = (
     ("-std=gnu++20", *_LENIENT, "-DGRADER_WHOLE_LIBRARY"),
     ("-std=gnu++98", *_LENIENT),
 )
+# What compilers took with a warning until gcc 14 and clang 16.
+_OLD_HABITS = (
+    "implicit-function-declaration",
+    "implicit-int",
+    "int-conversion",
+    "incompatible-pointer-types",
+)
+_C_DIALECTS = (
+    (),
+    ("-std=gnu17", "-fpermissive", "-Wno-return-type", *(f"-Wno-error={each}" for each in _OLD_HABITS)),
+)
 _TO_ASSEMBLY = ("-S", "-gdwarf-4")  # clang 14 cannot assemble its own DWARF 5.
 _MAIN = re.compile(rb"\b(?:_t)?main\s*\(")
 _MISSING_FILE = re.compile(r":\d+: fatal error: ")
+
+
+class Extras(Struct, frozen=True):
+    """What a runner adds to each build."""
+
+    flags: tuple[str, ...] = ()
+    objects: Mapping[str, bytes] = {}
+    console: bytes | None = b""
+    """The text of Visual Studio's headers. With None, there are none."""
+
+
+_NO_EXTRAS = Extras()
 
 
 class _Compiled(Struct, frozen=True):
@@ -46,22 +69,41 @@ class _Compiled(Struct, frozen=True):
 class Builder:
     """`prepare` comes first. After it, `variant` builds the same files again with more flags."""
 
-    def __init__(self, rubric: Rubric, submission: Submission, workspace: Workspace) -> None:
+    def __init__(
+        self, rubric: Rubric, submission: Submission, workspace: Workspace, extras: Extras = _NO_EXTRAS
+    ) -> None:
         language = rubric.languages[submission.language]
+        self._extras, self._is_c = extras, submission.language == "c" and "++" not in language.compiler
         self._submission, self._language = submission, language
         self.workspace = workspace
         self.toolchain = Toolchain(language.compiler, workspace)
-        layout = lay_out(submission)
+        layout = lay_out(submission, fixes_main=not self._is_c and not refuses_warnings(language.flags))
         self.provided = Provided(rubric, submission.language, layout.files)
         units = tuple(each for each in layout.units if not self.provided.replaces(each.path))
         self._layout = replace(layout, files=self.provided.files, units=units)
         ours = {"lenient.h": (_HERE / "lenient.h").read_bytes()}
-        ours |= {f"include/{name}": b"" for name in _VISUAL_STUDIO}
-        self.folder = workspace.new_folder(self._layout.files | {f"{_OURS}/{k}": v for k, v in ours.items()})
+        ours |= (
+            {f"include/{name}": extras.console for name in _VISUAL_STUDIO}
+            if extras.console is not None
+            else {}
+        )
+        self.folder = workspace.new_folder(
+            self._layout.files | dict(extras.objects) | {f"{_OURS}/{k}": v for k, v in ours.items()}
+        )
         self.program = self.folder / "grader_program"
         self._kept: list[_Compiled] = []
         self._link = self._link_plainly
         self._deadline = clock.now() + MAX_SECONDS
+
+    @property
+    def sources(self) -> list[str]:
+        """The student's files that are compiled."""
+        return [each.unit.path for each in self._kept]
+
+    @property
+    def said(self) -> str:
+        """The compiler's warnings."""
+        return "".join(each.compilation.output for each in self._kept)
 
     def prepare(self) -> Preparation:
         if len(self._layout.units) > MAX_UNITS:
@@ -87,7 +129,7 @@ class Builder:
             linked = self._link(self.program, ())
         if not linked.succeeded:
             return self._refused(strays[0].compilation if strays else linked, all_compiled=not strays)
-        whole = Compilation(True, "".join(each.compilation.output for each in self._kept))
+        whole = Compilation(True, self.said)
         return Preparation("", whole.output, whole.warnings(self._submission), tuple(notes))
 
     def variant(self, flags: Sequence[str]) -> Path | None:
@@ -101,7 +143,9 @@ class Builder:
     def _in_any_dialect(self, unit: Unit) -> _Compiled:
         """If none works, the attempt with the fewest errors: its dialect is likeliest to be the author's."""
         attempts = []
-        for dialect in _DIALECTS[: 1 if is_strict(self._language.flags) else None]:
+        for dialect in (_C_DIALECTS if self._is_c else _DIALECTS)[
+            : 1 if is_strict(self._language.flags) else None
+        ]:
             attempt = _Compiled(unit, dialect, self._compile(unit, dialect))
             if attempt.compilation.succeeded:
                 return attempt
@@ -129,18 +173,28 @@ class Builder:
         step, output = (
             (_TO_ASSEMBLY, self._listing(unit).name) if to_assembly else (("-c",), self._object(unit))
         )
-        source = ("-x", "c++", *step, f"./{unit.path}", "-o", output)
+        source = ("-x", "c" if self._is_c else "c++", *step, f"./{unit.path}", "-o", output)
         return self.toolchain.run(
-            [*self._language.flags, *flags, "-iquote.", *self.provided.flags, *folders, *source], self.folder
+            [
+                *self._language.flags,
+                *self._extras.flags,
+                *flags,
+                "-iquote.",
+                *self.provided.flags,
+                *folders,
+                *source,
+            ],
+            self.folder,
         )
 
     def _compile_text(self, text: str) -> Compilation:
-        folder = self.workspace.new_folder(self._layout.files | {"grader_trial.cpp": text.encode()})
+        name = "grader_trial.c" if self._is_c else "grader_trial.cpp"
+        folder = self.workspace.new_folder(self._layout.files | {name: text.encode()})
         flags = [*self._language.flags, *self.provided.flags]
-        return self.toolchain.run([*flags, "-c", "grader_trial.cpp"], folder)
+        return self.toolchain.run([*flags, "-c", name], folder)
 
     def _link_plainly(self, program: Path, flags: Sequence[str]) -> Compilation:
-        provided = self.provided
+        provided, flags = self.provided, (*self._extras.flags, *flags)
         theirs = provided.objects(provided.sources(), flags, self.toolchain, self.workspace)
         if isinstance(theirs, Compilation):
             return theirs
@@ -153,7 +207,7 @@ class Builder:
             name for name, each in zip(theirs, provided.sources(), strict=True) if provided.holds_main(each)
         ]
         objects.sort(key=lambda name: name not in drivers)
-        arguments = [*self._language.flags, *flags, *objects, "-o", program.name]
+        arguments = [*self._language.flags, *flags, *objects, *self._extras.objects, "-o", program.name]
         return self.toolchain.run([*arguments, *provided.link_flags(self.folder)], self.folder)
 
     def _link_despite_duplicates(self, program: Path, flags: Sequence[str]) -> Compilation:

@@ -55,7 +55,7 @@ class Crashes:
             report = self._trace(request, run)
         findings = report.findings if report else ()
         fault = (
-            None if stop.excess else _own_abort(run.printed, findings) or (report.fault if report else None)
+            None if stop.excess else own_abort(run.printed, findings) or (report.fault if report else None)
         )
         return fault or fault_of_stop(stop, request.allowance, findings)
 
@@ -68,7 +68,7 @@ class Crashes:
         reports, stop = self._reports(request)
         ended_alike = stop is not None and stop.status != 0 and stop.excess == plain.stop.excess
         last = reports[-1] if reports and ended_alike else None
-        if not reports or plain.stop.excess or _own_abort(plain.printed, ()):
+        if not reports or plain.stop.excess or own_abort(plain.printed, ()):
             return last
         slips = self._usual_slips(request)
         return next((report for report in reports if report.findings[:1] not in slips), last)
@@ -87,7 +87,9 @@ class Crashes:
         roomier = request.allowance._replace(
             resident_bytes=request.allowance.resident_bytes + SANITISER_BYTES
         )
-        run = self._launch.run(self._sanitised, replace(request, allowance=roomier), capped=False)
+        run = self._launch.run(
+            self._sanitised, replace(request, allowance=roomier, goes_on=True), capped=False
+        )
         printed = with_lines(run.printed, self._sanitised, self._build.workspace)
         return read_reports(printed, str(self._build.folder), self._submission), run.stop
 
@@ -96,7 +98,7 @@ class Crashes:
         return self._build.variant(_FLAGS)
 
 
-def _own_abort(printed: str, findings: tuple[Finding, ...]) -> Fault | None:
+def own_abort(printed: str, findings: tuple[Finding, ...]) -> Fault | None:
     """The C++ library says why it aborts."""
     if assertion := _ASSERTION.search(printed):
         advice = "Follow the lines below outward, to the values that your code passed."

@@ -35,8 +35,9 @@ class Layout(Struct, frozen=True):
     header_folders: tuple[str, ...]
 
 
-def lay_out(submission: Submission) -> Layout:
+def lay_out(submission: Submission, *, fixes_main: bool = True) -> Layout:
     texts = _texts_in_use(submission)
+    texts = {path: _VOID_MAIN.sub("int", text) for path, text in texts.items()} if fixes_main else texts
     included: set[str] = set()
     files = {path: _with_includes_found(path, texts, included).encode(errors="replace") for path in texts}
     headers = [PurePosixPath(path) for path in texts if _suffix(path) in scan.HEADER_SUFFIXES]
@@ -59,7 +60,7 @@ def _texts_in_use(submission: Submission) -> dict[str, str]:
         for name in _names_of(path):
             by_name[name][path] = content
     texts = {
-        file.path: _VOID_MAIN.sub("int", file.text)
+        file.path: file.text
         for file in submission.sources
         if file is submission.main or _is_source(file.path)
     }

@@ -26,6 +26,7 @@ from grader.runners.python.concurrency import keep_in_one_process
 from grader.runners.python.debuggers import ignore_breakpoints
 from grader.runners.python.displays import close_figures
 from grader.runners.python.loader import StudentLoader, describe
+from grader.runners.python.script import run_script
 from grader.values.arrays.wire.confined import ArrayAnswerer
 from grader.values.scripts.confined import ScriptAnswerer
 from grader.values.wire import LENGTH, Answerer, frame
@@ -39,7 +40,7 @@ _BUFFER = 1 << 16
 def serve_calls() -> None:
     worker = _Worker()
     while request := worker.read_request():
-        (worker.load if request["type"] == "load" else worker.call)(request)
+        {"load": worker.load, "call": worker.call, "run": worker.run}[request["type"]](request)
 
 
 class _Worker:
@@ -93,6 +94,15 @@ class _Worker:
             reply = {"type": "raised", "error": describe(error, self._folder)}
         loader.announce = lambda _: None
         self._reply(reply)
+
+    def run(self, request: dict[str, Any]) -> None:
+        """A whole program, with which the worker ends."""
+        ignore_breakpoints()
+        keep_in_one_process()
+        if request["seed"] is not None:
+            _seed_chance(request["seed"])
+        self._limit_memory(request["memory"])
+        run_script(request, self._reply, lambda: self._limit_memory(request["memory"]))
 
     def _undo_script(self) -> None:
         """What a script sets up for its own run must not stop or slow the calls."""

@@ -12,9 +12,9 @@ def probes_source() -> str:
     return Path(__file__).with_name("probes.py").read_text(encoding="utf-8")
 
 
-def instrumented(source: str) -> str:
+def instrumented(source: str, *, top_level: bool = False) -> str:
     """It adds no operator and no number, so its mutants are the reference's own."""
-    tree = _Probing().visit(ast.parse(source))
+    tree = _Probing(int(top_level)).visit(ast.parse(source))
     futures = [each for each in tree.body if isinstance(each, ast.ImportFrom) and each.module == "__future__"]
     opening = ast.parse(f"import {PROBES}\n{PROBES}.module = globals()").body
     tree.body = [*futures, *opening, *(each for each in tree.body if each not in futures)]
@@ -22,9 +22,9 @@ def instrumented(source: str) -> str:
 
 
 class _Probing(ast.NodeTransformer):
-    def __init__(self) -> None:
+    def __init__(self, depth: int) -> None:
         self._numbers = itertools.count()
-        self._depth = 0
+        self._depth = depth
 
     def _probe(self, name: str, *arguments: ast.expr) -> ast.expr:
         function = ast.Attribute(ast.Name(PROBES, ast.Load()), name, ast.Load())

@@ -1,0 +1,1 @@
+"""Runs the entries of `programs`, in Python, C and C++."""

@@ -1,0 +1,156 @@
+"""A program in C or C++, built with the sanitiser."""
+
+import re
+import shlex
+from pathlib import PurePosixPath
+
+from msgspec.structs import replace
+
+from grader.result import FailureKind, Finding
+from grader.rubric.model import Function, Rubric
+from grader.runners import leaks
+from grader.runners.flags import refuses_warnings
+from grader.runners.interface import Preparation
+from grader.runners.program.build import Builder, Extras
+from grader.runners.program.crashes import own_abort
+from grader.runners.program.launch import Launch, Request
+from grader.runners.sanitiser import SANITISE, SANITISER_BYTES, read_reports
+from grader.runners.symbols import with_lines
+from grader.runners.text import support
+from grader.runners.text.interface import READS, Ended
+from grader.runners.toolchain import Toolchain
+from grader.sandbox.sandbox import Workspace
+from grader.submission import scan
+from grader.submission.model import Submission
+
+_NO_SANITISER = Finding(
+    "AddressSanitizer does not work on this machine, so an access out of bounds may go unseen."
+)
+_OWN_MAIN = re.compile(r"\bmain(?=\s*\()")
+# These need the C library's own `stdin`.
+_NEEDS_PLAIN_INPUT = re.compile(r"\b(?:freopen\s*\([^;]*stdin|f?wscanf|wcin|f?getw(?:c|char|s)|fwide)\b")
+_STATUS = re.compile(r"\b(?:return|exit)[\s(]*(-?\d{1,9}|EXIT_FAILURE)\b")
+_OLD_C = re.compile(r"--?ansi|--?std=\w+(?:89|90)")
+
+
+class Compiled:
+    def __init__(
+        self, rubric: Rubric, function: Function, submission: Submission, workspace: Workspace
+    ) -> None:
+        """`submission` holds this program's files only."""
+        assert function.program
+        kin = [
+            each for each in rubric.functions if each.program and each.program.build == function.program.build
+        ]
+        rubric, self._workspace = rubric.alone(function), workspace
+        self._language = language = rubric.languages[submission.language]
+        self._submission = submission
+        self._driver = function.program.driver if function.program.driver in rubric.provided else ""
+        self._code = scan.code_of("\n".join(each.text for each in submission.sources), python=False)
+        toolchain = Toolchain(language.compiler, workspace)
+        objects = {support.OBJECT: support.support_object(language, toolchain, workspace)}
+        self._checks = checks = support.best_checks(language, objects[support.OBJECT], toolchain, workspace)
+        self._is_sanitised = SANITISE[0] in checks
+        self._notes = [] if self._is_sanitised else [_NO_SANITISER]
+        if self._is_sanitised and any(each.stray_deduction is not None for each in kin):
+            checks = (*checks, "-fsanitize-recover=address")
+        if any(each.leak_deduction is not None for each in kin):
+            objects |= leaks.finder(toolchain, workspace) if self._is_sanitised else {}
+            self._notes += [] if leaks.OBJECT in objects else [leaks.NOT_CHECKED]
+        console = None if refuses_warnings(language.flags) else support.console_header()
+        self.builder = Builder(rubric, self._for_driver(rubric), workspace, Extras(checks, objects, console))
+        self._launch = Launch(submission, workspace, toolchain.trees, self.builder.provided.data)
+
+    def prepare(self) -> Preparation:
+        prepared = self.builder.prepare()
+        notes = prepared.notes
+        if self._driver and not prepared.problem and "main" in scan.functions_of(self._code, python=False):
+            own = Finding(
+                f"Your `main` is not run: the one in the course's {self._driver} calls your functions."
+            )
+            notes = (own, *(each for each in notes if "defined in two files" not in each.message))
+        return replace(prepared, notes=(*notes, *self._notes))
+
+    def run(self, function: Function, request: Request) -> Ended:
+        settings = [("GRADER_MOST_BYTES", str(request.most_bytes))]
+        settings += [] if _NEEDS_PLAIN_INPUT.search(self._code) else [("GRADER_READS", READS)]
+        allowance = request.allowance
+        request = replace(
+            request,
+            environment=tuple(settings),
+            goes_on=function.stray_deduction is not None,
+            allowance=allowance._replace(resident_bytes=allowance.resident_bytes + SANITISER_BYTES),
+        )
+        program, folder = self.builder.program, str(self.builder.folder)
+        run = self._launch.run(program, request, capped=not self._is_sanitised)
+        printed, leak = leaks.read(
+            with_lines(run.printed, program, self._workspace), folder, self._submission
+        )
+        reports = read_reports(printed, folder, self._submission)
+        own = (
+            printed.partition("=" * 65)[0].partition("AddressSanitizer:DEADLYSIGNAL")[0]
+            if reports
+            else printed
+        )
+        own = re.split(r"==\d+==\s*ERROR", own)[0].replace(f"{folder}/", "")
+        findings = reports[-1].findings if reports else ()
+        if run.stop.excess:
+            return Ended(run, own, findings=findings)
+        status = self._meant(run.stop.status)
+        faults = [each.fault for each in reports if each.fault]
+        is_forgiven = request.goes_on and "ABORTING" not in printed and run.stop.status >= 0
+        if faults and is_forgiven and all("out of bounds" in each.message for each in faults):
+            return Ended(run, own, status=status, stray=faults[0])
+        aborted = own_abort(own, findings) if faults or run.stop.status < 0 else None
+        fault = aborted or next(iter(faults), None)
+        return Ended(
+            run, own, fault, findings, status, leak=None if function.leak_deduction is None else leak
+        )
+
+    def commands(self, kind: FailureKind) -> tuple[str, str]:
+        language, name = self._language, PurePosixPath(self._language.file).stem
+        # An unset variable may hold the right value by luck, and a bad access may do no harm.
+        shows = [SANITISE[0]] * (self._is_sanitised and kind == "crash") + [support.FILL_LOCALS] * (
+            support.FILL_LOCALS in self._checks and "uninitialized" in self.builder.said
+        )
+        own = (
+            self._submission.name if each == self._submission.main.path else each
+            for each in self.builder.sources
+        )
+        provided = self.builder.provided
+        inputs = [*(["-I."] if provided.flags else []), *own, *provided.sources(), *provided.libraries]
+        build = [language.compiler, *language.flags, *shows, *inputs, "-o", name, *language.link]
+        return shlex.join(build), shlex.quote(f"./{name}")
+
+    def _for_driver(self, rubric: Rubric) -> Submission:
+        """A driver that includes the student's file meets their `main` before a linker can choose."""
+        main = self._submission.main
+        driver = rubric.provided[self._driver].read_bytes().decode(errors="replace") if self._driver else ""
+        if main.path not in scan.included_names(driver):
+            return self._submission
+        return replace(self._submission, main=replace(main, text=_OWN_MAIN.sub("grader_own_main", main.text)))
+
+    def _meant(self, status: int) -> int:
+        """`void main`, and old C's `main` with no `return`, end with whatever a register holds."""
+        is_old = any(map(_OLD_C.fullmatch, self._language.flags))
+        if (
+            status <= 0
+            or self._driver
+            or not (is_old or re.search(r"\bvoid\s+main\b|\breturn\s*;", self._code))
+        ):
+            return status
+        is_void = re.search(r"\bvoid\s+main\b", self._code)
+        if not is_void and re.search(r"\b(?:return\s*[^;\s]|exit\s*\()[^;]*;\s*\}\s*$", _main_of(self._code)):
+            return status
+        stated = _STATUS.findall(self._code if not is_void else re.sub(r"\breturn\b", "", self._code))
+        return status if status in {1 if each[0] == "E" else int(each) & 0xFF for each in stated} else 0
+
+
+def _main_of(code: str) -> str:
+    start = re.search(r"\bmain\s*\([^;{}]*\)\s*\{", code)
+    depth = 0
+    for brace in re.compile("[{}]").finditer(code, start.end() - 1) if start else ():
+        depth += 1 if brace[0] == "{" else -1
+        if start and not depth:
+            return code[start.start() : brace.end()]
+    return ""
