@@ -19,6 +19,7 @@ from msgspec.structs import replace
 
 from grader.grading import Grader
 from grader.mutation import mutants_of
+from grader.result import CriterionResult
 from grader.rubric.load import load_rubric
 from grader.rubric.model import Rubric
 
@@ -53,7 +54,7 @@ def mutant_slips(rubric: Rubric, count: int) -> Iterator[Slip]:
         )
 
 
-def share_earned(grader: Grader, slip: Slip) -> float:
+def graded(grader: Grader, slip: Slip) -> CriterionResult:
     """Only the function with the slip is graded."""
     function = replace(grader.rubric.function(slip.function), needs=(), time_against="")
     rubric = replace(grader.rubric, functions=(function,), style_criteria=())
@@ -65,7 +66,12 @@ def share_earned(grader: Grader, slip: Slip) -> float:
         )
     if result.problem:
         raise SystemExit(f"{slip.title}: {result.problem}")
-    return result.criteria[0].score / result.criteria[0].max_score
+    return result.criteria[0]
+
+
+def share_earned(grader: Grader, slip: Slip) -> float:
+    criterion = graded(grader, slip)
+    return criterion.score / criterion.max_score
 
 
 def main() -> None:

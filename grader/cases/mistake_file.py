@@ -1,6 +1,7 @@
 """Reads reference/NAME/mistakes.yaml: small edits to the reference, and the mutants that change nothing."""
 
 import re
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -54,6 +55,7 @@ class MistakeCode(Struct, frozen=True):
     """The reference's text, with the edits made."""
     line: int
     credit: float = 0.0
+    edits: tuple[Edit, ...] = ()
 
 
 def mistakes_path(rubric: Rubric) -> Path:
@@ -83,8 +85,19 @@ def read_mistakes(rubric: Rubric) -> list[MistakeCode]:
         if source == original:
             raise RubricError(path, name.line, f"the edits of {name} change nothing")
         hint = entry.hint.strip()
-        mistakes.append(MistakeCode(str(name), str(entry.function), hint, source, name.line, entry.credit))
+        mistakes.append(
+            MistakeCode(str(name), str(entry.function), hint, source, name.line, entry.credit, entry.edits)
+        )
     return mistakes
+
+
+def with_both(one: MistakeCode, other: MistakeCode) -> str:
+    """The reference's text with both mistakes. Empty if each changes what the other must find."""
+    for first, second in ((one, other), (other, one)):
+        with suppress(RubricError):
+            source = edited(Path(), first.source, second.edits)
+            return "" if source in (one.source, other.source) else source
+    return ""
 
 
 def edited(path: Path, source: str, edits: tuple[Edit, ...], name: str = "the reference") -> str:

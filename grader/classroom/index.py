@@ -10,8 +10,8 @@ from pathlib import Path
 from markupsafe import Markup
 from msgspec import Struct
 
+from grader.classroom.commonest import commonest_mistakes
 from grader.classroom.disputed import disputes
-from grader.classroom.mistakes import MistakeMade
 from grader.classroom.scheme import Scheme
 from grader.classroom.table import ClassResult, Review, Row
 from grader.lms.sheets import csv_text
@@ -55,18 +55,6 @@ def distribution(scores: Sequence[float], most: float) -> list[int]:
     """How many scores fall in each tenth of the maximum. The last also takes full marks and extra credit."""
     counts = Counter(min(int(round(score * _BANDS / (most or 1), 9)), _BANDS - 1) for score in scores)
     return [counts[band] for band in range(_BANDS)]
-
-
-def commonest_mistakes(rows: Sequence[Row]) -> list[tuple[MistakeMade, list[Row]]]:
-    """Those that are known or shared, with the students who made each."""
-    examples: dict[tuple[str, str], MistakeMade] = {}
-    makers = defaultdict(list)
-    for row in rows:
-        for mistake in row.mistakes:
-            examples.setdefault((mistake.criterion, mistake.key), mistake)
-            makers[mistake.criterion, mistake.key].append(row)
-    groups = [(each, makers[key]) for key, each in examples.items() if each.known or len(makers[key]) > 1]
-    return sorted(groups, key=lambda group: (-len(group[1]), group[0].criterion, group[0].key))
 
 
 def _pass_rates(rows: Sequence[Row], rubric: Scheme) -> list[_PassRate]:

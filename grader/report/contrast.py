@@ -52,5 +52,7 @@ def _lines(marked: Marked) -> Iterator[str]:
     )
     for line, beneath in zip(text.split("\n"), signs.split("\n"), strict=True):
         yield line[:_LONGEST_LINE]
-        if "^" in beneath and (" " in beneath or "\n" in text):
+        # A whole value that differs is plain to see, with or without its name before it.
+        is_whole = " " not in beneath.lstrip() and line[: beneath.find("^")][-3:] in ("", " = ", "is ")
+        if "^" in beneath and (not is_whole or "\n" in text):
             yield beneath[:_LONGEST_LINE]

@@ -86,7 +86,7 @@ class Insight(Protocol):
         """With all that it takes to know the mistake again under other rounding."""
 
     def resembles(self, case: Own, outputs: Outputs, mark: Mark) -> bool:
-        """They differ from those that left the mark by rounding alone, as far as the mark can tell."""
+        """They differ from those that left the mark only in what is left open, as far as it can tell."""
 
     def stands_out(self, case: Own, mark: Mark) -> bool:
         """The mark lies so far from the answer that resembling it means something."""

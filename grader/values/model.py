@@ -116,6 +116,12 @@ class Mark(Struct, frozen=True, omit_defaults=True):
     """Its wrong outputs are empty, zeros or a copy of an input."""
     outputs: dict[str, Array] = {}
     """For a mistake with `credit`, where rounding may differ: all that it gave."""
+    likeness: bytes = b""
+    """A few more, by which to know the mistake under another way of treating the border."""
+    passes: bool = False
+    """It departs from the reference, and is right all the same."""
+    parts: "dict[str, Mark]" = {}
+    """Where outputs are judged apart: the mark of each that is wrong."""
 
 
 class Mistake(Struct, frozen=True, omit_defaults=True):
@@ -130,6 +136,9 @@ class Mistake(Struct, frozen=True, omit_defaults=True):
     """Too many other faults give the same, as with outputs that are all zero."""
     credit: float = 0.0
     """The share of the function's points that work with this mistake, and no other, keeps."""
+
+    def mark_on(self, case: Case) -> Mark | None:
+        return self.marks.get(case.key)
 
 
 class Gold(Struct, frozen=True, omit_defaults=True):

@@ -1,6 +1,7 @@
 """The overview of a real run, in a real browser."""
 
-from grader.classroom.index import commonest_mistakes, distribution
+from grader.classroom.commonest import commonest_mistakes
+from grader.classroom.index import distribution
 from grader.classroom.mistakes import MistakeMade
 from grader.classroom.table import Row
 from tests.browser import PHONE, browser, lowest_contrast, open_page, scrolls_sideways  # noqa: F401
@@ -22,6 +23,16 @@ def test_a_known_mistake_is_listed_even_once():
 
     groups = commonest_mistakes([row("a", "1", "swapped"), row("b", "2"), row("c", "3"), row("d", "3")])
     assert [(each.known, len(rows)) for each, rows in groups] == [("", 2), ("swapped", 1)]
+
+
+def test_only_attempts_are_listed_and_a_bug_has_one_row():
+    def row(own, *mistakes):
+        return Row(id=own, name="", standing="graded", version="", mistakes=mistakes)
+
+    blank = MistakeMade("extra", "0", "", "", is_own=False)
+    helper = [MistakeMade(name, name, "", "") for name in ("blur", "sharpen")]
+    groups = commonest_mistakes([row("a", blank, *helper), row("b", blank, *helper), row("c", blank)])
+    assert [(each.criterion, len(rows)) for each, rows in groups] == [("blur, sharpen", 2)]
 
 
 def test_a_teaching_assistants_visit(classroom, open_page, tmp_path):  # noqa: F811

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import cached_property
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -9,12 +10,13 @@ from msgspec.structs import replace
 from grader.judge.calls import CallLog, Trial, try_call
 from grader.rubric.model import Function
 from grader.runners.interface import Runner
-from grader.values.kinds import insight_of
+from grader.values.kinds import insight_of, is_refusal
 from grader.values.model import BOUNDS, DIVISION, LARGE, Call, Case, Mark, Outputs
 from grader.values.outcome import COSTLY_FAULTS, Fault, Outcome
 
 MAX_EXTRA_CALLS = 60
 VARIES = Mark(fault="differs between calls")
+_UNFINISHED = ("raised NotImplementedError", "returned None")
 _CAUSES = {
     DIVISION: re.compile(r"^raised (ZeroDivision|FloatingPoint)Error|divi(ded|sion) by zero"),
     BOUNDS: re.compile(r"^raised IndexError|out of bounds"),
@@ -42,6 +44,16 @@ class Evidence:
     @property
     def right(self) -> list[Case]:
         return [case for case in self.outcomes if case not in self.wrong]
+
+    @cached_property
+    def is_blank(self) -> bool:
+        """It does no work on any case, as a starter does none."""
+        failed = ((case, each) for case, calls in self.outcomes.items() for each in calls if each)
+        return (
+            bool(self.wrong)
+            and all(_is_blank(case, outcome, self.wrong[case]) for case, outcome in failed)
+            and all(is_refusal(case, case.answer) for case in self.right)
+        )
 
     def affordable(self) -> list[Case]:
         """The failing cases that can be called again without using up a limit."""
@@ -79,6 +91,12 @@ class Evidence:
             costly = trial.outcome.fault and trial.outcome.fault.is_costly
             self._calls_left = 0 if costly else self._calls_left - 1
         return self._trials.get(case)
+
+
+def _is_blank(case: Case, outcome: Outcome, wrong: Wrong) -> bool:
+    if fault := outcome.fault:
+        return fault.kind == "missing" or fault.message.startswith(_UNFINISHED)
+    return bool(wrong.outputs) and is_refusal(case, wrong.outputs)
 
 
 def cause_of(fault: Fault) -> str:

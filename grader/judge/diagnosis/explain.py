@@ -9,14 +9,13 @@ from grader.judge.calls import Trial
 from grader.judge.describe import describe, with_figures, with_kept_state
 from grader.judge.diagnosis.conditions import Observation, condition_of
 from grader.judge.diagnosis.evidence import Evidence
-from grader.judge.diagnosis.known import fingerprint, known_mistake
+from grader.judge.diagnosis.known import Match, fingerprint, known_mistakes
 from grader.judge.diagnosis.smallest import described, smallest_trial
 from grader.judge.kept_state import KeptState, find_kept_state
 from grader.judge.scoring import leading_group
 from grader.result import Failure, Miss
 from grader.rubric.model import Function
 from grader.values.kinds import insight_of
-from grader.values.model import Mistake
 
 BY_HAND = "Work that value out by hand, and follow it through your code."
 
@@ -31,13 +30,15 @@ def explain(function: Function, trials: Mapping[str, Trial], bench: Bench) -> di
     state = find_kept_state(bench.rubric, bench.runner, failed)
     evidence = Evidence(function, bench.log, bench.runner)
     evidence.complete()
-    mistake = None if state else known_mistake(evidence, bench.gold.mistakes)
+    match = Match() if state else known_mistakes(evidence, bench)
     calls = 2 if state else 1
     smallest = smallest_trial(failed, evidence, bench, calls)
     trials = {name: evidence.told_apart(trial) for name, trial in trials.items()}
 
     failures = {
-        name: replace(_identified(trial, evidence, mistake), misses=_misses(function, name, bench))
+        name: replace(
+            _identified(trial, evidence, match, leads=name == leading), misses=_misses(function, name, bench)
+        )
         for name, trial in trials.items()
     }
     failure = with_figures(failures[leading], function, trials[leading])
@@ -58,12 +59,19 @@ def _misses(function: Function, group: str, bench: Bench) -> tuple[Miss, ...]:
     )
 
 
-def _identified(trial: Trial, evidence: Evidence, mistake: Mistake | None) -> Failure:
-    failure = describe(evidence.function, trial)
-    if trial.call.case.hidden:
+def _identified(trial: Trial, evidence: Evidence, match: Match, *, leads: bool) -> Failure:
+    """The failure that leads names every known mistake, and the others only their own."""
+    failure, case = describe(evidence.function, trial), trial.call.case
+    if case.hidden:
         return failure
-    failure = replace(failure, fingerprint=fingerprint(evidence, mistake))
-    return _with_cause(replace(failure, mistake=mistake.id), mistake.hint) if mistake else failure
+    failure = replace(
+        failure, fingerprint=fingerprint(evidence, match), is_blank=evidence.is_blank and not match.made
+    )
+    own = match if leads else match.on(case)
+    if not own.made:
+        return failure
+    first, *others = (each.mistake.id for each in own.made)
+    return _with_cause(replace(failure, mistake=first, other_mistakes=tuple(others)), own.cause(case))
 
 
 def _with_cause(failure: Failure, cause: str) -> Failure:

@@ -1,15 +1,16 @@
 """Marks of outputs. One mistake leaves one mark, whether in C or in Python, and in whichever numeric type."""
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 from msgspec.structs import replace
 
 from grader.arrays import Array
 from grader.values.arrays.compare import ArrayMismatch
+from grader.values.arrays.likeness import is_alike, likeness_of, middle_of, spread, typical_error
 from grader.values.arrays.model import ArrayCase, Expected, compared_values
-from grader.values.model import Mark
+from grader.values.model import LARGE, Mark
 
 _SAMPLES = 8
 _MOST_VALUES_KEPT = 20_000
@@ -38,7 +39,9 @@ def parts(case: ArrayCase) -> dict[str, ArrayCase]:
 
 
 def mistake_mark(case: ArrayCase, outputs: Mapping[str, Array], *, for_credit: bool) -> Mark:
-    mark = replace(mark_of(case, outputs), sketch=_sketch_of(case, outputs))
+    mark = replace(
+        mark_of(case, outputs), sketch=_sketch_of(case, outputs), likeness=_likeness_of(case, outputs)
+    )
     # A digest serves for a large case, unless rounding may differ. Copies, as a buffer may be used again.
     is_kept = for_credit and (mark.sketch or case.size <= _MOST_VALUES_KEPT)
     return replace(mark, outputs={name: each.copy() for name, each in outputs.items()}) if is_kept else mark
@@ -50,11 +53,32 @@ def _sketch_of(case: ArrayCase, outputs: Mapping[str, Array]) -> bytes:
     if not slack or (errors := _errors(case, outputs)) is None:
         return b""
     wrong = np.flatnonzero(abs(errors) > slack)
-    places = np.concatenate([_spread(wrong), _spread(np.arange(errors.size))])
+    places = np.concatenate([spread(wrong, _SAMPLES), spread(np.arange(errors.size), _SAMPLES)])
     return np.concatenate([_extent(errors), places, errors[places]]).astype("<f8").tobytes()
 
 
+def _likeness_of(case: ArrayCase, outputs: Mapping[str, Array]) -> bytes:
+    """Empty where the rubric leaves nothing open."""
+    is_open = _slack(case) or _has_open_border(case) or len(case.answers) > 1
+    if not is_open or case.is_open or case.size > LARGE:
+        return b""
+    errors = _errors(case, outputs, middle_of)
+    return b"" if errors is None else likeness_of(errors, _slack(case))
+
+
+def _has_open_border(case: ArrayCase) -> bool:
+    return any(each.border or each.ignore is not None for each in case.answers[0].values())
+
+
 def resembles(case: ArrayCase, outputs: Mapping[str, Array], mark: Mark) -> bool:
+    if _fits_sketch(case, outputs, mark):
+        return True
+    if not mark.likeness or (errors := _errors(case, outputs, middle_of)) is None:
+        return False
+    return is_alike(errors, mark.likeness, _slack(case), has_open_border=_has_open_border(case))
+
+
+def _fits_sketch(case: ArrayCase, outputs: Mapping[str, Array], mark: Mark) -> bool:
     """True of any outputs that lie within the case's slack of those that were sketched."""
     if not mark.sketch or (errors := _errors(case, outputs)) is None:
         return False
@@ -65,7 +89,9 @@ def resembles(case: ArrayCase, outputs: Mapping[str, Array], mark: Mark) -> bool
 
 
 def stands_out(case: ArrayCase, mark: Mark) -> bool:
-    return bool(mark.sketch) and bool(np.frombuffer(mark.sketch, "<f8")[0] > _CLEAR_OF_SLACK * _slack(case))
+    if mark.sketch:
+        return bool(np.frombuffer(mark.sketch, "<f8")[0] > _CLEAR_OF_SLACK * _slack(case))
+    return bool(mark.likeness) and typical_error(mark.likeness) > 0
 
 
 def wrong_outputs(case: ArrayCase, outputs: Mapping[str, Array]) -> list[str]:
@@ -128,13 +154,15 @@ def _slack(case: ArrayCase) -> float:
     )
 
 
-def _errors(case: ArrayCase, outputs: Mapping[str, Array]) -> Array | None:
+def _errors(
+    case: ArrayCase, outputs: Mapping[str, Array], in_a_row: Callable[[Array], Array] = np.ravel
+) -> Array | None:
     """Every output's departure from the gold, in one row. None if a shape is wrong."""
     answer = case.answers[0]
     if any(outputs[name].shape != expected.value.shape for name, expected in answer.items()):
         return None
     errors = [
-        (_held(each, outputs[name]).astype(np.float64) - _held(each, each.value)).ravel()
+        in_a_row(np.atleast_1d(_held(each, outputs[name]).astype(np.float64) - _held(each, each.value)))
         for name, each in answer.items()
     ]
     return np.concatenate(errors)
@@ -142,7 +170,3 @@ def _errors(case: ArrayCase, outputs: Mapping[str, Array]) -> Array | None:
 
 def _extent(errors: Array) -> Array:
     return np.array([abs(errors).max(initial=0), abs(errors).sum() / max(errors.size, 1)])
-
-
-def _spread(places: Array) -> Array:
-    return np.take(places, np.linspace(0, len(places) - 1, min(len(places), _SAMPLES)).astype(int))

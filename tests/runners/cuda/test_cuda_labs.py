@@ -50,6 +50,12 @@ def test_green_and_blue_swapped_gets_the_hint_that_python_gets(histeq, submit):
     assert failure(result, "equalize").mistake == "table-from-swapped-channels"
 
 
+def test_width_and_height_swapped_in_a_launch_are_named(histeq, submit):
+    grid = ("(width + 7) / 8, (height + 7) / 8", "(height + 7) / 8, (width + 7) / 8")
+    result = histeq.grade(submit(edited(DATA / "histeq" / "double_buffer.cu", grid), "template.cu"))
+    assert "width and height are swapped" in failure(result, "equalize").cause
+
+
 @pytest.mark.parametrize("portable", ["", "1"], ids=["fast", "portable"])
 def test_the_second_lab_on_both_kinds_of_fibre(matmul, submit, monkeypatch, portable):
     monkeypatch.setenv("GRADER_CUDA_PORTABLE", portable)

@@ -26,8 +26,9 @@ def _left_out(sample: Sample) -> int:
     long_axis = int(sample.yours.shape[1] > sample.yours.shape[0])
     yours, wrong = (np.moveaxis(each, long_axis, 0) for each in (sample.yours, sample.wrong))
     same = yours == yours[-1, -1]
-    if sample.given is not None and sample.given.shape == sample.yours.shape and not same[-1].all():
-        same = yours == np.moveaxis(sample.given, long_axis, 0)
+    for given in sample.case.arguments.values():  # Work that is done in place leaves the input there.
+        if given.shape == sample.yours.shape and not same[-1].all():
+            same = yours == np.moveaxis(given, long_axis, 0)
     filled = np.flatnonzero(~same.reshape(len(yours), -1).all(axis=1))
     end, short = int(filled.max(initial=-1)) + 1, yours.shape[1]
     blocks = (2**power for power in range(_LARGEST_BLOCK.bit_length()))
