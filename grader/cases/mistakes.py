@@ -1,5 +1,7 @@
 """Runs each known mistake on the cases, and keeps the marks that it leaves."""
 
+from contextlib import suppress
+
 from msgspec.structs import replace
 
 from grader.cases.mistake_file import MistakeCode, mistakes_path, read_mistakes
@@ -79,4 +81,6 @@ def _mark(function: Function, case: Case, outputs: Outputs, fault: str, *, for_c
         for name, part in insight.parts(case).items()
         if compare(part, outputs)
     }
-    return replace(mark, parts=parts, passes=not parts and not fault and is_right(case, outputs, function))
+    with suppress(RubricError):  # The course's own check may fail on such outputs.
+        mark = replace(mark, passes=not parts and not fault and is_right(case, outputs, function))
+    return replace(mark, parts=parts)

@@ -24,7 +24,7 @@ mistakes:
   weights-not-scaled:
     function: calculateGausFilter
     credit: 0.5
-    hint: The centre weight is still 1. Divide every weight by the sum of them all.
+    hint: The centre weight is still 1. Divide every weight by the sum of them all, kept in a `double`.
     edits:
       - {old: "weights / weights.sum()", new: "weights"}
   scaled-by-the-formula:

@@ -71,10 +71,9 @@ def _of_answer(step: Step) -> Iterator[Feature]:
     elif step.value and not (step.value == NONE and (step.arguments or step.printed is not None)):
         value = decoded(step.value)
         plain = value.items if isinstance(value, Yielded) else value
-        for each in features_of(_ANSWER, plain):
-            # Sizes and the like say more of an input, where a student can set them.
-            if isinstance(each, Fact) and (each.is_edge or not hasattr(plain, "__len__")):
-                yield Fact(each.words)
+        # What is in a collection is better said of an input, where a student can set it.
+        if not isinstance(plain, str | list | tuple | set | dict) or not plain:
+            yield from (Fact(each.words) for each in features_of(_ANSWER, plain) if isinstance(each, Fact))
 
 
 def _of_objects(function: Function, steps: Sequence[Step]) -> Iterator[Fact]:

@@ -15,6 +15,8 @@ _CHANCE = 1e-4
 
 def border_place(samples: Samples) -> str:
     """Such as "in its last row", or else empty."""
+    if all(each.yours.ndim == 1 for each in samples):
+        return _end_of_list(samples)
     if any(each.yours.ndim < 2 for each in samples):
         return ""
     distances = [_edge_distances(each) for each in samples]
@@ -25,6 +27,14 @@ def border_place(samples: Samples) -> str:
     return (
         "at the border" if any(_only_within(samples, [each < n for each in nearest]) for n in _DEPTHS) else ""
     )
+
+
+def _end_of_list(samples: Samples) -> str:
+    for end, name in ((0, "first"), (-1, "last")):
+        places = [np.arange(each.yours.size) == end % max(each.yours.size, 1) for each in samples]
+        if _only_within(samples, places):
+            return f"in its {name} item"
+    return ""
 
 
 def _edge_distances(sample: Sample) -> Array:

@@ -32,6 +32,8 @@ def patterns_of(samples: Samples) -> str:
         transposed,
         moved,
         mask,
+        rounded,
+        scaled,
         off_by_one,
         wrapped,
         not_clamped,
@@ -142,10 +144,30 @@ def off_by_one(samples: Samples) -> str:
     if samples[0].expected.value.dtype.kind == "f" or _marks(samples):
         return ""
     errors = np.concatenate([np.subtract(*each.pairs()) for each in samples])
-    if len(errors) < VARIETY or not (abs(errors) == 1).all():
+    if not (abs(errors) == 1).all() or not is_varied(each.pairs()[1] for each in samples):
         return ""
     way = "too high" if (errors > 0).all() else "too low" if (errors < 0).all() else "off"
     return f"is 1 {way} wherever it is wrong. Check how each division rounds, and each `+ 1` or `- 1`."
+
+
+def rounded(samples: Samples) -> str:
+    if samples[0].expected.value.dtype.kind != "f" or not is_varied(each.pairs()[0] for each in samples):
+        return ""
+    yours, expected = map(np.concatenate, zip(*(each.pairs() for each in samples), strict=True))
+    fits = (yours % 1 == 0).all() and (abs(yours - expected) < 1).all()
+    return "loses its fraction. Look for rounding, an `int`, or a division of whole numbers." if fits else ""
+
+
+def scaled(samples: Samples) -> str:
+    """The factor may differ from one call to the next, as a wrong sum does."""
+    if samples[0].expected.value.dtype.kind != "f" or not is_varied(each.yours for each in samples):
+        return ""
+    for each in samples:
+        total = float(abs(each.expected.value).sum())
+        factor = float(abs(each.yours).sum()) / total if total else 0.0
+        if not factor or not _fits(each.expected, each.yours / factor):
+            return ""
+    return "has the right proportions, but the wrong size. Check what you multiply or divide it all by."
 
 
 def wrapped(samples: Samples) -> str:

@@ -1,7 +1,7 @@
 """What is right in outputs that are wrong, and what the wrong places have in common."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import combinations
+from itertools import combinations, permutations, product
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -17,8 +17,10 @@ Test: TypeAlias = Callable[[Planes], Array]
 
 _CHANNELS = ("red", "green", "blue", "alpha")
 _FEWEST_VALUES = 12
-_LARGEST_SHARE, _LEAST_WRONG_SHARE, _CHANCE = 0.8, 0.5, 1e-6
-_MOST_COUNTED = 2000
+_LARGEST_SHARE, _LEAST_WRONG_SHARE, _CHANCE = 0.9, 0.5, 1e-6
+_MOST_COUNTED, _MOST_RELATED = 2000, 4
+# A longer test must fit this much better than a shorter one.
+_MARGIN = 1.1
 
 
 class _Places(NamedTuple):
@@ -33,8 +35,9 @@ def what_is_right(cases: Sequence[ArrayCase], samples: Mapping[str, Samples]) ->
     right = [name for name in cases[0].answers[0] if name not in samples and _was_tested(cases, name)]
     if right:
         wrong = [name for name in cases[0].answers[0] if name in samples]
-        only = "Only " * (len(right) + len(wrong) == len(cases[0].answers[0]))
-        return f"{only}{_are(_as_code(wrong))} wrong: {_are(_as_code(right))} right."
+        if len(wrong) > len(right) + 1 or len(right) + len(wrong) < len(cases[0].answers[0]):
+            return f"{_are(_as_code(right))} right."
+        return f"Only {_are(_as_code(wrong))} wrong: {_are(_as_code(right))} right."
     return _right_channels(*samples.values()) if len(samples) == 1 else ""
 
 
@@ -78,7 +81,20 @@ def where_wrong(cases: Sequence[ArrayCase], samples: Mapping[str, Samples]) -> s
     found = [(case, _places(case, name, own)) for case, own in by_case.items() if own or case.size <= LARGE]
     if any(places is None for _, places in found):
         return ""
-    calls = [(case, places) for case, places in found if places]
+    words = _shared_by_wrong([(case, places) for case, places in found if places])
+    if words or len(samples) == 1:
+        return words
+    # Like outputs, such as the colours of a picture, may each be wrong in places of their own.
+    apart = []
+    for (case, _), name in product(found, samples):
+        places = _places(case, name, [each for each in by_case[case] if each.name == name])
+        if places is None or (values := places.planes.get(f"the expected `{name}`")) is None:
+            return ""
+        apart.append((case, _Places({"the expected value": values}, places.wrong)))
+    return _shared_by_wrong(apart)
+
+
+def _shared_by_wrong(calls: Sequence[tuple[ArrayCase, _Places]]) -> str:
     small = [places for case, places in calls if case.size <= LARGE]
     failing = [each for each in small if each.wrong.any()]
     shared = [key for key in calls[0][1].planes if all(key in places.planes for _, places in calls)]
@@ -86,13 +102,15 @@ def where_wrong(cases: Sequence[ArrayCase], samples: Mapping[str, Samples]) -> s
         return ""
     every, failed = _joined(small, shared), _joined(failing, shared)
     rows = np.stack([each[failed.wrong][:_MOST_COUNTED] for each in failed.planes.values()], axis=1)
-    different, scored = len(np.unique(rows, axis=0)), []
+    # Neighbours are much alike, so each place is no chance of its own.
+    chances = max(len(np.unique(rows, axis=0)), len(failing))
+    best, best_share = "", _LEAST_WRONG_SHARE / _MARGIN
     for words, test in _tests(every):
         if all(test(places.planes)[places.wrong].all() for _, places in calls):
             share, wrong_share = test(failed.planes).mean(), every.wrong.sum() / test(every.planes).sum()
-            if share <= _LARGEST_SHARE and wrong_share >= _LEAST_WRONG_SHARE and share**different < _CHANCE:
-                scored.append((wrong_share, words))
-    return max(scored, key=lambda each: each[0])[1] if scored else ""
+            if share <= _LARGEST_SHARE and share**chances < _CHANCE and wrong_share >= best_share * _MARGIN:
+                best, best_share = words, wrong_share
+    return best
 
 
 def _places(case: ArrayCase, name: str, samples: Samples) -> _Places | None:
@@ -103,7 +121,7 @@ def _places(case: ArrayCase, name: str, samples: Samples) -> _Places | None:
     wrong = np.logical_or.reduce([np.zeros(shape, bool), *(np.asarray(each.wrong) for each in samples)])
     planes = {
         f"the input `{key}`" if key in answer else f"`{key}`": array for key, array in case.arguments.items()
-    } | {f"the right `{key}`": each.value for key, each in answer.items() if not each.is_example}
+    } | {f"the expected `{key}`": each.value for key, each in answer.items() if not each.is_example}
     compared = compared_values(answer[name])
     counted = slice(None) if compared is None else (compared | wrong).ravel()
     aligned = {key: array.ravel()[counted] for key, array in planes.items() if array.shape == shape}
@@ -117,28 +135,41 @@ def _joined(calls: Sequence[_Places], keys: Sequence[str]) -> _Places:
 
 def _tests(places: _Places) -> Iterator[tuple[str, Test]]:
     """The simpler first."""
-    inputs = [key for key in places.planes if not key.startswith("the right")]
+    inputs = [key for key in places.planes if not key.startswith("the expected")][:_MOST_RELATED]
     for keys in (*combinations(inputs, 3), *combinations(inputs, 2)):
         yield f"{listed(keys)} are equal", _all_equal(keys)
+    bounds = {key: list(_bounds(key, values, places.wrong)) for key, values in places.planes.items()}
     for key, values in places.planes.items():
-        wrong = values[places.wrong]
-        low, high = wrong.min(), wrong.max()
         yield f"{key} is negative", _against(key, np.less, 0)
-        if values.dtype.kind == "f":
-            continue
-        if np.isin(wrong, (low, high)).all():
-            ends = listed(list(dict.fromkeys(map(str, (low, high)))), "or")
-            yield f"{key} is {ends}", _against(key, np.isin, (low, high))
-        if (lower := values[values < low]).size:
-            yield f"{key} is above {lower.max()}", _against(key, np.greater, lower.max())
-        if (higher := values[values > high]).size:
-            yield f"{key} is below {higher.min()}", _against(key, np.less, higher.min())
+        wrong = values[places.wrong]
+        if values.dtype.kind != "f" and np.isin(wrong, ends := (wrong.min(), wrong.max())).all():
+            yield (
+                f"{key} is {listed(list(dict.fromkeys(map(str, ends))), 'or')}",
+                _against(key, np.isin, ends),
+            )
+        yield from ((f"{key} is {words}", test) for words, test in bounds[key])
     for keys in combinations(inputs, 3):
-        for key in keys:
-            yield f"{key} is the largest of {listed(keys)}", _leading(key, keys)
-    for one, other in combinations(inputs, 2):
-        yield f"{one} is above {other}", _ordered(one, other)
-        yield f"{one} is below {other}", _ordered(other, one)
+        yield from ((f"{key} is the largest of {listed(keys)}", _leading(key, keys)) for key in keys)
+    for higher, lower in permutations(inputs, 2):
+        yield f"{higher} is above {lower}", _ordered(higher, lower)
+    for first, second, third in permutations(inputs, 3):
+        yield f"{first} >= {second} >= {third}", _both(_leading(first, [second]), _leading(second, [third]))
+    for key, own in bounds.items():
+        if len(own) > 1:
+            yield f"{key} is {own[0][0]} and {own[1][0]}", _both(own[0][1], own[1][1])
+
+
+def _bounds(key: str, values: Array, wrong: Array) -> Iterator[tuple[str, Test]]:
+    """A bound is a value at which it was right, so that the words claim nothing of values that never came."""
+    if values.dtype.kind != "f":
+        if (lower := values[values < values[wrong].min()]).size:
+            yield f"above {lower.max()}", _against(key, np.greater, lower.max())
+        if (higher := values[values > values[wrong].max()]).size:
+            yield f"below {higher.min()}", _against(key, np.less, higher.min())
+
+
+def _both(one: Test, other: Test) -> Test:
+    return lambda planes: one(planes) & other(planes)
 
 
 def _against(key: str, compare: Callable[..., Array], bound: object) -> Test:

@@ -11,7 +11,9 @@ _FEWEST_VALUES = 16
 
 def square_part(samples: Samples) -> str:
     left = [_left_out(each) for each in samples]
-    if not all(left) or sum(left) < _FEWEST_VALUES:
+    # A flat picture may hide where the filled part ends.
+    is_oblong = all(each.yours.ndim > 1 and each.yours.shape[0] != each.yours.shape[1] for each in samples)
+    if not is_oblong or 2 * left.count(0) >= len(left) or sum(left) < _FEWEST_VALUES:
         return ""
     return (
         "is filled in only as far as its shorter side reaches, so width and height are swapped somewhere. "
