@@ -2,7 +2,10 @@
 
 import errno
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import BinaryIO
 
 from grader.errors import MachineError, UsageError
 
@@ -36,14 +39,20 @@ def read_file(path: Path) -> bytes:
 
 def write_atomically(path: Path, content: bytes | str, *, private: bool = False) -> None:
     """Replace `path` in one step, making its folder if need be. Text is written as UTF-8."""
-    data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
+    with replacing(path, private=private) as file:
+        file.write(content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content)
+
+
+@contextmanager
+def replacing(path: Path, *, private: bool = False) -> Iterator[BinaryIO]:
+    """A new file, which takes the place of `path` if the block ends well."""
     partial = path.with_name(f".{path.name}.{os.urandom(6).hex()}.partial")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         mode = 0o600 if private else 0o666
         try:
             with open(partial, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
-                file.write(data)
+                yield file
             partial.replace(path)
         except BaseException:
             partial.unlink(missing_ok=True)

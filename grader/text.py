@@ -23,10 +23,10 @@ _ASCII_SAMPLE = r"#a+\u0041~{"  # Each kind of escape that some codec would act 
 _OTHER_CODE_PAGES = ["gb18030", "big5", "cp932", "cp949", "cp1251", "cp1253"]
 
 
-def decode_text(data: bytes) -> str:
+def decode_text(data: bytes, *, keep_line_ends: bool = False) -> str:
     """The text in `data`, with no byte-order mark and with plain newlines. It never fails."""
     text = _decode(data).lstrip("\ufeff").rstrip("\0\x1a")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
+    return text if keep_line_ends else text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def is_guesswork(data: bytes) -> bool:

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 from msgspec import Struct
 
-from grader.classroom.roster import Roster
+from grader.classroom.roster import roster_for_overrides
 from grader.errors import RubricError
 from grader.lms.students import Attempt, Student
 from grader.lms.times import parse_time
@@ -42,21 +42,39 @@ class LatePolicy:
             return Lateness(submitted, note="Canvas marks this late." if attempt.marked_late else "")
         if not time:
             return self._without_time(self._rules, student, attempt)
-        due = self._extensions.get(student.id, self._due)
-        # By the wall clock, so that a day is a day when the clocks change.
-        over = time.replace(tzinfo=None) - due.replace(tzinfo=None)
-        if over <= timedelta(minutes=self._rules.grace_minutes):
-            return Lateness(submitted)
+        given = [each and self._local(each.replace(second=59)) for each in attempt.dues]
+        own = self._dues(student)
+        dues = [
+            max(ours, theirs or ours, key=_on_the_wall)
+            for ours, theirs in zip(own, given or [None] * len(own), strict=True)
+        ]
+        due, grace = max(dues, key=_on_the_wall), timedelta(minutes=self._rules.grace_minutes)
+        missed = {
+            each for each in (*dues, *given) if each and _on_the_wall(time) - _on_the_wall(each) > grace
+        }
+        note = ""
+        if missed.intersection(dues) - {due}:
+            note = f"The team's members have different deadlines. The latest, {due:%Y-%m-%d %H:%M}, was used."
+        elif missed and due not in missed:
+            note = "Late by the gradebook's deadline, but not by the rubric's, which was used."
+        if due not in missed:
+            return Lateness(submitted, note=note)
+        over = _on_the_wall(time) - _on_the_wall(due)
         days = math.ceil(over / timedelta(days=1))
         reason = f"Handed in {submitted}; due {due:%Y-%m-%d %H:%M}."
-        return Lateness(submitted, days, _percent(self._rules, days), reason)
+        return Lateness(submitted, days, _percent(self._rules, days), reason, note)
+
+    def _dues(self, student: Student) -> list[datetime]:
+        """By the rubric: the student's, or each member's."""
+        shared = self._extensions.get(student.id, self._due)
+        return [self._extensions.get(each.id, shared) for each in student.named_members] or [shared]
 
     def _without_time(self, rules: Late, student: Student, attempt: Attempt) -> Lateness:
         if not attempt.marked_late:
             unknown = self._has_times and "There is no time for this submission, so it counts as on time."
             return Lateness(note=unknown or "")
         advice = "Look the time up, and correct it with a 'late' override."
-        if rules.grace_minutes or student.id in self._extensions:
+        if rules.grace_minutes or {*self._dues(student)} != {self._due}:
             return Lateness(note=f"Canvas marks this late, but it may be within its allowance. {advice}")
         note = f"Canvas marks this late without saying by how much, so one day was counted. {advice}"
         return Lateness("", 1, _percent(rules, 1), "Canvas marks this submission as late.", note)
@@ -79,7 +97,7 @@ class LatePolicy:
             self.notices.append(
                 "The rubric has late rules, but the download has no times, so nobody is late."
             )
-        roster = Roster(students)
+        roster = roster_for_overrides(students, ())
         for who, deadline in rules.extensions.items():
             due = self._deadline(deadline)
             try:
@@ -106,6 +124,11 @@ class LatePolicy:
 
     def _error(self, text: str | None, problem: str) -> RubricError:
         return RubricError(self._path, getattr(text, "line", None), f"late: {problem}")
+
+
+def _on_the_wall(time: datetime) -> datetime:
+    """So that a day is a day when the clocks change."""
+    return time.replace(tzinfo=None)
 
 
 def _percent(rules: Late, days: int) -> Decimal:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
+from grader.classroom.adjust import adjust
 from grader.classroom.digests import NOTHING_HANDED_IN, digest, version_of
 from grader.classroom.entry import Entry
 from grader.classroom.final import Finisher, by_entry
@@ -14,7 +15,7 @@ from grader.classroom.scheme import Scheme
 from grader.classroom.store import Record, Store
 from grader.classroom.table import Row
 from grader.classroom.tasks import Graded, Setup, Task, Ungraded, internal_fault
-from grader.classroom.work import Work, read_work
+from grader.classroom.work import Work, read_attempts, read_work
 from grader.errors import UsageError
 from grader.lms.students import Student
 from grader.report.text import one_line, shortened
@@ -26,8 +27,10 @@ _OPENING_LINES = 12
 
 class _Pending(Struct, frozen=True):
     student: Student
-    work: Work
-    key: str
+    works: tuple[tuple[str, Work], ...]
+    """The attempts that may count, the latest first, each with the key of its record."""
+    outcomes: dict[str, Record | Ungraded]
+    """By key, as they arrive."""
 
 
 class Marking:
@@ -43,49 +46,74 @@ class Marking:
         self._setup, self._store, self._late, self._on_row = setup, store, late, on_row
         self._finisher = Finisher(scheme, store)
         self._overrides = by_entry(overrides)
-        self._pending: dict[str, _Pending] = {}
+        self._waiting: dict[str, tuple[_Pending, str]] = {}
         self.entries: dict[str, Entry] = {}
         self.rows: dict[str, Row] = {}
         self.automatic: dict[str, dict[str, Automatic]] = {}
         self.faults: list[Ungraded] = []
         self.reused = 0
 
-    def tasks(self, students: Sequence[Student], wanted: Wanted) -> Iterator[Task]:
-        """Those who must be graded. The others get their rows on the way."""
+    def tasks(self, students: Sequence[Student], wanted: Wanted, *, best: bool = False) -> Iterator[Task]:
+        """Those who must be graded. The others get their rows on the way. `best`: every attempt is."""
         for student in students:
             if not student.attempts:
                 self._finish(Entry(student=student, version=NOTHING_HANDED_IN), None)
                 continue
             try:
-                work = read_work(student, wanted)
-                pending = _Pending(student, work, digest(self._setup.digest, work.submission, work.problem))
+                works = read_attempts(student, wanted) if best else [read_work(student, wanted)]
+                keyed = tuple(
+                    (digest(self._setup.digest, each.submission, each.problem), each) for each in works
+                )
             except Exception as error:
                 fault = (
                     Ungraded(str(error), False) if isinstance(error, UsageError) else internal_fault(error)
                 )
                 self._fail(student, "", fault)
                 continue
-            record = self._store.record(student.id, pending.key)
-            if record and (self._setup.unconfined or not missing_layers(record.result.confinement)):
+            pending, missing = _Pending(student, keyed, {}), {}
+            for key, work in dict(keyed).items():
+                record = self._store.attempt(student.id, key)
+                if record and (self._setup.unconfined or not missing_layers(record.result.confinement)):
+                    pending.outcomes[key] = record
+                else:
+                    missing[key] = work
+            if not missing:
                 self.reused += 1
-                self._publish(pending, record)
-            else:
-                self._pending[student.id] = pending
-                yield Task(student.id, work.submission, work.problem)
+                self._settle(pending)
+            for index, (key, work) in enumerate(missing.items()):
+                name = f"{student.id}/{index}" if index else student.id
+                self._waiting[name] = pending, key
+                yield Task(name, work.submission, work.problem)
 
-    def accept(self, student: str, outcome: Graded | Ungraded) -> None:
-        pending = self._pending.pop(student)
+    def accept(self, task: str, outcome: Graded | Ungraded) -> None:
+        pending, key = self._waiting.pop(task)
         if isinstance(outcome, Graded):
-            record = Record(key=pending.key, result=outcome.result, mistakes=outcome.mistakes)
-            self._store.keep(student, record)
-            self._publish(pending, record)
+            record = pending.outcomes[key] = Record(key=key, result=outcome.result, mistakes=outcome.mistakes)
+            keep = self._store.keep_attempt if len(pending.works) > 1 else self._store.keep
+            keep(pending.student.id, record)
         elif outcome.stops_run:
             raise UsageError(outcome.message)
         else:
-            self._fail(pending.student, version_of(pending.work), outcome)
+            pending.outcomes[key] = outcome
+        if all(each in pending.outcomes for each, _ in pending.works):
+            self._settle(pending)
 
-    def _publish(self, pending: _Pending, record: Record) -> None:
-        student, work = pending.student, pending.work
+    def _settle(self, pending: _Pending) -> None:
+        """The best attempt is not known until all are graded. Of equal ones, the latest counts."""
+        student, graded = pending.student, []
+        for key, work in pending.works:
+            if isinstance(outcome := pending.outcomes[key], Ungraded):
+                self._fail(student, version_of(work), outcome)
+                return
+            late = self._late.lateness(student, work.attempt)
+            graded.append((adjust(outcome.result, (), late, "").score, work, outcome))
+        _, work, record = max(graded, key=lambda each: each[0])
+        if self._store.record(student.id, record.key) != record:
+            self._store.keep(student.id, record)
+        self._store.clear_attempts(student.id, but=pending.outcomes if len(graded) > 1 else ())
+        self._publish(student, work, record)
+
+    def _publish(self, student: Student, work: Work, record: Record) -> None:
         try:
             self._store.write_source(student.id, work.submission, work.documents)
             entry = Entry(

@@ -7,10 +7,12 @@ from typing import TYPE_CHECKING
 from msgspec import Struct
 
 from grader.classroom.disputed import disputes
+from grader.classroom.feedback import Feedback
 from grader.classroom.index import render_index
-from grader.classroom.store import GRADES_FILE, INDEX_FILE, UPLOAD_FILE
+from grader.classroom.store import GRADES_FILE, INDEX_FILE, MAIL_FILE, UPLOAD_FILE
 from grader.classroom.table import ClassResult, Row, grades_csv
 from grader.files import write_atomically
+from grader.lms.enrolment import Parcel, Recipient
 from grader.lms.gradebook import Gradebook
 from grader.lms.upload import fill
 
@@ -24,19 +26,40 @@ class Returning(Struct, frozen=True):
     book: Gradebook | None = None
     student_of: dict[str, str] = {}
     """The student whose score each of the gradebook's members gets, both by id."""
+    recipients: tuple[Recipient, ...] = ()
+    parcels: tuple[Parcel, ...] = ()
+    feedback_platform: str = ""
+    hold_provisional: bool = False
 
 
 def write_outputs(folder: Path, ledger: "Ledger", rows: Sequence[Row]) -> ClassResult:
     """The students' reports are written already."""
     write_atomically(folder / GRADES_FILE, grades_csv(rows, ledger.scheme))
+    returning = ledger.returning
+    feedback = Feedback(folder, rows, hold_provisional=returning.hold_provisional)
+    reports = feedback.reports(returning.parcels)
     notices = (
         *(each.notice for each in disputes(rows, ledger.scheme)),
         *_write_upload(folder / UPLOAD_FILE, ledger, rows),
+        *_provisional(rows, returning),
+        *feedback.notices(returning.feedback_platform, returning.recipients, reports),
         *ledger.notices,
     )
     class_result = ClassResult(ledger.platform, tuple(rows), ledger.unmatched, notices)
     write_atomically(folder / INDEX_FILE, render_index(class_result, ledger.scheme))
+    write_atomically(folder / MAIL_FILE, feedback.mail_list(returning.recipients, ledger.scheme.max_score))
+    feedback.write_zip(reports)
     return class_result
+
+
+def _provisional(rows: Sequence[Row], returning: Returning) -> list[str]:
+    count = sum(bool(row.reviews) for row in rows)
+    if count and returning.hold_provisional:
+        return [f"Provisional scores and their reports ({count}) are held back until you have reviewed them."]
+    if count and returning.book:
+        advice = "finish the review queue before uploading, or pass --hold-provisional"
+        return [f"{UPLOAD_FILE} includes provisional scores ({count}): {advice}."]
+    return []
 
 
 def _write_upload(path: Path, ledger: "Ledger", rows: Sequence[Row]) -> list[str]:
@@ -44,12 +67,11 @@ def _write_upload(path: Path, ledger: "Ledger", rows: Sequence[Row]) -> list[str
         return [f"{path.name} is from an earlier run. Pass --gradebook to renew it."] if path.exists() else []
     by_id = {row.id: row for row in rows}
     own = {member: by_id[each].of_member(member) for member, each in ledger.returning.student_of.items()}
-    scores = {member: row.score for member, row in own.items() if row.score is not None}
+    ready = {
+        member: row for member, row in own.items() if not (row.reviews and ledger.returning.hold_provisional)
+    }
+    scores = {member: row.score for member, row in ready.items() if row.score is not None}
     text, notices = fill(book, scores, ledger.scheme.max_score)
     write_atomically(path, text)
     summary = f"{path.name} fills in the column '{book.sheet.header[book.grade_column]}' for {book.platform}."
-    if provisional := sum(row.standing == "provisional" for row in rows):
-        summary += (
-            f" It includes provisional scores ({provisional}): finish the review queue before uploading."
-        )
     return [summary, *notices]

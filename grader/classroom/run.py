@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, suppress
 from itertools import chain
 from pathlib import Path
+from typing import Literal
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -24,10 +25,10 @@ from grader.classroom.table import ClassResult
 from grader.classroom.tasks import Setup, Task, require_confinement
 from grader.errors import UsageError, machine_errors
 from grader.files import write_atomically
-from grader.lms.download import Download, open_download
-from grader.lms.enrolment import Enrolment, enrol
-from grader.lms.gradebook import Gradebook
+from grader.lms.download import open_download
+from grader.lms.enrolment import enrol
 from grader.lms.gradebook_file import read_gradebook
+from grader.lms.roster_file import read_roster
 from grader.lms.sheets import encoding_notices
 from grader.lms.students import Student, team_of
 from grader.report.folder_lock import sole_use_of
@@ -44,6 +45,9 @@ class Options(Struct, frozen=True, kw_only=True):
     overrides: Path | None = None
     gradebook: Path | None = None
     column: str = ""
+    roster: Path | None = None
+    attempt: Literal["last", "best"] = "last"
+    hold_provisional: bool = False
     scheduler: str = ""
     unconfined: bool = False
 
@@ -53,7 +57,8 @@ class Options(Struct, frozen=True, kw_only=True):
 
     @property
     def own_files(self) -> frozenset[Path]:
-        return frozenset(each.resolve() for each in (self.output, self.overrides, self.gradebook) if each)
+        given = (self.output, self.overrides, self.gradebook, self.roster)
+        return frozenset(each.resolve() for each in given if each)
 
 
 def grade_class(rubric: Rubric, options: Options, on_progress: Callable[[int, int], None]) -> ClassResult:
@@ -70,9 +75,10 @@ def _run(
 ) -> ClassResult:
     store = files.Store(options.output, rubric.name)
     book = read_gradebook(options.gradebook, rubric, options.column) if options.gradebook else None
+    roster = read_roster(options.roster) if options.roster else None
     wanted, scheme = wanted_by(rubric), scheme_of(rubric)
     with open_download(options.inbox, wanted, options.own_files) as download:
-        enrolment = _enrol(download, book)
+        enrolment = enrol(download, book, roster)
         students = enrolment.students
         gone = sorted(store.earlier_students() - {each.id for each in download.students})
         late = LatePolicy(rubric.late, rubric.path, students)
@@ -82,10 +88,12 @@ def _run(
             scheme, setup, store, late, overrides, lambda: on_progress(len(marking.rows), len(students))
         )
         on_progress(0, len(students))
-        _grade(rubric, setup, options, marking, marking.tasks(students, wanted))
+        _grade(
+            rubric, setup, options, marking, marking.tasks(students, wanted, best=options.attempt == "best")
+        )
     rows = tuple(marking.rows[each.id] for each in students)
-    notices = list(late.notices)
-    for given in filter(None, (options.overrides_file, options.gradebook)):
+    notices = [*enrolment.notices, *late.notices]
+    for given in filter(None, (options.overrides_file, options.gradebook, options.roster)):
         notices += encoding_notices(given)
     if gone:
         notices.append(f"Graded earlier, but not in this download, so given no score now: {', '.join(gone)}.")
@@ -97,7 +105,14 @@ def _run(
         gone=tuple(gone),
         unmatched=download.unmatched,
         notices=tuple(notices),
-        returning=Returning(book, enrolment.student_of),
+        returning=Returning(
+            book,
+            enrolment.student_of,
+            enrolment.recipients,
+            enrolment.parcels,
+            enrolment.feedback_platform,
+            options.hold_provisional,
+        ),
     )
     store.remember({row.id: row.version for row in rows if row.version}, marking.automatic, overrides)
     write_ledger(options.output, ledger)
@@ -112,8 +127,10 @@ def _check_places(options: Options) -> None:
     folders = [output / name for name in (files.STUDENTS, files.SOURCES, files.STATE)]
     if inbox == output or any(inbox.is_relative_to(folder) for folder in folders):
         raise UsageError(f"{options.inbox}: results would be written into this inbox. Choose another -o.")
-    written = {output / name for name in (files.GRADES_FILE, files.UPLOAD_FILE)}
-    for given in (options.gradebook, options.overrides):
+    written = {
+        output / name for name in (files.GRADES_FILE, files.UPLOAD_FILE, files.MAIL_FILE, files.FEEDBACK_FILE)
+    }
+    for given in (options.inbox, options.gradebook, options.overrides, options.roster):
         if given and given.resolve() in written:
             raise UsageError(f"{given}: would be replaced by this run's own file. Rename it.")
 
@@ -128,18 +145,6 @@ def _setup(rubric: Rubric, options: Options) -> Setup:
                     options.output.mkdir(0o700, parents=True)
     seed = rubric.seed if options.seed is None else options.seed
     return Setup(rubric.path, seed, setup_digest(rubric, seed), secrets, options.unconfined)
-
-
-def _enrol(download: Download, book: Gradebook | None) -> Enrolment:
-    if not book:
-        return Enrolment(download.students, {}, 0)
-    enrolment = enrol(download, book.members, book.platform)
-    if not enrolment.matched:
-        raise UsageError(
-            f"{book.sheet.path}: lists none of those who handed in, such as '{download.students[0].id}'. "
-            "Check that it is for this course and assignment."
-        )
-    return enrolment
 
 
 def _overrides(

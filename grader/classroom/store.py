@@ -30,6 +30,7 @@ GRADES_FILE, INDEX_FILE, UPLOAD_FILE, OVERRIDES_FILE = (
     "upload.csv",
     "overrides.csv",
 )
+FEEDBACK_FILE, MAIL_FILE = "feedback.zip", "mail.csv"
 STUDENTS, SOURCES, STATE = "students", "sources", "state"
 _CODE_FILE = "code.json"
 
@@ -89,6 +90,7 @@ class Store:
             self.withdraw_members(student)
             self.withdraw(student)
             self.remove_source(student)
+            self.clear_attempts(student)
             _remove(self._record_file(student))
         for part in ("", SOURCES, STATE, f"{STATE}/{STUDENTS}"):
             _remove(*(self.folder / part).glob(".*.partial"))
@@ -101,9 +103,22 @@ class Store:
         self.withdraw(student)
         _save(self._record_file(student), record)
 
+    def attempt(self, student: str, key: str) -> Record | None:
+        """The record of any attempt that was graded, whether it counted or not."""
+        return self.record(student, key) or _load(self._attempts_folder(student) / f"{key}.json", Record)
+
+    def keep_attempt(self, student: str, record: Record) -> None:
+        _save(self._attempts_folder(student) / f"{record.key}.json", record)
+
+    def clear_attempts(self, student: str, but: Collection[str] = ()) -> None:
+        folder = self._attempts_folder(student)
+        _remove(*(each for each in folder.glob("*") if each.stem not in but))
+        with suppress(OSError):
+            folder.rmdir()
+
     def publish(self, student: str, result: Result) -> None:
         """Leaves the files alone if they already say this."""
-        folder = self.folder / STUDENTS / _on_disk(student)
+        folder = report_folder(self.folder, student)
         with suppress(UsageError):
             if (folder / REPORT_FILE).exists() and read_result(folder) == result:
                 return
@@ -112,7 +127,7 @@ class Store:
 
     def withdraw(self, student: str) -> None:
         """Removes an outdated report and half-written files. result.json vouches for it, so goes first."""
-        folder = self.folder / STUDENTS / _on_disk(student)
+        folder = report_folder(self.folder, student)
         _remove(folder / RESULT_FILE, folder / REPORT_FILE, *folder.glob(".*.partial"))
         with suppress(OSError):
             folder.rmdir()
@@ -188,6 +203,9 @@ class Store:
         )
         _save(self._versions_file, versions)
 
+    def _attempts_folder(self, student: str) -> Path:
+        return self.folder / STATE / STUDENTS / f"{_on_disk(student)}.attempts"
+
     def _own_files(self, student: str) -> Path:
         return self.folder / STATE / "files" / _on_disk(student)
 
@@ -196,6 +214,10 @@ class Store:
 
     def _record_file(self, student: str) -> Path:
         return self.folder / STATE / STUDENTS / f"{_on_disk(student)}.json"
+
+
+def report_folder(folder: Path, student: str) -> Path:
+    return folder / STUDENTS / _on_disk(student)
 
 
 def _on_disk(student: str) -> str:

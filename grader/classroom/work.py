@@ -51,6 +51,16 @@ def read_work(student: Student, wanted: Wanted) -> Work:
     return Work(student.attempts[0], None, problems[0], tuple(files), documents=documents)
 
 
+def read_attempts(student: Student, wanted: Wanted) -> list[Work]:
+    """Every attempt that holds something to grade, the latest first."""
+    last, count, works = read_work(student, wanted), len(student.attempts), []
+    for index, attempt in enumerate(student.attempts if count > 1 else ()):
+        if (work := read_work(replace(student, attempts=(attempt,)), wanted)).submission:
+            note = f"Attempt {count - index} of {count} counts, as it scores best."
+            works.append(replace(work, note=note, documents=work.documents or last.documents))
+    return works if len(works) > 1 else [last]
+
+
 def _listing(attempt: Attempt) -> Listing:
     entries: dict[PurePosixPath, Entry] = {}
     links: list[PurePosixPath] = []

@@ -39,6 +39,24 @@ _LINES_SHOWN = 10
 )
 @click.option("--column", default="", metavar="TITLE", help="The gradebook's column for this assignment.")
 @click.option(
+    "--roster",
+    type=_PATH,
+    metavar="FILE",
+    help="A table of who is behind each folder or handle, and of teams.",
+)
+@click.option(
+    "--attempt",
+    type=click.Choice(["last", "best"]),
+    default="last",
+    show_default=True,
+    help="Which of a student's attempts counts.",
+)
+@click.option(
+    "--hold-provisional",
+    is_flag=True,
+    help="Keep scores that await review out of upload.csv, feedback.zip and mail.csv.",
+)
+@click.option(
     "--overrides",
     type=_PATH,
     metavar="FILE",
@@ -78,7 +96,7 @@ def command(rubric: str, **given: Any) -> None:
 
 
 def _summary(class_result: "ClassResult", output: Path) -> Iterator[str]:
-    from grader.classroom.store import GRADES_FILE, INDEX_FILE
+    from grader.classroom.store import FEEDBACK_FILE, GRADES_FILE, INDEX_FILE
     from grader.report.terminal import barred
     from grader.report.text import one_line, shortened
 
@@ -104,3 +122,4 @@ def _summary(class_result: "ClassResult", output: Path) -> Iterator[str]:
         yield f"  and {len(lines) - _LINES_SHOWN} more, in the overview"
     yield f"Overview: {output / INDEX_FILE}"
     yield f"Grades: {output / GRADES_FILE}"
+    yield f"Reports to return: {output / FEEDBACK_FILE}"

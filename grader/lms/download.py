@@ -9,21 +9,13 @@ from msgspec import Struct
 
 from grader.errors import UsageError
 from grader.lms.inbox import Item, open_inbox
-from grader.lms.platforms import blackboard, brightspace, canvas, folder, gradescope, moodle
+from grader.lms.platforms import folder
+from grader.lms.platforms.known import PLATFORMS, RECOGNISED
 from grader.lms.students import Claim, Student, gather
 from grader.submission.choose import likeness
 from grader.submission.wanted import Wanted
 
-FOLDER = "folder"
-# Canvas's names are the least distinctive, so it loses a tie.
-_PLATFORMS = {
-    "Gradescope": gradescope.claims,
-    "Moodle": moodle.claims,
-    "Blackboard": blackboard.claims,
-    "Brightspace": brightspace.claims,
-    "Canvas": canvas.claims,
-}
-_OWN_FILES = {"Gradescope": gradescope.METADATA, "Brightspace": "index.html"}
+FOLDER = folder.PLATFORM.name
 
 
 class Download(Struct, frozen=True):
@@ -57,10 +49,9 @@ def _is_zip(path: Path) -> bool:
 
 
 def _from_platform(items: Sequence[Item], wanted: Wanted, depth: int = 0) -> Download | None:
-    claims = {platform: list(layout(items, wanted)) for platform, layout in _PLATFORMS.items()}
+    claims = {each.name: list(each.claims(items, wanted)) for each in RECOGNISED}
     platform = max(claims, key=lambda each: len(claims[each]))
-    # A student's folder may be named like Canvas's files by chance; most of a class cannot.
-    if claims[platform] and (platform != "Canvas" or 2 * len(claims[platform]) >= len(items)):
+    if claims[platform] and len(claims[platform]) >= PLATFORMS[platform].least_share * len(items):
         return _download(platform, items, claims[platform])
     if len(items) == 1 and items[0].is_folder and depth < 2:
         return _from_platform(items[0].children(), wanted, depth + 1)
@@ -78,5 +69,5 @@ def _inside_enclosing_folder(items: list[Item], wanted: Wanted) -> list[Item]:
 
 
 def _download(platform: str, items: Sequence[Item], claims: Sequence[Claim]) -> Download:
-    known = {claim.item.name for claim in claims if claim.item} | {_OWN_FILES.get(platform)}
+    known = {claim.item.name for claim in claims if claim.item} | {PLATFORMS[platform].own_file}
     return Download(platform, gather(claims), tuple(item.name for item in items if item.name not in known))

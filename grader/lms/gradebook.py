@@ -1,4 +1,4 @@
-"""A gradebook's people, and the column that their grades go in."""
+"""The people of a class, as a gradebook or a roster lists them."""
 
 import re
 from datetime import datetime
@@ -10,18 +10,40 @@ from grader.errors import UsageError, did_you_mean
 from grader.lms.sheets import Line, Sheet, heading
 
 
-class Member(Struct, frozen=True):
-    """One person's row in a gradebook."""
+class Member(Struct, frozen=True, omit_defaults=True):
+    """One person."""
 
     line: Line
     id: str
     name: str
     aliases: tuple[str, ...] = ()
-    group: str = ""
+    email: str = ""
     time: datetime | None = None
     """When they handed in."""
+    due: datetime | None = None
+    """Their own deadline on the platform."""
     locked: str = ""
     """Why their grade must stay as it is."""
+    feedback_name: str = ""
+    """The name under which the platform gives a file to them alone, whatever they handed in."""
+    team: str = ""
+    folders: tuple[str, ...] = ()
+    """Both from the roster."""
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} ({self.id})" if self.name not in ("", self.id) else self.id
+
+
+class Match(Struct, frozen=True):
+    """Whose a submission is."""
+
+    members: tuple[Member, ...] = ()
+    note: str = ""
+    doubt: str = ""
+    """Why it cannot be told. It follows the submission's name in a sentence."""
+    may_be_team: bool = False
+    """The platform names one member, but under a name that is not theirs."""
 
 
 class Gradebook(Struct, frozen=True):
@@ -46,3 +68,7 @@ def named_column(sheet: Sheet, title: str) -> int:
     if not found:
         raise UsageError(f"{sheet.path}: has no column '{title}'. {did_you_mean(title, sheet.header)}")
     return found[0]
+
+
+def email_among(*texts: str) -> str:
+    return next((each for each in texts if re.fullmatch(r"[^\s@,;<>]+@[^\s@,;<>]+", each)), "")

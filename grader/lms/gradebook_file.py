@@ -1,28 +1,33 @@
 """Reading a gradebook that the instructor downloaded, whichever platform it is from."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from msgspec.structs import replace
 
+from grader.errors import UsageError
 from grader.lms.gradebook import Gradebook, Member
-from grader.lms.platforms import canvas, moodle
-from grader.lms.sheets import read_sheet
+from grader.lms.platforms.known import GRADEBOOKS
+from grader.lms.sheets import parse_sheet, read_bytes
 from grader.rubric.model import Rubric
-
-_EXPECTED = "Canvas's Student, ID ... Section, or Moodle's Identifier, Full name ... Grade"
 
 
 def read_gradebook(path: Path, rubric: Rubric, column: str = "") -> Gradebook:
     """`column` is the title of the column to fill, where it cannot be told from the rubric."""
-    sheet = read_sheet(
-        path, lambda cells, below: canvas.is_header(cells) or moodle.is_header(cells, below), _EXPECTED
-    )
-    book = (
-        canvas.read(sheet, rubric, column) if canvas.is_header(sheet.header) else moodle.read(sheet, column)
-    )
+    expected = ", or ".join(each.header for each in GRADEBOOKS.values())
+    sheet = parse_sheet(path, read_bytes(path), _is_header, expected, keep_raw=True)
+    below = sheet.lines[0].cells if sheet.lines else ()
+    kind = next((each for each in GRADEBOOKS.values() if each.is_header(sheet.header, below)), None)
+    if not kind:
+        raise UsageError(f"{path}: has no rows under its header.")
+    book: Gradebook = kind.read(sheet, rubric, column)
     first_lines: dict[str, Member] = {}
     for member in book.members:
         first = first_lines.setdefault(member.id, member)
         if first.line.cells != member.line.cells:
             raise sheet.error(member.line, f"line {first.line.number} has the id {member.id} too.")
     return replace(book, members=tuple(first_lines.values()))
+
+
+def _is_header(cells: Sequence[str], below: Sequence[str]) -> bool:
+    return any(each.is_header(cells, below) for each in GRADEBOOKS.values())

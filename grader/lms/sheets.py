@@ -5,11 +5,13 @@ import io
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from functools import lru_cache
 from pathlib import Path
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from grader.errors import UsageError
 from grader.files import unreadable
@@ -25,10 +27,12 @@ _NUMBER = re.compile(r"([-+]?)(\d{1,3}(?:([,. '])\d{3})(?:\3\d{3})*(?=[.,])|\d*)
 _FORMULA_START = re.compile(r"(^|[;\t\n])(?=[\s\"]*[=+\-@\uff1d\uff0b\uff0d\uff20])")
 
 
-class Line(Struct, frozen=True):
+class Line(Struct, frozen=True, omit_defaults=True):
     number: int
     cells: tuple[str, ...]
     """Trimmed, and at least as many as the header has."""
+    raw: tuple[str, ...] = ()
+    """The same cells as the file has them, if they were asked for and differ."""
 
 
 class Sheet(Struct, frozen=True):
@@ -66,6 +70,7 @@ class Sheet(Struct, frozen=True):
         return value
 
 
+@lru_cache(maxsize=4096)
 def heading(cell: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", cell).casefold().replace("_", " ").split())
 
@@ -96,6 +101,7 @@ def parse_sheet(
     expected: str,
     *,
     header_anywhere: bool = False,
+    keep_raw: bool = False,
 ) -> Sheet:
     if data.startswith(_WORKBOOKS):
         from grader.lms.workbook import workbook_rows
@@ -109,7 +115,8 @@ def parse_sheet(
             if is_header(line.cells, lines[index + 1].cells if index + 1 < len(lines) else ()):
                 if damage:
                     raise UsageError(f"{path}:{damage}")
-                return _sheet(path, line, lines[index + 1 :], delimiter, lines[: index * header_anywhere])
+                sheet = _sheet(path, line, lines[index + 1 :], delimiter, lines[: index * header_anywhere])
+                return _with_raw(sheet, data) if keep_raw else sheet
     raise UsageError(f"{path}: has no header row. Expected {expected}.")
 
 
@@ -175,10 +182,38 @@ def _sheet(path: Path, header: Line, lines: Sequence[Line], delimiter: str, abov
     return Sheet(path, own, padded(lines), mark, delimiter, (header.number, start), padded(above))
 
 
+def _with_raw(sheet: Sheet, data: bytes) -> Sheet:
+    rows: dict[int, Sequence[str]] = {}
+    if sheet.delimiter:
+        text = io.StringIO(decode_text(data, keep_line_ends=True), newline="")
+        reader, start = csv.reader(text, delimiter=sheet.delimiter, skipinitialspace=True), 1
+        with suppress(csv.Error):
+            for cells in reader:
+                rows[start], start = cells, reader.line_num + 1
+    else:
+        from grader.lms.workbook import workbook_rows
+
+        rows.update(workbook_rows(sheet.path, data))
+    margin, width, lines = sheet.corner[1], len(sheet.header), []
+    for line in sheet.lines:
+        raw = (*rows.get(line.number, ())[margin:], *[""] * width)[:width]
+        is_same_row = [_essence(cell) for cell in raw] == [_essence(cell) for cell in line.cells]
+        lines.append(replace(line, raw=raw) if is_same_row and raw != line.cells else line)
+    return replace(sheet, lines=tuple(lines))
+
+
+def _essence(cell: str) -> str:
+    return re.sub(r"\W", "", cell)
+
+
 def csv_text(rows: Iterable[Sequence[str]]) -> str:
     """CSV that Excel reads as UTF-8, in which no cell is a formula."""
+    return verbatim_csv([as_text(cell) for cell in row] for row in rows)
+
+
+def verbatim_csv(rows: Iterable[Sequence[str]]) -> str:
     buffer = io.StringIO()
-    csv.writer(buffer).writerows([as_text(cell) for cell in row] for row in rows)
+    csv.writer(buffer).writerows(rows)
     return "\ufeff" + buffer.getvalue()
 
 

@@ -32,6 +32,10 @@ class Claim(Struct, frozen=True, kw_only=True):
     time: datetime | None = None
     marked_late: bool = False
     note: str = ""
+    feedback_name: str = ""
+    """The name under which the platform's bulk upload gives a file to those who handed this in."""
+    upload: str = ""
+    """The platform's number for this file, which all of a group's members share."""
 
 
 class Attempt(Struct, frozen=True):
@@ -39,6 +43,10 @@ class Attempt(Struct, frozen=True):
     """Each item, with the name that the student gave it."""
     time: datetime | None = None
     marked_late: bool = False
+    feedback_name: str = ""
+    upload: str = ""
+    dues: tuple[datetime | None, ...] = ()
+    """The platform's deadline for each of those who handed it in."""
 
 
 class Student(Struct, frozen=True):
@@ -101,6 +109,8 @@ def _attempts(claims: Sequence[Claim]) -> tuple[Attempt, ...]:
             tuple((each.item, each.file_name) for each in group if each.item and not each.is_receipt),
             group[-1].time,
             any(each.marked_late for each in group),
+            max(each.feedback_name for each in group),
+            max(each.upload for each in group),
         )
         for group in reversed(groups.values())
     )

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from decimal import ROUND_HALF_UP, Decimal
 
 from grader.lms.gradebook import Gradebook
-from grader.lms.platforms import canvas, moodle
-from grader.lms.sheets import csv_text, parse_number
+from grader.lms.platforms.known import GRADEBOOKS
+from grader.lms.sheets import parse_number, verbatim_csv
 from grader.points import exact
 from grader.report.text import points
 
@@ -16,13 +16,14 @@ def fill(book: Gradebook, scores: Mapping[str, float], out_of: Decimal) -> tuple
     for member in book.members:
         if member.id not in scores:
             continue
+        who = member.name or member.id
         if member.locked:
-            notices.append(f"{member.name} is {member.locked} in the gradebook, and was left so.")
+            notices.append(f"{who} is {member.locked} in the gradebook, and was left so.")
             continue
         grade, old = _scaled(book, scores[member.id], out_of), member.line.cells[book.grade_column]
-        grades[member.line.number] = points(float(grade)).replace(".", book.decimal_mark)
+        grades[member.id] = points(float(grade)).replace(".", book.decimal_mark)
         if old not in ("", "-") and parse_number(old) != grade:
-            replaced.append(f"{member.name} ({old} to {grades[member.line.number]})")
+            replaced.append(f"{who} ({old} to {grades[member.id]})")
     if replaced:
         notices.append(f"Uploading the gradebook will replace the grade of: {'; '.join(replaced)}.")
     if book.maximum and book.maximum != out_of:
@@ -31,14 +32,13 @@ def fill(book: Gradebook, scores: Mapping[str, float], out_of: Decimal) -> tuple
         notices.append(
             f"The gradebook has no Points Possible, so its scores are out of {points(float(out_of))}."
         )
-    rows = canvas.upload_rows(book, grades) if book.platform == "Canvas" else moodle.upload_rows(book, grades)
-    return csv_text(rows), notices
+    return verbatim_csv(GRADEBOOKS[book.platform].upload_rows(book, grades)), notices
 
 
 def _scaled(book: Gradebook, score: float, out_of: Decimal) -> Decimal:
     grade = exact(score)
     if book.maximum and out_of:
         grade = grade * book.maximum / out_of
-        if book.platform == "Moodle":  # It refuses more than the maximum.
+        if not GRADEBOOKS[book.platform].takes_extra_credit:
             grade = min(grade, book.maximum)
     return grade.quantize(Decimal("0.01"), ROUND_HALF_UP)

@@ -39,6 +39,29 @@ def test_each_day_begun_costs(time, rules, percent):
     assert lateness(time, **rules).percent == percent
 
 
+def from_moodle(time, *dues, **rules):
+    attempt = Attempt((), parse_time(time), dues=tuple(map(parse_time, dues)))
+    members = tuple(Student(name, f"Student {name}") for name in "AB" if len(dues) > 1)
+    student = Student("7", attempts=(attempt,), members=members)
+    late = Late(due="2026-03-07 23:59", percent_per_day=Decimal(10), **rules)
+    found = LatePolicy(late, Path("r.yaml"), (student,)).lateness(student, attempt)
+    return found.days, found.note[:21]
+
+
+def test_the_later_of_the_platforms_deadline_and_the_rubrics_counts():
+    assert from_moodle("2026-03-09 23:59:30", "2026-03-09 23:59") == (0, "")
+    assert from_moodle("2026-03-10 09:00", "2026-03-09 23:59", timezone="Europe/Berlin") == (1, "")
+    assert from_moodle("2026-03-10 09:00", "2026-03-09 23:59", extensions={"7": "2026-03-11 12:00"})[0] == 0
+    assert from_moodle("2026-03-07 09:00", "2026-03-06 23:59") == (0, "Late by the gradebook")
+
+
+def test_one_members_extension_is_the_teams_and_is_pointed_out():
+    flagged = (0, "The team's members ha")
+    assert from_moodle("2026-03-09 09:00", "", "2026-03-09 23:59") == flagged
+    assert from_moodle("2026-03-09 09:00", "", "", extensions={"Student B": "2026-03-09 23:59"}) == flagged
+    assert from_moodle("2026-03-07 09:00", "", "2026-03-09 23:59") == (0, "")
+
+
 def test_canvas_gives_a_mark_but_no_time():
     assert (lateness().days, lateness(marked=True).days) == (0, 1)
     excused = lateness(marked=True, extensions={"7": "2026-03-09 23:59"})

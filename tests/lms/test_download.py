@@ -58,6 +58,11 @@ def test_canvas(opened):
     }
 
 
+def test_a_number_in_a_canvas_groups_name_is_not_its_id(opened):
+    files = {"team_1_103_9004_shade.py": code(1), "studentb_104_9005_2026_shade.py": code(2)}
+    assert opened(files).names == {"103": "team_1", "104": "studentb"}
+
+
 def test_moodle(opened):
     download = opened(
         {

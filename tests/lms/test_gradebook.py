@@ -6,10 +6,7 @@ from decimal import Decimal
 import pytest
 
 from grader.errors import UsageError
-from grader.lms.download import FOLDER, Download
-from grader.lms.enrolment import enrol
 from grader.lms.gradebook_file import read_gradebook
-from grader.lms.students import Attempt, Student
 from grader.lms.upload import fill
 
 CANVAS = """\
@@ -83,6 +80,60 @@ def test_moodle_keeps_every_other_cell(read):
     assert book.members[0].time == datetime(2026, 3, 2, 9, 30)
 
 
+def test_feedback_goes_back_exactly_as_it_came(read):
+    rows = rows_of(MOODLE)
+    rows[0].insert(8, "Online text")
+    for row, text in zip(rows[1:], ("=1+1", "Notes:\n- one", ""), strict=True):
+        row.insert(8, text)
+    rows[1][7] = rows[1][7].replace(" AM", "\u202fAM")
+    rows[1][-1], rows[2][-1] = '- slow\r\n- say "why" ,\n=\xa0good ', " '-1; @you"
+    buffer = io.StringIO()
+    csv.writer(buffer, quoting=csv.QUOTE_ALL).writerows(rows)
+    text = fill(read(buffer.getvalue()), {"4711": 5}, Decimal(10))[0]
+    rows[1][4], rows[1][8] = "10", "'=1+1"  # Moodle does not read a student's text back.
+    assert list(csv.reader(io.StringIO(text[1:], newline=""))) == rows
+
+
+def test_canvas_with_names_in_two_columns(read):
+    book = read("LastName,FirstName,ID,Section,Mini (5)\n    Points Possible,,,,20\nStudent,A,101,One,\n")
+    assert book.members[0].name == "Student, A"
+    assert rows_of(fill(book, {"101": 5}, Decimal(10))[0]) == [
+        ["LastName", "FirstName", "ID", "Section", "Mini (5)"],
+        ["Points Possible", "", "", "", "20"],
+        ["Student", "A", "101", "One", "10"],
+    ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Identifier,Status,Grade,Maximum grade\nParticipant 7,Submitted for grading,,10\n",
+        "ID,Status,Gruppe,Bewertung,Bestwertung\nTeilnehmer/in7,Abgegeben,Rot,,10\n",
+        "Tunniste,Tila,Arvosana,Enintään,Muutettavissa,Palautettu,Arvioitu\nOsallistuja "
+        "7,Palautettu,,10,Kyllä,-,-\n",
+    ],
+)
+def test_an_anonymous_worksheet_has_no_names(read, text):
+    assert [(each.id, each.name) for each in read(text).members] == [("7", "")]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Username,Last Name,First Name,Last Access,Quiz,Mini,Total\nuser1,Student,A,2026-03-01 09:30,5,,10\n",
+        "Name,SID,Email,Total Score,Max Points,Status,Submission ID,Submission Time\n"
+        "Student 1,7,a@example.edu,,10,Graded,91,2026-03-01 09:30:00 -0800\n",
+        "Name,SID,Email,Score,Max Points,Status,Time\nStudent "
+        "1,7,a@example.edu,,10,Graded,2026-03-01 09:30\n",
+        "Username,Last Name,First Name,Mini Points Grade,Year,End-of-Line Indicator\ns1,Student,A,,2,#\n",
+    ],
+    ids=range(4),
+)
+def test_another_platforms_gradebook_is_refused(read, text):
+    with pytest.raises(UsageError, match="neither a Canvas gradebook nor a Moodle worksheet"):
+        read(text)
+
+
 def test_moodle_in_another_language(read):
     text = "ID;Vollständiger Name;Status;Bewertung;Bestwertung;Zuletzt geändert\n"
     text += "Teilnehmer/in7;A;Ja;10,00;10,00;-\n"
@@ -117,41 +168,6 @@ def test_a_column_can_be_named(read, column):
 def test_doubt_is_refused(read, text, message):
     with pytest.raises(UsageError, match=message):
         read(text)
-
-
-def matches(book, platform, *students):
-    enrolment = enrol(Download(platform, students, ()), book.members, book.platform)
-    handed_in = {each.id for each in students}
-    return {member: own for member, own in enrolment.student_of.items() if own in handed_in}
-
-
-def test_students_are_matched_by_the_surest_key(read):
-    students = (
-        Student("7"),
-        Student("x", aliases=("SB@example.edu",)),
-        Student("y", "C Student"),
-        Student("104"),
-    )
-    assert matches(read(CANVAS), FOLDER, *students) == {"101": "7", "102": "x", "103": "y", "104": "104"}
-    assert matches(read(CANVAS), "Gradescope", Student("104")) == {}
-    assert matches(read(CANVAS), "Canvas", Student("999", "Student, A")) == {}
-
-
-def test_a_shared_name_matches_nobody(read):
-    assert matches(read(MOODLE), FOLDER, Student("Student A")) == {}
-
-
-def test_a_moodle_team_shares_its_grade(read):
-    header = "Identifier,Full name,Group,Grade,Maximum Grade\n"
-    book = read(header + "Participant 1,A,Red,,10\nParticipant 2,B,Red,,10\nParticipant 3,C,Blue,,10\n")
-    assert matches(book, "Moodle", Student("3", "Red")) == {"1": "3", "2": "3"}
-
-
-def test_moodles_times_come_from_its_worksheet(read):
-    download = Download("Moodle", (Student("4711", attempts=(Attempt(()),)),), ())
-    first, *absent = enrol(download, read(MOODLE).members, "Moodle").students
-    assert first.attempts[0].time == datetime(2026, 3, 2, 9, 30)
-    assert [(each.id, each.attempts) for each in absent] == [("4712", ()), ("4713", ())]
 
 
 def test_scores_that_cannot_be_scaled_are_pointed_out(read):

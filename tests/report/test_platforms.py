@@ -195,6 +195,17 @@ def test_classroom50_scores_are_whole_and_within_their_maximum(exact, whole):
         assert repr((scored["score"], scored["max-score"])) == repr(whole)
 
 
+def test_classroom50_is_red_only_for_lost_points():
+    criteria = (
+        style("done", "passed"),
+        style("bonus", "failed", extra_credit=True),
+        style("intro", "review"),
+        style("table", "partial"),
+    )
+    tests = json.loads(classroom50(result_of(*criteria)))["tests"]
+    assert [each["passed"] for each in tests] == [True, True, True, False]
+
+
 def test_classroom50_names_the_variables_that_it_lacks():
     with pytest.raises(UsageError, match=r"not set: SUBMISSION_TAG\."):
         classroom50_result(mixed_result(), RUNNER | {"SUBMISSION_TAG": ""}, datetime.now())

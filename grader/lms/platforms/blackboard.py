@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
 from grader.lms.inbox import Item, read_small_file
+from grader.lms.platforms.interface import Platform
 from grader.lms.students import Claim
 from grader.lms.times import parse_time
 from grader.submission.wanted import Wanted
@@ -45,3 +46,6 @@ def claims(items: Sequence[Item], wanted: Wanted) -> Iterator[Claim]:
 def _shared_title(heads: Sequence[str]) -> str:
     columns = zip(*(head.split("_")[:-1] for head in heads), strict=False)
     return "_".join(words[0] for words in takewhile(lambda words: len(set(words)) == 1, columns))
+
+
+PLATFORM = Platform(name="Blackboard", claims=claims)

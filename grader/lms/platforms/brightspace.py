@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from grader.lms.inbox import Item
+from grader.lms.platforms.interface import Platform
 from grader.lms.students import Claim
 from grader.lms.times import parse_time
 from grader.submission.wanted import Wanted
@@ -29,3 +30,6 @@ def claims(items: Sequence[Item], wanted: Wanted) -> Iterator[Claim]:
                 if time
                 else f"The time '{found['time']}' cannot be read: check which attempt is last.",
             )
+
+
+PLATFORM = Platform(name="Brightspace", claims=claims, own_file="index.html", has_own_numbers=True)

@@ -1,4 +1,4 @@
-"""Canvas: its download and its gradebook."""
+"""Canvas: its download, its gradebook, and the names that it takes feedback under."""
 
 import re
 from collections import Counter
@@ -8,31 +8,34 @@ from pathlib import PurePosixPath
 from msgspec.structs import replace
 
 from grader.errors import UsageError
-from grader.lms.gradebook import Gradebook, Member, named_column
+from grader.lms.gradebook import Gradebook, Match, Member, email_among, named_column
 from grader.lms.inbox import Item
-from grader.lms.names import loose_id, loose_name
-from grader.lms.sheets import Line, Sheet, heading
-from grader.lms.students import Claim
+from grader.lms.names import loose_id, loose_name, same_name, squeezed
+from grader.lms.platforms.interface import REPORT_NAME, GradebookFormat, Platform
+from grader.lms.sheets import Sheet, as_text, heading
+from grader.lms.students import Claim, Student
 from grader.report.text import points
 from grader.rubric.model import Rubric
 from grader.submission import scan
 from grader.submission.wanted import Wanted
 
-_CANVAS_FILE = r"_(?:(?P<upload>\d+)_(?P<file>.+)|(?P<entry>(?:text|link)\.html))"
-_CANVAS = (
-    re.compile(r"(?P<late>LATE_)?(?P<name>)anon_(?P<id>[A-Za-z0-9]+)" + _CANVAS_FILE),
-    re.compile(r"(?P<name>[^ A-Z]*?)_(?P<late>LATE_)(?P<id>\d+)" + _CANVAS_FILE),
-    re.compile(r"(?P<name>[^ A-Z]*?)_(?P<late>)(?P<id>\d+)" + _CANVAS_FILE),
+_FILE = r"_(?:(?P<upload>\d+)_(?P<file>.+)|(?P<entry>(?:text|link)\.html))"
+_NAMES = (
+    re.compile(r"(?P<late>LATE_)?(?P<name>)anon_(?P<id>[A-Za-z0-9]+)" + _FILE),
+    re.compile(r"(?P<name>[^ A-Z]*?)_(?P<late>LATE_)(?P<id>\d+)" + _FILE),
+    # A group may be called team_1. A live site's ids are longer than that.
+    re.compile(r"(?P<name>[^ A-Z\d]+_\d\d?)_(?P<late>)(?P<id>\d{3,})(?=_\d{4,}_)" + _FILE),
+    re.compile(r"(?P<name>[^ A-Z]*?)_(?P<late>)(?P<id>\d+)" + _FILE),
 )
-CANVAS_ALIASES = ("sis user id", "sis login id", "integration id")
-_CANVAS_ASSIGNMENT = re.compile(r"(.*?) *[(\uff08]\d+[)\uff09]")
+_ALIASES = ("sis user id", "sis login id", "integration id")
+_ASSIGNMENT = re.compile(r"(.*?) *[(\uff08]\d+[)\uff09]")
 
 
 def claims(items: Sequence[Item], wanted: Wanted) -> Iterator[Claim]:
     matches = [
         (item, m)
         for item in items
-        if (m := next(filter(None, (p.fullmatch(item.name) for p in _CANVAS)), None))
+        if (m := next(filter(None, (p.fullmatch(item.name) for p in _NAMES)), None))
     ]
     uploads = Counter(found["upload"] for item, found in matches if found["upload"] and not item.is_folder)
     if len(uploads) == 1 < uploads.total() and len({found["id"] for _, found in matches}) == 1:
@@ -51,6 +54,8 @@ def claims(items: Sequence[Item], wanted: Wanted) -> Iterator[Claim]:
             item=item,
             file_name=name,
             marked_late=bool(found["late"]),
+            feedback_name=_feedback_name(found),
+            upload=found["upload"] or "",
         )
         key = (claim.owner, _without_counter(name, wanted))
         if earlier := latest.get(key):
@@ -66,38 +71,47 @@ def _without_counter(name: str, wanted: Wanted) -> str:
     return plain.name if expected or plain.suffix in scan.ARCHIVE_SUFFIXES else name
 
 
-def is_header(cells: Sequence[str]) -> bool:
-    return {"student", "id"} <= set(map(heading, cells))
+def _feedback_name(found: re.Match[str]) -> str:
+    """Canvas takes the first two numbers for the user and one of their files, so the name must hold none."""
+    if not found["upload"]:
+        return ""
+    name = re.sub(r"[\W_]", "", found["name"])
+    if found.re is _NAMES[0]:
+        name = "anon"
+    elif not name or name.isdigit() or name == "anon":
+        name = f"to{name}"
+    return f"{name}_{found['id']}_{found['upload']}_{REPORT_NAME}"
 
 
-def _is_points_possible(sheet: Sheet, line: Line) -> bool:
-    return "points possible" in heading(sheet.cell(line, "student"))
+def is_header(cells: Sequence[str], _below: Sequence[str]) -> bool:
+    titles = set(map(heading, cells))
+    return "id" in titles and ("student" in titles or {"lastname", "firstname"} <= titles)
 
 
 def read(sheet: Sheet, rubric: Rubric, title: str) -> Gradebook:
     column = named_column(sheet, title) if title else _assignment_column(sheet, rubric)
     members, maximum = [], None
     for line in sheet.lines:
-        if _is_points_possible(sheet, line):
-            maximum = (
-                sheet.number(line, line.cells[column], sheet.header[column]) if line.cells[column] else None
-            )
-        elif text := sheet.cell(line, "id"):
+        grade, text = line.cells[column], sheet.cell(line, "id")
+        name = ", ".join(filter(None, (line.cells[each] for each in _name_columns(sheet))))
+        if not text and "points possible" in heading(name):
+            maximum = sheet.number(line, grade, sheet.header[column]) if grade else None
+        elif text:
             if not loose_id(text).isdigit():
                 raise sheet.error(line, f"'{text}' is not a Canvas ID. Download the gradebook again.")
-            aliases = tuple(filter(None, (sheet.cell(line, each) for each in CANVAS_ALIASES)))
-            is_excused = line.cells[column].casefold() in ("ex", "excused")
-            name = sheet.cell(line, "student")
-            members.append(
-                Member(line, loose_id(text), name, aliases, locked="excused" if is_excused else "")
-            )
-    return Gradebook("Canvas", sheet, tuple(members), column, maximum)
+            aliases = tuple(filter(None, (sheet.cell(line, each) for each in _ALIASES)))
+            locked = "excused" if grade.casefold() in ("ex", "excused") else ""
+            members.append(Member(line, loose_id(text), name, aliases, email_among(*aliases), locked=locked))
+    return Gradebook(PLATFORM.name, sheet, tuple(members), column, maximum)
+
+
+def _name_columns(sheet: Sheet) -> list[int]:
+    titles = ("lastname", "firstname") if sheet.column("student") is None else ("student",)
+    return [column for title in titles if (column := sheet.column(title)) is not None]
 
 
 def _assignment_column(sheet: Sheet, rubric: Rubric) -> int:
-    titles = {
-        i: found[1] for i, cell in enumerate(sheet.header) if (found := _CANVAS_ASSIGNMENT.fullmatch(cell))
-    }
+    titles = {i: found[1] for i, cell in enumerate(sheet.header) if (found := _ASSIGNMENT.fullmatch(cell))}
     own = {loose_name(rubric.name), loose_name(rubric.title)} - {""}
     equal = [i for i, title in titles.items() if loose_name(title) in own]
     alike = [
@@ -119,16 +133,53 @@ def _has_grades(sheet: Sheet, column: int) -> bool:
     return any(line.cells[column] for line in sheet.lines if sheet.cell(line, "id"))
 
 
-def upload_rows(book: Gradebook, grades: Mapping[int, str]) -> list[list[str]]:
+def match(students: Sequence[Student], book: Gradebook) -> dict[str, Match]:
+    """A group's files have one member's id, under the group's name."""
+    by_id, handed_in = {each.id: each for each in book.members}, {loose_id(each.id) for each in students}
+    absent = {squeezed(each.name): each for each in book.members if each.id not in handed_in}
+    matches = {}
+    for student in students:
+        if not (member := by_id.get(loose_id(student.id))):
+            continue
+        name = squeezed(student.name)
+        if not name or not member.name or same_name(student.name, member.name):
+            matches[student.id] = Match((member,))
+        elif name in absent and name != squeezed(member.team):
+            doubt = f"has the id of {member.label}, but the name of {absent[name].label}"
+            matches[student.id] = Match(doubt=doubt)
+        else:
+            matches[student.id] = Match((member,), may_be_team=True)
+    return matches
+
+
+def upload_rows(book: Gradebook, grades: Mapping[str, str]) -> list[list[str]]:
     """Only what was graded. To Canvas every other cell would be a change, even an empty one."""
-    sheet = book.sheet
-    titles = ("student", "id", *CANVAS_ALIASES, "root account", "section")
-    columns = [column for title in titles if (column := sheet.column(title)) is not None]
-    rows = [[sheet.header[each] for each in (*columns, book.grade_column)]]
+    sheet, names = book.sheet, _name_columns(book.sheet)
+    rest = [
+        each for title in (*_ALIASES, "root account", "section") if (each := sheet.column(title)) is not None
+    ]
+    rows = [[sheet.header[each] for each in (*names, sheet.column("id") or 0, *rest, book.grade_column)]]
     if book.maximum is not None:
-        rows.append(["Points Possible", *[""] * (len(columns) - 1), points(float(book.maximum))])
+        rows.append(["Points Possible", *[""] * (len(names) + len(rest)), points(float(book.maximum))])
     for member in book.members:
-        if member.line.number in grades:
-            rest = [member.line.cells[each] for each in columns[2:]]
-            rows.append([member.name, member.id, *rest, grades[member.line.number]])
-    return rows
+        if member.id in grades:
+            name, others = ([member.line.cells[each] for each in columns] for columns in (names, rest))
+            rows.append([*name, member.id, *others, grades[member.id]])
+    return [[as_text(cell) for cell in row] for row in rows]
+
+
+PLATFORM = Platform(
+    name="Canvas",
+    claims=claims,
+    least_share=0.5,  # A student's folder may be named like these by chance; most of a class cannot.
+    has_own_numbers=True,
+    feedback_upload="Re-Upload Submissions",
+    gradebook=GradebookFormat(
+        header="Canvas's Student, ID ... Section",
+        is_header=is_header,
+        read=read,
+        match=match,
+        upload_rows=upload_rows,
+        takes_extra_credit=True,
+    ),
+)

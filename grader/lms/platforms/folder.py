@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import PurePosixPath
 
 from grader.lms.inbox import Item
+from grader.lms.platforms.interface import Platform
 from grader.lms.students import Claim
 from grader.submission import scan
 from grader.submission.wanted import Wanted
@@ -31,3 +32,6 @@ def _could_be_work(name: str, wanted: Wanted) -> bool:
 
 def _stem(item: Item) -> str:
     return item.name if item.is_folder else re.sub(r"(\.tar|\.py|\.c)?\.\w{1,5}$", "", item.name)
+
+
+PLATFORM = Platform(name="folder", claims=claims)

@@ -9,6 +9,7 @@ import yaml
 
 from grader.errors import UsageError
 from grader.lms.inbox import Item, read_small_file
+from grader.lms.platforms.interface import Platform
 from grader.lms.students import Claim
 from grader.lms.times import parse_time
 from grader.rubric.yaml_reader import YamlLoader
@@ -87,3 +88,6 @@ def _scalars(text: str) -> Iterator[tuple[tuple[str | int | None, ...], str]]:
             yield tuple(path), value
         if path:
             path[-1] = path[-1] + 1 if isinstance(path[-1], int) else None
+
+
+PLATFORM = Platform(name="Gradescope", claims=claims, own_file=METADATA)

@@ -45,7 +45,10 @@ def _test(result: Result, criterion: CriterionResult) -> dict[str, Any]:
     review = " (to be reviewed)" if criterion.status == "review" else ""
     return {
         "test-name": one_line(name_of(criterion)) + credit_note(criterion) + review,
-        "passed": criterion.status == "passed",
+        # One test that has not passed turns the whole submission red.
+        "passed": criterion.status == "passed"
+        or criterion.extra_credit
+        or bool(review and not result.problem),
         **_whole_scores(criterion.score, 0 if criterion.extra_credit else criterion.max_score),
         "exact-score": criterion.score,
         "message": standalone_text(result, criterion),
