@@ -5,6 +5,7 @@ GraderError
     RubricError       a fault in a rubric or in the course files that it names
     MachineError      the machine failed, as with a full disk; never stored as a grade, and tried again
   InternalError       the grader's own fault (exit 3); never stored as a student's zero
+    NoWorkerError     no worker starts, for which either may be to blame; a MachineError too
   SubmissionError     the student's files cannot be graded; becomes a result that says why
 """
 
@@ -38,6 +39,10 @@ class MachineError(UsageError):
 
 class InternalError(GraderError):
     """The grader failed, through no fault of the caller or the student."""
+
+
+class NoWorkerError(MachineError, InternalError):
+    """Tried again as the machine's fault is. Callers and scripts know it as the grader's own."""
 
 
 class SubmissionError(GraderError):

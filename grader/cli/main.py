@@ -10,7 +10,7 @@ from importlib import import_module
 
 import click
 
-from grader.errors import GraderError, UsageError, machine_errors
+from grader.errors import GraderError, InternalError, UsageError, machine_errors
 from grader.sandbox.termination import Terminated, unwind_on_termination
 
 # Each is the `command` of the module grader.cli.<name>_command, imported only when it is used.
@@ -60,7 +60,7 @@ def main() -> None:
             cli(prog_name="grader")
     except GraderError as error:
         _complain(f"Error: {error}")
-        sys.exit(2 if isinstance(error, UsageError) else 3)
+        sys.exit(2 if isinstance(error, UsageError) and not isinstance(error, InternalError) else 3)
     except Exception:
         _complain(traceback.format_exc().rstrip())
         click.echo(

@@ -11,7 +11,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Protocol
 
-from grader.errors import MachineError
+from grader.errors import MachineError, NoWorkerError
 from grader.sandbox.ending import KILLED, Ending, end_group
 from grader.sandbox.job import CONFINED, Job, clean_environment
 from grader.sandbox.machine import machine_must
@@ -55,9 +55,9 @@ def _interpreter(mode: str, *arguments: str, **options: Any) -> "subprocess.Pope
     return subprocess.Popen(command, env=clean_environment(), cwd=os.sep, start_new_session=True, **options)
 
 
-def _could_not_start(report: str) -> MachineError:
+def _could_not_start(report: str) -> NoWorkerError:
     cause = report.removeprefix(CONFINED).strip().rpartition("\n")[2] or "it ended while it was being set up"
-    return MachineError(f"A confined process could not start: {cause}")
+    return NoWorkerError(f"A confined process could not start: {cause}")
 
 
 class _Server:
@@ -92,7 +92,7 @@ class _Server:
             if not isinstance(error, OSError | ValueError):
                 raise
             cause = said or (error if isinstance(error, OSError) else "it was killed")
-            raise MachineError(f"The fork server stopped: {cause}") from error
+            raise NoWorkerError(f"The fork server stopped: {cause}") from error
 
     def kill(self) -> str:
         self._process.kill()
