@@ -85,7 +85,8 @@ class _Worker:
                 "errors": loader.errors,
                 "functions": self._defined(request["wanted"], request["variables"]),
                 "has_work": any(
-                    _has_work(self.functions.get(each, self.names.get(each))) for each in request["wanted"]
+                    _has_work((self.names if each in request["variables"] else self.functions).get(each))
+                    for each in request["wanted"]
                 ),
                 "is_cut_short": loader.needed_only,
                 "has_threads": threading.active_count() > 1,
