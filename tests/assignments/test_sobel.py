@@ -118,13 +118,15 @@ def test_a_mistake_gets_its_hint_with_flipped_kernels_too(grader_of, submit, old
     assert words in criterion(grader_of("sobel").grade(submit(source, "sobel.py")), "sobel_2d").message
 
 
-@pytest.mark.parametrize(("place", "status"), [("0", "passed"), ("1", "failed")])
+@pytest.mark.parametrize(("place", "status"), [("0", "passed"), ("1", "partial")])
 def test_none_may_stand_only_where_nothing_is_compared(grader_of, submit, place, status):
     emptied = f"gx = gx.tolist()\n    gx[{place}][1] = None\n    return gx, gy, magnitude"
     source = edited(
         REFERENCE, ("return gx, gy, np.hypot(gx, gy)", f"magnitude = np.hypot(gx, gy)\n    {emptied}")
     )
-    assert criterion(grader_of("sobel").grade(submit(source, "sobel.py")), "sobel_2d").status == status
+    found = criterion(grader_of("sobel").grade(submit(source, "sobel.py")), "sobel_2d")
+    # One wrong value fails the first group, and `partly_right` then keeps some points.
+    assert (found.status, found.groups[0].status) == (status, "passed" if status == "passed" else "failed")
 
 
 @pytest.mark.parametrize(

@@ -53,9 +53,13 @@ def _lazy_faults(case: ArrayCase, place: int) -> dict[str, Array]:
 
 
 def _lazy_answers(expected: Expected, inputs: Iterable[Array]) -> Iterator[Array]:
-    """An input as it is, one value for each channel, or a straight line in place of a table."""
+    """An input or one of its channels, one value for each channel, or a straight line in place of a table."""
     value, compared = expected.value, compared_values(expected)
-    yield from (each for each in inputs if each.shape == value.shape)
+    for each in inputs:
+        if each.shape == value.shape:
+            yield each
+        elif each.ndim == 3 and each.shape[:2] == value.shape and each.shape[2] <= _MOST_CHANNELS:
+            yield from np.moveaxis(each, 2, 0)
     channels = _by_channel(value, compared)
     for pick in (np.median, _commonest):
         levels = np.array([pick(each) if each.size else 0 for each in channels]).astype(value.dtype)
