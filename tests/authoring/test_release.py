@@ -69,7 +69,8 @@ def test_each_setting_is_either_public_or_withheld_on_purpose():
     """A new setting must be added to one list or the other."""
     rubric = {"name", "private_seed", "late", "checks", "groups", "functions"}
     assert set(RubricFile.__struct_fields__) - rubric == set(public_rubric.PUBLIC_RUBRIC_KEYS)
-    function = {"inputs", "groups", "skip", "compare"}
+    function = {"inputs", "groups", "skip", "compare", "examples", "where", "raises", "methods"}
+    function |= {"partly_right"}  # Written out with its default.
     assert set(FunctionEntry.__struct_fields__) - function == set(public_rubric.PUBLIC_FUNCTION_KEYS)
     assert set(GroupEntry.__struct_fields__) - {"pictures", "inputs"} == {"share", "hidden", "hint", "only"}
     in_gold = {"answer", "tolerance", "bounds", "either", "border", "ignore", "also", "levels", "random"}

@@ -82,7 +82,7 @@ def test_hidden_cases_are_new_and_stay_hidden(typed):
 
 def test_the_cases_are_the_same_on_every_machine(typed, sandbox):
     """A change of this digest changes the grades of every course that has such a rubric."""
-    assert hashlib.sha256("\n".join(typed.scripts()).encode()).hexdigest()[:16] == "DIGEST"
+    assert hashlib.sha256("\n".join(typed.scripts()).encode()).hexdigest()[:16] == "1294187b49aae879"
     rubric = typed.grader.rubric
     with Reference(rubric, sandbox) as reference:
         function = rubric.functions[0]
