@@ -21,8 +21,10 @@ from grader.classroom.outputs import Returning, write_outputs
 from grader.classroom.overrides import EMPTY_FILE, Override, read_overrides
 from grader.classroom.roster import roster_for_overrides
 from grader.classroom.scheme import Scheme, scheme_of
+from grader.classroom.similar import report_similar
 from grader.classroom.table import ClassResult
 from grader.classroom.tasks import Setup, Task, require_confinement
+from grader.classroom.terms import read_terms
 from grader.errors import UsageError, machine_errors
 from grader.files import write_atomically
 from grader.lms.download import open_download
@@ -50,6 +52,7 @@ class Options(Struct, frozen=True, kw_only=True):
     hold_provisional: bool = False
     scheduler: str = ""
     unconfined: bool = False
+    earlier: tuple[Path, ...] = ()
 
     @property
     def overrides_file(self) -> Path:
@@ -57,7 +60,7 @@ class Options(Struct, frozen=True, kw_only=True):
 
     @property
     def own_files(self) -> frozenset[Path]:
-        given = (self.output, self.overrides, self.gradebook, self.roster)
+        given = (self.output, self.overrides, self.gradebook, self.roster, *self.earlier)
         return frozenset(each.resolve() for each in given if each)
 
 
@@ -77,6 +80,7 @@ def _run(
     book = read_gradebook(options.gradebook, rubric, options.column) if options.gradebook else None
     roster = read_roster(options.roster) if options.roster else None
     wanted, scheme = wanted_by(rubric), scheme_of(rubric)
+    earlier = read_terms(options.earlier, wanted, options.output)
     with open_download(options.inbox, wanted, options.own_files) as download:
         enrolment = enrol(download, book, roster)
         students = enrolment.students
@@ -93,6 +97,7 @@ def _run(
         )
     rows = tuple(marking.rows[each.id] for each in students)
     notices = [*enrolment.notices, *late.notices]
+    notices += report_similar(rubric, setup.digest, store, students, rows, earlier)
     for given in filter(None, (options.overrides_file, options.gradebook, options.roster)):
         notices += encoding_notices(given)
     if gone:

@@ -62,6 +62,13 @@ _LINES_SHOWN = 10
     metavar="FILE",
     help="Your own scores and comments. [default: DIR/overrides.csv]",
 )
+@click.option(
+    "--earlier",
+    type=click.Path(exists=True, path_type=Path),
+    multiple=True,
+    metavar="PATH",
+    help="An earlier term's inbox or DIR, to look for copies of. Give it once for each term.",
+)
 @click.option("--scheduler", default="", metavar="ADDRESS", help="Grade on this dask scheduler's workers.")
 @click.option("--unconfined", is_flag=True, help="Go on where a layer of confinement is missing.")
 @seed_option

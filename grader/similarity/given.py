@@ -1,0 +1,33 @@
+"""The code that every student was given, which is nobody's own."""
+
+import re
+
+from msgspec import Struct
+
+from grader.files import read_file
+from grader.rubric.model import Rubric
+from grader.similarity.model import is_code
+from grader.submission import limits
+from grader.text import decode_text
+
+_FENCED = re.compile(r"^```[^\n]*\n(.*?)^```", re.MULTILINE | re.DOTALL)
+
+
+class Given(Struct, frozen=True):
+    texts: tuple[tuple[str, str], ...] = ()
+    """The language and text of each starter, provided file and listing in the handout."""
+    graded: tuple[str, ...] = ()
+    """The names that the rubric asks for."""
+
+
+def given_by(rubric: Rubric) -> Given:
+    texts: list[tuple[str, str]] = []
+    for path in sorted({*rubric.template_folder.rglob("*"), *rubric.provided.values()}):
+        if not path.is_file() or path.stat().st_size > limits.SOURCE_BYTES:
+            continue
+        if path.suffix == ".md":
+            listings = _FENCED.findall(decode_text(read_file(path)))
+            texts += [(language, each) for each in listings for language in rubric.languages]
+        elif languages := [each for each in rubric.languages if is_code(path.name, each)]:
+            texts += [(language, decode_text(read_file(path))) for language in languages]
+    return Given(tuple(texts), tuple(function.id for function in rubric.functions))

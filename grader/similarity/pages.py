@@ -1,0 +1,113 @@
+"""similar.html, and a page for each of the closest pairs. They are for staff, and hold no script."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, partial
+from pathlib import Path
+
+from msgspec import Struct
+
+from grader.files import write_atomically
+from grader.report.pages import environment
+from grader.report.text import shortened
+from grader.similarity.compare import Comparison
+from grader.similarity.matches import Statement, Stretch, matches, statements_of
+from grader.similarity.model import code_files
+from grader.similarity.ranking import STANDS_OUT
+from grader.submission.model import SourceFile, Submission
+from grader.submission.places import as_handed_in
+
+PAGE_FILE, PAIRS_FOLDER = "similar.html", "similar"
+PAIRS_SHOWN = 200
+_TEMPLATES = Path(__file__).with_name("templates")
+_PAIR_PAGE = re.compile(r"pair-\d+\.html|\..*\.partial")
+_MOST_MATCHES, _MOST_LINES, _LONGEST_LINE = 100, 2000, 400
+
+
+class _Line(Struct, frozen=True):
+    place: str
+    code: str
+    is_marked: bool
+
+
+class _Listing(Struct, frozen=True):
+    file: str
+    lines: tuple[_Line, ...]
+    left_out: int
+
+
+def write_pages(folder: Path, assignment: str, comparison: Comparison) -> None:
+    render = partial(_render, assignment=assignment, comparison=comparison, STANDS_OUT=STANDS_OUT)
+    shown = comparison.pairs[:PAIRS_SHOWN]
+    works = {work.id: work for pair in shown for work in (pair.a, pair.b)}
+
+    @lru_cache(maxsize=32)
+    def read(own: str) -> tuple[Submission, list[Statement]]:
+        submission = works[own].load()
+        assert submission  # It has been compared.
+        return submission, statements_of(submission, comparison.profile_of(works[own]))
+
+    for rank, pair in enumerate(shown, 1):
+        (a, a_statements), (b, b_statements) = read(pair.a.id), read(pair.b.id)
+        found = matches(a_statements, b_statements, comparison.weights_of(pair.a))
+        page = render(
+            "pair.html",
+            rank=rank,
+            last=len(shown),
+            pair=pair,
+            match_count=len(found),
+            matches=[(_passage(a, left), _passage(b, right)) for left, right in found[:_MOST_MATCHES]],
+            files=[
+                list(_whole(a, [left for left, _ in found])),
+                list(_whole(b, [right for _, right in found])),
+            ],
+        )
+        write_atomically(folder / PAIRS_FOLDER / f"pair-{rank}.html", page)
+    write_atomically(folder / PAGE_FILE, render("similar.html", shown=shown))
+
+
+def write_fault(folder: Path, assignment: str, message: str) -> None:
+    write_atomically(folder / PAGE_FILE, _render("fault.html", assignment=assignment, message=message))
+
+
+def page_files(folder: Path) -> list[Path]:
+    """Those that runs have written. The folder may also hold the instructor's own."""
+    pairs = (each for each in (folder / PAIRS_FOLDER).glob("*") if _PAIR_PAGE.fullmatch(each.name))
+    return [*folder.glob(PAGE_FILE), *sorted(pairs)]
+
+
+def _render(template: str, **values: object) -> str:
+    return environment(_TEMPLATES).get_template(template).render(values)
+
+
+def _passage(submission: Submission, stretch: Stretch) -> _Listing:
+    file = next(each for each in submission.sources if each.path == stretch.path)
+    first, last = min(stretch.lines), min(max(stretch.lines), len(file.lines))
+    numbers = [each for each in range(first, last + 1) if file.lines[each - 1].strip()]
+    return _listing(submission, file, numbers, stretch.lines, _MOST_LINES // 10)
+
+
+def _whole(submission: Submission, stretches: Sequence[Stretch]) -> Iterator[_Listing]:
+    """Each file that has a match."""
+    room = _MOST_LINES
+    for file in code_files(submission):
+        if marked := frozenset(line for each in stretches if each.path == file.path for line in each.lines):
+            numbers = range(1, file.text.rstrip().count("\n") + 2)
+            yield _listing(submission, file, numbers, marked, room)
+            room = max(room - len(numbers), 0)
+
+
+def _listing(
+    submission: Submission, file: SourceFile, numbers: Sequence[int], marked: frozenset[int], most: int
+) -> _Listing:
+    """Lines are numbered as the student has them: in a notebook, by cell."""
+    places = as_handed_in(tuple(file.finding(number, "") for number in numbers[:most]), submission)
+    lines = tuple(
+        _Line(
+            f"{place.cell}:{place.line}" if place.cell else str(place.line),
+            shortened(file.lines[number - 1], _LONGEST_LINE),
+            number in marked,
+        )
+        for number, place in zip(numbers, places, strict=False)
+    )
+    return _Listing(places[0].file if places else file.path, lines, len(numbers) - len(lines))
