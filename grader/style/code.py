@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal, TypeAlias
 from grader.result import Finding
 from grader.rubric.model import Function
 from grader.style.authorship import Author, author_of, is_marked_as_anothers
-from grader.style.outline import Definition, Outline
+from grader.style.outline import TOP_LEVEL, Definition, Outline
 from grader.style.verdict import Unreadable
 from grader.submission.bounded import Budget
 from grader.submission.model import SourceFile, Submission
@@ -56,7 +56,10 @@ class Code:
         """The main file, then the student's own files that it imports or includes, however indirectly."""
         provided = {file.path for file in self.provided}
         unused = [file for file in self.submission.others if file.path not in provided]
-        used = [self.submission.main]
+        stems = {each.program.stem for each in self.functions if each.program}
+        suffix = PurePosixPath(self.submission.main.path).suffix
+        used = [self.submission.main, *(file for file in unused if file.path.removesuffix(suffix) in stems)]
+        unused = [file for file in unused if file not in used]
         for file in used:
             if sum(len(each.text) for each in used) > MOST_CHARACTERS:
                 raise Unreadable(Finding(f"The code is over {MOST_CHARACTERS:,} characters long.", file.path))
@@ -90,7 +93,7 @@ class Code:
     def python_outline(self) -> "Outline[PythonBody]":
         from grader.style.python.outline import outline
 
-        return outline(self.python)
+        return outline(self.python, as_programs=any(each.program for each in self.functions))
 
     @cached_property
     def c_outline(self) -> "Outline[CBody]":
@@ -130,6 +133,8 @@ class Code:
 
         A class brings its methods, with those that it inherits from the student's other classes.
         """
+        if any(each.program and each.id == function for each in self.functions):
+            return (*(name for each in self.outline.functions for name in each.names), TOP_LEVEL)
         if named := self.outline.named(function):
             return (function, *self._methods(named))
         own = [name for each in self.outline.functions for name in each.names]

@@ -12,6 +12,8 @@ from grader.result import Finding
 from grader.style.verdict import Unreadable
 from grader.submission.model import SourceFile
 
+TOP_LEVEL = "the main program"
+"""The name of each statement of a Python program that lies in no function."""
 MOST_STEPS = 5_000
 MOST_ARGUMENTS = 200
 Body = TypeVar("Body", covariant=True)

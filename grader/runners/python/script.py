@@ -124,6 +124,9 @@ def _set_up(request: dict[str, Any], folder: Path, reply: Reply) -> None:
     atexit._clear()
     sys.argv, sys.dont_write_bytecode = [request["file"], *request["args"]], True
     sys.path.insert(0, str(folder))
+    for module in folder.glob("*.py"):  # Their own `queue.py` counts, though this worker has the library's.
+        if module.name != request["file"] and module.stem not in (*sys.builtin_module_names, "__main__"):
+            sys.modules.pop(module.stem, None)
     sys.setrecursionlimit(sys.getrecursionlimit() + len(traceback.extract_stack()))
     if sys.platform != "win32":
         import resource

@@ -2,6 +2,7 @@
 
 import re
 import shlex
+from itertools import islice
 from pathlib import PurePosixPath
 
 from msgspec.structs import replace
@@ -25,6 +26,10 @@ from grader.submission.model import Submission
 
 _NO_SANITISER = Finding(
     "AddressSanitizer does not work on this machine, so an access out of bounds may go unseen."
+)
+_FLUSHES_INPUT = re.compile(r"\bfflush\s*\(\s*stdin\b")
+_FLUSH_ADVICE = (
+    '`fflush(stdin)` drops no input here. To skip a line end before a character, use `scanf(" %c")`.'
 )
 _OWN_MAIN = re.compile(r"\bmain(?=\s*\()")
 # These need the C library's own `stdin`.
@@ -69,7 +74,13 @@ class Compiled:
                 f"Your `main` is not run: the one in the course's {self._driver} calls your functions."
             )
             notes = (own, *(each for each in notes if "defined in two files" not in each.message))
-        return replace(prepared, notes=(*notes, *self._notes))
+        flushes = (
+            file.finding(number, _FLUSH_ADVICE)
+            for file in self._submission.sources
+            for number, line in enumerate(file.lines, 1)
+            if "fflush" in line and _FLUSHES_INPUT.search(scan.code_of(line, python=False))
+        )
+        return replace(prepared, notes=(*notes, *islice(flushes, 1), *self._notes))
 
     def run(self, function: Function, request: Request) -> Ended:
         settings = [("GRADER_MOST_BYTES", str(request.most_bytes))]
@@ -96,16 +107,14 @@ class Compiled:
         findings = reports[-1].findings if reports else ()
         if run.stop.excess:
             return Ended(run, own, findings=findings)
-        status = self._meant(run.stop.status)
+        status, leak = self._meant(run.stop.status), None if function.leak_deduction is None else leak
         faults = [each.fault for each in reports if each.fault]
         is_forgiven = request.goes_on and "ABORTING" not in printed and run.stop.status >= 0
         if faults and is_forgiven and all("out of bounds" in each.message for each in faults):
-            return Ended(run, own, status=status, stray=faults[0])
+            return Ended(run, own, status=status, stray=faults[0], leak=leak)
         aborted = own_abort(own, findings) if faults or run.stop.status < 0 else None
         fault = aborted or next(iter(faults), None)
-        return Ended(
-            run, own, fault, findings, status, leak=None if function.leak_deduction is None else leak
-        )
+        return Ended(run, own, fault, findings, status, leak=leak)
 
     def commands(self, kind: FailureKind) -> tuple[str, str]:
         language, name = self._language, PurePosixPath(self._language.file).stem

@@ -11,7 +11,7 @@ from grader.runners.program.launch import Request, Run
 from grader.values.outcome import Fault
 
 READS = ".reads"
-"""The file in which a run notes its reads: two places in the output on each line, or `end`."""
+"""The file in which a run notes its reads: a line is `START END`, `AT` for one within a line, or `end`."""
 
 
 class Ended(Struct, frozen=True):

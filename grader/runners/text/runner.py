@@ -24,6 +24,7 @@ from grader.values.programs.model import RUN, ProgramCase, Ran, text_of
 from grader.values.programs.shell import shell_lines, spelled
 
 _READ = re.compile(rb"^(\d{1,12}) (\d{1,12})$", re.MULTILINE)
+_READ_WITHIN = re.compile(rb"^\d{1,12}$", re.MULTILINE)
 _MOST_READS, _SHOWN_BYTES = 2000, 1000
 _STOP_ASKING = "Check how many values it reads, and stop when the input ends."
 
@@ -70,7 +71,8 @@ class TextRunner:
         run, notes = ended.run, ended.run.written.get(READS, b"")
         reads = tuple((int(start), int(end)) for start, end in _READ.findall(notes)[:_MOST_READS])
         files = {name: content for name, content in run.written.items() if name != READS}
-        outputs = {RUN: Ran(run.output, reads, ended.status, files, b"end" in notes)}
+        within = tuple(map(int, _READ_WITHIN.findall(notes)[:_MOST_READS]))
+        outputs = {RUN: Ran(run.output, reads, ended.status, files, b"end" in notes, within)}
         fault = _fault_of(ended, request, case, outputs[RUN])
         # A last `input("Press Enter")` waits for no more than a key, once all has been printed.
         if ended.ran_out and case.expected and notes.count(b"end") == 1 and is_right(case, outputs, function):

@@ -1,4 +1,4 @@
-/* Linked into each program of `programs`. It hands standard input over a line at a time, as a keyboard does,
+/* Linked into each program of `programs`. It hands standard input over a word at a time,
    and notes how much had been printed at each read: that tells a prompt from an answer. */
 #define _GNU_SOURCE
 #include <fcntl.h>
@@ -11,7 +11,7 @@
 
 enum { MOST_NOTED = 2000, MOST_FIELDS = 16 };
 
-static int notes = -1, noted;
+static int notes = -1, noted, is_within_line;
 
 static void note(const char *text, size_t size)
 {
@@ -19,17 +19,26 @@ static void note(const char *text, size_t size)
     (void)written;
 }
 
-static ssize_t read_line(void *unused, char *buffer, size_t room)
+/* Up to a line's end, or the blank after a word: scanf looks at that much before it returns. */
+static ssize_t first_word(const char *text, ssize_t size)
 {
-    ssize_t size = read(0, buffer, room);
-    char *end = size > 0 ? memchr(buffer, '\n', size) : NULL;
+    for (ssize_t at = 0; at < size; at++)
+        if (text[at] == '\n' || (at && text[at] == ' ' && text[at - 1] != ' '))
+            return at + 1;
+    return size;
+}
+
+static ssize_t read_word(void *unused, char *buffer, size_t room)
+{
+    ssize_t size = read(0, buffer, room), word = first_word(buffer, size);
     if (noted < MOST_NOTED) {
         char text[48];
         long printed = ftell(stdout);
-        note(text, snprintf(text, sizeof text, "%ld %ld\n", printed, printed));
+        note(text, snprintf(text, sizeof text, is_within_line ? "%ld\n" : "%ld %ld\n", printed, printed));
         noted++;
-        if (end && lseek(0, end + 1 - buffer - size, SEEK_CUR) >= 0)
-            size = end + 1 - buffer;
+        if (word < size && lseek(0, word - size, SEEK_CUR) >= 0)
+            size = word;
+        is_within_line = size > 0 && buffer[size - 1] != '\n';
     }
     if (size == 0)
         note("end\n", 4);
@@ -64,7 +73,7 @@ static int seek(void *unused, off64_t *place, int from)
 static void start(int count, char **arguments, char **environment)
 {
     static char buffer[BUFSIZ];
-    cookie_io_functions_t functions = {read_line, NULL, seek, NULL};
+    cookie_io_functions_t functions = {read_word, NULL, seek, NULL};
     FILE *typed = begin(environment) ? fopencookie(NULL, "r", functions) : NULL;
     if (typed) {
         setvbuf(typed, buffer, _IOFBF, sizeof buffer);
@@ -79,7 +88,7 @@ __attribute__((section(".preinit_array"), used)) static void (*const first)(int,
 extern char **environ;
 
 #ifdef __APPLE__
-static int read_some(void *unused, char *buffer, int room) { return (int)read_line(unused, buffer, room); }
+static int read_some(void *unused, char *buffer, int room) { return (int)read_word(unused, buffer, room); }
 #endif
 
 __attribute__((constructor)) static void start(void)

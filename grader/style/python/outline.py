@@ -1,17 +1,19 @@
 """The definitions and comments of Python code."""
 
 import ast
+import dataclasses
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
-from grader.style.outline import MOST_ARGUMENTS, Comment, Definition, Outline, join_line_comments
+from grader.style.outline import MOST_ARGUMENTS, TOP_LEVEL, Comment, Definition, Outline, join_line_comments
 from grader.style.python.parse import PythonFile, children, is_main_guard
 from grader.style.verdict import Unreadable
 from grader.submission.model import SourceFile
 
 FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
+_DEFINING = (*FUNCTIONS, ast.ClassDef, ast.Import, ast.ImportFrom)
 # Unlike the tokenize module, this is quick and reads on past a syntax error.
 _STRING_OR_COMMENT = re.compile(
     r"""\#.*
@@ -59,7 +61,7 @@ class Body:
         return [node.arg for node in self.nodes if isinstance(node, ast.arg)]
 
 
-def outline(files: Sequence[PythonFile]) -> Outline[Body]:
+def outline(files: Sequence[PythonFile], *, as_programs: bool = False) -> Outline[Body]:
     """A method is named `.method`, so that only an attribute can mention it, and also `Class.method`."""
     modules = _own_modules(files)
     definitions: list[Definition[Body]] = []
@@ -67,8 +69,15 @@ def outline(files: Sequence[PythonFile]) -> Outline[Body]:
     for file in files:
         own = [
             _definition(node, owner, file.source, modules)
-            for node, owner in _top_level(_live(file.tree.body))
+            for node, owner in _top_level(_live(file.tree.body), as_programs)
         ]
+        if as_programs:  # What stands outside any function is their work too.
+            own = [
+                each
+                if isinstance(each.body.node, _DEFINING)
+                else dataclasses.replace(each, names=(TOP_LEVEL, *each.names))
+                for each in own
+            ]
         definitions += own
         found = [*_hash_comments(file.source), *_docstrings(file.source, own)]
         comments += sorted(found, key=lambda comment: comment.line)
@@ -112,9 +121,13 @@ def _live(statements: list[ast.stmt]) -> list[ast.stmt]:
     return [node for node in statements if not isinstance(node, FUNCTIONS) or last[node.name] is node]
 
 
-def _top_level(statements: Iterable[ast.stmt]) -> Iterator[tuple[ast.stmt, str]]:
+def _top_level(statements: Iterable[ast.stmt], as_programs: bool = False) -> Iterator[tuple[ast.stmt, str]]:
+    """In a program, an `if` or a `try` that defines nothing is a step of its own."""
     for node in statements:
-        if isinstance(node, ast.Try):
+        is_step = as_programs and isinstance(node, ast.Try | ast.If)
+        if is_step and not any(isinstance(each, _DEFINING) for each in ast.walk(node)):
+            yield node, ""
+        elif isinstance(node, ast.Try):
             handlers = [each for handler in node.handlers for each in handler.body]
             yield from _top_level([*node.body, *handlers, *node.orelse, *node.finalbody])
         elif isinstance(node, ast.If) and not is_main_guard(node):

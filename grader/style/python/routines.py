@@ -5,7 +5,7 @@ from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
-from grader.style.outline import Definition, Outline
+from grader.style.outline import TOP_LEVEL, Definition, Outline
 from grader.style.python.outline import FUNCTIONS, Body, called_name, root_name
 from grader.style.python.parse import PythonFile, children
 from grader.style.routines import Call, Routine
@@ -53,7 +53,8 @@ class _Reader:
         self._stored: dict[str, list[ast.expr]] = defaultdict(list)
         for each in outline.definitions:
             is_function = bool(_function_name(each.body.node))
-            self.routines[each] = Routine("".join(each.names[-1:]), each, is_function, is_function)
+            runs = is_function or TOP_LEVEL in each.names
+            self.routines[each] = Routine("".join(each.names[-1:]), each, is_function, runs)
             for node in each.body.nodes:
                 if isinstance(node, ast.Assign | ast.AnnAssign) and node.value:
                     for target in node.targets if isinstance(node, ast.Assign) else [node.target]:

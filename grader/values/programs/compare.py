@@ -12,7 +12,7 @@ from grader.rubric.model import Function
 from grader.values.checks import objection_of_check
 from grader.values.model import Mismatch, Outputs
 from grader.values.programs.model import RUN, ProgramCase, Ran, Rules, is_text, text_of
-from grader.values.programs.prompts import without_prompts
+from grader.values.programs.prompts import Reading, without_prompts
 from grader.values.programs.text import compared_part, is_same
 
 
@@ -48,7 +48,7 @@ def compare(case: ProgramCase, outputs: Outputs, function: Function | None = Non
 
 
 def shown_output(ran: Ran, rules: Rules) -> str:
-    return text_of(ran.output) if rules.prompts else without_prompts(ran, whole_lines=True)
+    return text_of(ran.output) if rules.prompts else without_prompts(ran)
 
 
 def compared_files(ran: Ran, case: ProgramCase) -> dict[str, bytes]:
@@ -96,16 +96,16 @@ def _prints_alike(ran: Ran, right: Ran, rules: Rules) -> bool:
     whole = text_of(right.output)
     rules = rules_for(whole, rules)
     if not rules.prompts:
-        expected = dict.fromkeys((*_readings(right, in_doubt=False), whole))
-        for own in dict.fromkeys((*_readings(ran, in_doubt=False), *_readings(ran, in_doubt=True))):
+        expected = dict.fromkeys((*_readings(right, Reading.LIKELY, Reading.SURE), whole))
+        for own in dict.fromkeys(_readings(ran, *Reading)):
             if any(_agree(own, each, rules) for each in expected):
                 return True
     # Never against the reference's without its prompts: the 3 of `Enter 3 numbers` is no answer.
     return _agree(text_of(ran.output), whole, rules)
 
 
-def _readings(ran: Ran, *, in_doubt: bool) -> Iterator[str]:
-    return (without_prompts(ran, whole_lines=each, in_doubt=in_doubt) for each in (True, False))
+def _readings(ran: Ran, *readings: Reading) -> Iterator[str]:
+    return (without_prompts(ran, each, whole_lines=whole) for each in readings for whole in (True, False))
 
 
 def _agree(yours: str, expected: str, rules: Rules) -> bool:

@@ -18,9 +18,9 @@ _SUBJECTS = {"numbers": "only the numbers", "words": "the words, however they ar
 # What compilers and the sanitiser put in memory that the program never sets.
 _UNSET = re.compile(
     r"-(?:16843010|1431655766|1094795586|72340172838076674|6148914691236517206|4702111234474983746)"
-    r"|-1(?:684|4316|0947)\d{4,5}\b|4278124286|\udcfe|\udcaa\udcaa|\udcbe\udcbe|-53140\d{290}|-16947\d{34}"
+    r"|4278124286|\udcfe|\udcaa\udcaa|\udcbe\udcbe|-53140\d{290}|-16947\d{34}"
 )
-_UNSET_ADVICE = "That looks like a variable that was never given a value. Set each one before you use it."
+_UNSET_ADVICE = "It prints a variable that was never given a value. Set each one before you use it."
 
 
 def failure_of(case: ProgramCase, ran: Ran, mismatch: RunMismatch) -> Failure:
@@ -56,8 +56,10 @@ def failure_of(case: ProgramCase, ran: Ran, mismatch: RunMismatch) -> Failure:
     contrast = contrast or Contrast(
         call, (), unmarked(_shown(shown_output(ran, case.rules))), "printed output"
     )
-    message = f"{case.function} {what}. The input was {case.label}."
-    return Failure("wrong_values", case.label, message, advice, contrast=contrast)
+    contrast = replace(contrast, summary=f"It {what}.")
+    cause = advice if advice == _UNSET_ADVICE else ""
+    message = f"It {what}. The input was {case.label}."
+    return Failure("wrong_values", case.label, message, advice, contrast=contrast, cause=cause)
 
 
 def contrast_of_fault(case: ProgramCase) -> Contrast:
@@ -100,7 +102,11 @@ def _of_texts(yours: str, expected: str, rules: Rules, call: str) -> tuple[str, 
     contrast = Contrast(call, *marked_pair(*shown), subject + "; · is a space" * ("spacing" in slight))
     if slight:
         return f"the right text, but its {slight} differs", "Copy the expected text exactly.", contrast
-    return _first_difference(own, right, rules), _UNSET_ADVICE if _UNSET.search(own) else "", contrast
+    return (
+        _first_difference(own, right, rules),
+        _UNSET_ADVICE if _UNSET.search(own) and not _UNSET.search(right) else "",
+        contrast,
+    )
 
 
 def _slight_difference(own: str, right: str, rules: Rules) -> str:

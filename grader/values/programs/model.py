@@ -37,6 +37,8 @@ class Ran(Struct, frozen=True, omit_defaults=True):
     """Those that it made or changed."""
     met_the_end: bool = False
     """It asked for input when none was left."""
+    reads_within: tuple[int, ...] = ()
+    """Where the output ended each time that it needed the next word of a line."""
 
     @property
     def nbytes(self) -> int:

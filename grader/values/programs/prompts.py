@@ -5,6 +5,7 @@ reference printed is dropped only if it looks like a prompt, so that no answer g
 """
 
 import re
+from enum import IntEnum
 
 from grader.values.programs.model import Ran, text_of
 
@@ -14,6 +15,7 @@ _ASKS = re.compile(
     re.IGNORECASE | re.MULTILINE,
 )
 _HAS_VERB = re.compile(rb"\b%b\b" % _VERBS, re.IGNORECASE)
+_LETTER = re.compile(rb"[A-Za-z\x80-\xff]")
 _INVITES = (b":", b"?", b">", b"=", b"$", b"#", b"...")
 _PAUSE = re.compile(
     rb"^[^\w\n]*(?:press|hit) (?:any key|<?enter|<?return)[^\n]*\s*\Z", re.IGNORECASE | re.MULTILINE
@@ -21,29 +23,45 @@ _PAUSE = re.compile(
 _LONGEST = 2000
 
 
-def without_prompts(ran: Ran, *, whole_lines: bool, in_doubt: bool = False) -> str:
-    """With `whole_lines`, a question that ends its line goes too. `in_doubt` drops all that may be one."""
-    kept, at = [], 0
-    for number, (start, end) in enumerate(ran.reads):
+class Reading(IntEnum):
+    """How much is taken for a prompt. Each drops what the one before it does."""
+
+    SURE = 0
+    """What is given to `input`, and words that stand before the first read."""
+    LIKELY = 1
+    """What looks like one, before any read."""
+    POSSIBLE = 2
+    """Whatever stands unfinished when a new line of input is needed."""
+
+
+def without_prompts(ran: Ran, reading: Reading = Reading.LIKELY, *, whole_lines: bool = True) -> str:
+    """With `whole_lines`, a question that ends its line goes too."""
+    within = ran.reads_within if reading > Reading.SURE else ()
+    reads = sorted([*((end, False, start) for start, end in ran.reads), *((at, True, at) for at in within)])
+    kept, at, sign = [], 0, b""
+    for number, (end, is_within, start) in enumerate(reads):
         chunk = ran.output[at : max(start, at)]
         line = chunk.rfind(b"\n") + 1
-        is_prompt = in_doubt or _is_prompt(chunk[line:], is_first=not number)
-        cut = line if is_prompt else len(chunk)
-        if whole_lines and is_prompt:
-            has_prompt = end > start or bool(chunk[line:].strip())
+        unfinished = chunk[line:].strip()
+        in_doubt = reading == Reading.POSSIBLE and not is_within
+        if not number:
+            is_prompt = not unfinished or unfinished.endswith(_INVITES) or bool(_LETTER.search(unfinished))
+            sign = unfinished[-1:]
+        elif is_within:  # A program that echoes its input prints one word between two such reads.
+            is_prompt = line == len(chunk) or (
+                unfinished.endswith(_INVITES) and (b" " in unfinished or unfinished[-1:] == sign)
+            )
+        else:
+            looks_so = line == len(chunk) or unfinished.endswith(_INVITES) or _HAS_VERB.search(unfinished)
+            is_prompt = reading > Reading.SURE and bool(looks_so)
+        cut = line if is_prompt or in_doubt else len(chunk)
+        if whole_lines and (is_prompt or in_doubt):
+            has_prompt = end > start or bool(unfinished)
             cut = _before_question(chunk[:line], has_prompt, is_first=not number, in_doubt=in_doubt)
         kept.append(chunk[:cut])
         at = max(end, start, at)
     rest = ran.output[at:]
     return text_of(b"".join(kept) + (_without_pause(rest) if whole_lines else rest))
-
-
-def _is_prompt(text: bytes, *, is_first: bool) -> bool:
-    if not text.strip():
-        return is_first or not text
-    return text.rstrip().endswith(_INVITES) or bool(
-        (re.compile(rb"[^\W\d]") if is_first else _HAS_VERB).search(text)
-    )
 
 
 def _before_question(lines: bytes, has_prompt: bool, *, is_first: bool, in_doubt: bool) -> int:

@@ -1,7 +1,6 @@
 """Whether two texts are the same, by the rubric's rules."""
 
 import re
-from collections.abc import Callable
 from decimal import Decimal
 from functools import lru_cache
 from typing import TypeAlias
@@ -16,7 +15,7 @@ NUMBER = re.compile(
     re.ASCII,
 )
 _ZERO = re.compile(r" *(?<![\d.])-?(0\.0++)(?!\d)")
-_LAST_DIGITS = Decimal("1e-9")
+_LAST_DIGITS, _USUAL_PLACES = Decimal("1e-9"), 6
 
 Item: TypeAlias = tuple[str | Decimal, ...]
 """A line, a word or a number. Only where numbers count by value is it in several parts."""
@@ -60,9 +59,8 @@ def is_same(yours: str, expected: str, rules: Rules) -> bool:
 def first_difference(yours: str, expected: str, rules: Rules) -> int | None:
     """The place of the first line, word or number that differs."""
     own, right = items_of(yours, rules), items_of(expected, rules)
-    tolerance = _tolerance(rules.tolerance)
     for at, (one, other) in enumerate(zip(own, right, strict=False)):
-        if one != other and not _is_near(one, other, tolerance):
+        if one != other and not _is_near(one, other, rules.tolerance):
             return at
     return None if len(own) == len(right) else min(len(own), len(right))
 
@@ -80,19 +78,20 @@ def _order(item: Item) -> list[tuple[bool, str | Decimal]]:
     return [(isinstance(each, str), each) for each in item]
 
 
-def _is_near(one: Item, other: Item, tolerance: Callable[[Decimal], Decimal]) -> bool:
+def _is_near(one: Item, other: Item, tolerance: str) -> bool:
     return len(one) == len(other) and all(
-        own == right
-        if isinstance(own, str) or isinstance(right, str)
-        else abs(own - right) <= tolerance(right)
+        own == right if isinstance(own, str) or isinstance(right, str) else _is_within(own, right, tolerance)
         for own, right in zip(one, other, strict=True)
     )
 
 
-@lru_cache(maxsize=16)
-def _tolerance(formula: str) -> Callable[[Decimal], Decimal]:
-    """With none, a number that has a fraction may differ in its last digits, as 0.1 + 0.2 does."""
-    if not formula:
-        return lambda expected: abs(expected) * _LAST_DIGITS * (int(expected.as_tuple().exponent) < -6)
-    expression = Expression(formula)
-    return lambda expected: Decimal(repr(float(expression.evaluate({"expected": float(expected)}))))
+def _is_within(own: Decimal, right: Decimal, tolerance: str) -> bool:
+    """With no tolerance, a long fraction may differ in its last digits, as 0.1 + 0.2 does from 0.3."""
+    if tolerance:
+        allowed = _parsed(tolerance).evaluate({"expected": float(right)})
+        return abs(own - right) <= Decimal(repr(float(allowed)))
+    is_long = any(int(each.as_tuple().exponent) < -_USUAL_PLACES for each in (own, right))
+    return abs(own - right) <= abs(right) * _LAST_DIGITS * is_long
+
+
+_parsed = lru_cache(maxsize=16)(Expression)

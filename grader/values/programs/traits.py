@@ -5,6 +5,7 @@ from itertools import combinations
 from typing import Any
 
 from grader.rubric.text_programs.model import is_fixed
+from grader.rubric.typed.model import Domain, Words
 from grader.values.generate.boundaries import boundaries_of
 from grader.values.generate.constants import Constants
 from grader.values.generate.drawn import source_of
@@ -45,7 +46,7 @@ def own_traits(hand: Hand, constants: Constants) -> set[str]:
                 f"{name} {each}" for each in _of_number(value, constants, is_alone=len(hand.values) == 1)
             }
         elif isinstance(value, str):
-            traits |= {f"{name} {each}" for each in _of_text(value, constants)}
+            traits |= {f"{name} {each}" for each in _of_text(value, hand.drawn[name].domain, constants)}
     if numbers := numbers_of(hand).values():
         traits.add(f"signs {sorted({(each > 0) - (each < 0) for each in numbers})}")
     return traits
@@ -85,7 +86,7 @@ def _of_number(value: float, constants: Constants, *, is_alone: bool) -> Iterato
         yield from (f"{sign}{name}" for name, holds in tests.items() if holds)
 
 
-def _of_text(text: str, constants: Constants) -> Iterator[str]:
+def _of_text(text: str, domain: Domain, constants: Constants) -> Iterator[str]:
     yield f"has about {len(text).bit_length()} bits of length"
     letters = {letter for each in constants.texts if len(each) <= 12 for letter in each}
     for letter in letters.intersection(text):
@@ -93,6 +94,11 @@ def _of_text(text: str, constants: Constants) -> Iterator[str]:
         yield f"holds {letter} {min(text.count(letter), 2)} times"
     yield from (f"holds {each}" for each in "azAZ09 " if each in text)
     yield from (f"holds {each} in the other case" for each in letters if each.swapcase() in text)
+    is_longest = (
+        isinstance(domain, Words) and bool(domain.alphabet) and len(text) == (domain.bounds or (0, 0))[1]
+    )
     for end, letter in (("starts", text[:1]), ("ends", text[-1:])):
         sort = "a named one" if letter in letters else (letter.isalpha(), letter.isdigit(), letter.isspace())
         yield f"{end} with {sort}"
+        if is_longest:  # A buffer that is too short loses just that end.
+            yield f"is longest, and {end} with {sort}"
