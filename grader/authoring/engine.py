@@ -2,6 +2,7 @@
 
 import base64
 import hashlib
+import re
 import tomllib
 from importlib import metadata
 from pathlib import Path
@@ -13,6 +14,8 @@ from grader.errors import UsageError
 NAME = "goldgrader"
 COURSE_FOLDERS = ("grader/bundled/", "grader/authoring/sample/")
 NO_COURSE = "grader/bundled/README.md"
+# Only `grader review` needs these, so no student installs them.
+_FOR_STAFF = re.compile(r"(flask|waitress|pypdfium2)\b", re.IGNORECASE)
 _PACKAGE = Path(__file__).resolve().parents[1]
 
 
@@ -64,7 +67,7 @@ def _from_installation() -> tuple[dict[str, Any], str]:
 def _about(project: dict[str, Any], licence: str) -> dict[str, str]:
     fields = ["Metadata-Version: 2.1", f"Name: {NAME}", f"Version: {project['version']}"]
     fields.append(f"Requires-Python: {project['requires-python']}")
-    fields += [f"Requires-Dist: {each}" for each in project["dependencies"]]
+    fields += [f"Requires-Dist: {each}" for each in project["dependencies"] if not _FOR_STAFF.match(each)]
     points = []
     for group, entries in {"console_scripts": project["scripts"], **project["entry-points"]}.items():
         points += [f"[{group}]", *(f"{name} = {target}" for name, target in entries.items())]

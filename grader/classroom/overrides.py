@@ -27,7 +27,7 @@ LATE, TOTAL, SEEN, GENERAL = "(late)", "(total)", "(seen)", ""
 
 _VERSION = re.compile(rf"|v[0-9a-f]{{8}}|{NOTHING_HANDED_IN}")
 _AUTOMATIC = re.compile(r"(\d+(?:\.\d+)?) of (\d+(?:\.\d+)?)")
-_GUARD = re.compile(r"(?:^|(?<=[;\t\n]))'(?=[\s\"]*[=+\-@\uff1d\uff0b\uff0d\uff20])")
+_GUARD = re.compile(r"(?:^|(?<=[;\t\n]))'(?=[\s\"']*[=+\-@\uff1d\uff0b\uff0d\uff20])")
 
 Automatic: TypeAlias = tuple[float, float]
 """A score before overrides, and its maximum."""

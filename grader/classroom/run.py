@@ -69,7 +69,10 @@ def grade_class(rubric: Rubric, options: Options, on_progress: Callable[[int, in
     _check_places(options)
     with machine_errors():
         setup = _setup(rubric, options)
-        with sole_use_of(options.output, wait=False):
+        with (
+            sole_use_of(options.output, wait=False),
+            sole_use_of(options.output / files.PUBLISHING, wait=True),
+        ):
             return _run(rubric, setup, options, on_progress)
 
 

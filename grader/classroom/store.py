@@ -32,6 +32,8 @@ GRADES_FILE, INDEX_FILE, UPLOAD_FILE, OVERRIDES_FILE = (
 )
 FEEDBACK_FILE, MAIL_FILE = "feedback.zip", "mail.csv"
 STUDENTS, SOURCES, STATE = "students", "sources", "state"
+PUBLISHING = f"{STATE}/publishing"
+"""Locked by a run, and by a review while it renews reports. A run waits for that, and is not refused."""
 _CODE_FILE = "code.json"
 
 

@@ -127,6 +127,8 @@ def _summary(class_result: "ClassResult", output: Path) -> Iterator[str]:
         yield barred(shortened(one_line(line), 300))
     if len(lines) > _LINES_SHOWN:
         yield f"  and {len(lines) - _LINES_SHOWN} more, in the overview"
+    if any(row.reviews or row.notes for row in rows):
+        yield f"To finish marking: grader review {output}"
     yield f"Overview: {output / INDEX_FILE}"
     yield f"Grades: {output / GRADES_FILE}"
     yield f"Reports to return: {output / FEEDBACK_FILE}"

@@ -14,7 +14,20 @@ from grader.errors import GraderError, InternalError, UsageError, machine_errors
 from grader.sandbox.termination import Terminated, unwind_on_termination
 
 # Each is the `command` of the module grader.cli.<name>_command, imported only when it is used.
-_COMMANDS = ("demo", "list", "grade", "apply", "new", "cases", "audit", "release", "check", "class", "doctor")
+_COMMANDS = (
+    "demo",
+    "list",
+    "grade",
+    "apply",
+    "new",
+    "cases",
+    "audit",
+    "release",
+    "check",
+    "class",
+    "review",
+    "doctor",
+)
 
 
 class _Commands(click.Group):

@@ -1,0 +1,1 @@
+"""`grader review`: a local page on which staff finish marking a class."""

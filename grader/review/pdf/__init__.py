@@ -1,0 +1,1 @@
+"""Showing a PDF that a student handed in."""

@@ -1,0 +1,37 @@
+from decimal import Decimal
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from grader.classroom.overrides import GENERAL, Override, read_overrides
+from grader.classroom.roster import Roster
+from grader.classroom.scheme import scheme_of
+from grader.lms.students import Student
+from grader.review.overrides_file import OverridesFile
+from grader.rubric.load import load_rubric
+from tests.support import ROOT
+
+SCHEME = scheme_of(load_rubric(ROOT / "tests" / "data" / "course" / "rubrics" / "mini.yaml"))
+ROSTER = Roster([Student("007"), Student("7"), Student("=b")])
+STARTS = [
+    "student,criterion,score\n",
+    ";7;halve;1\n;Student;Criterion;Score;Mine\n",
+    "criterion\tstudent\r\n# Hm",
+]
+COMMENTS = st.text("5=-;,\"' \t\né#", max_size=6).map(lambda text: f"{text}5".strip())
+SCORES = st.sampled_from([None, Decimal(0), Decimal("1.125"), Decimal(4)])
+STUDENTS = st.sampled_from(["007", "7", "=b"])
+OVERRIDES = st.builds(Override, STUDENTS, st.just("invert"), SCORES, COMMENTS) | st.builds(
+    Override, STUDENTS, st.just(GENERAL), st.none(), COMMENTS
+)
+
+
+@given(st.sampled_from(STARTS), st.lists(st.tuples(st.booleans(), OVERRIDES), max_size=6))
+def test_the_file_always_says_what_the_review_believes(tmp_path_factory, start, steps):
+    path = tmp_path_factory.getbasetemp() / "believed.csv"
+    path.write_bytes(start.encode())
+    file = OverridesFile(path, start.encode(), SCHEME, ROSTER)
+    for removes, override in steps:
+        (written,) = file.change(list(file.overrides)[:removes], [override])
+        assert written.score == override.score
+        assert set(read_overrides(path, SCHEME, ROSTER)) == set(file.overrides.values())
