@@ -1,7 +1,7 @@
 """Finding the student whom an override or an extension names."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from grader.errors import did_you_mean, nearest
 from grader.lms.names import loose_id, loose_name
@@ -46,3 +46,15 @@ def roster_for_overrides(students: Sequence[Student], gone: Sequence[str]) -> Ro
         everyone += [Student(student.id, student.name, aliases), *student.named_members]
     present = {each.id for each in students}
     return Roster([*everyone, *(Student(each) for each in gone if each not in present)])
+
+
+def double_meanings(students: Sequence[Student], ids: Collection[str]) -> Iterator[str]:
+    """A Canvas group has one member's id, and a Moodle group's number may be any participant's."""
+    names = {each.id: each.name or each.id for each in students}
+    for team in students:
+        for member, named in zip(team.members, team.named_members, strict=True):
+            if member.id in ids and member.id in names:
+                yield (
+                    f"Overrides for {member.id} count for all of '{names[member.id]}'. "
+                    f"If you meant {member.name or 'the member with that id'} alone, write {named.id}."
+                )

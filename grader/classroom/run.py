@@ -19,7 +19,7 @@ from grader.classroom.local import run_locally
 from grader.classroom.marking import Marking
 from grader.classroom.outputs import Returning, write_outputs
 from grader.classroom.overrides import EMPTY_FILE, Override, read_overrides
-from grader.classroom.roster import roster_for_overrides
+from grader.classroom.roster import double_meanings, roster_for_overrides
 from grader.classroom.scheme import Scheme, scheme_of
 from grader.classroom.similar import report_similar
 from grader.classroom.table import ClassResult
@@ -101,6 +101,7 @@ def _run(
     rows = tuple(marking.rows[each.id] for each in students)
     notices = [*enrolment.notices, *late.notices]
     notices += report_similar(rubric, setup.digest, store, students, rows, earlier)
+    notices += double_meanings(students, {each.student for each in overrides if not each.version})
     for given in filter(None, (options.overrides_file, options.gradebook, options.roster)):
         notices += encoding_notices(given)
     if gone:

@@ -78,6 +78,13 @@ class _Finder:
             return Match(doubt=f"may be any of the teams {', '.join(map(repr, names))}")
         if team and by_id and by_id.members and by_id.members[0] not in team:
             return Match(doubt=f"may be team '{team[0].team}' or {by_id.members[0].label}")
+        if (
+            self._platform.name == FOLDER
+            and by_id
+            and not team
+            and (known := [name for each in by_id.members for name in each.folders])
+        ):
+            return replace(by_id, note=f"Matched by id, though the roster has the folder '{known[0]}'.")
         return Match(team) if team else by_id or self._people.by_guess(ids, [student.name or bare])
 
     def _listed(self, members: tuple[Member, ...], folder: str) -> Match:

@@ -1,6 +1,7 @@
 """Times as platforms write them, read the same in every locale."""
 
 import re
+import unicodedata
 from datetime import datetime
 
 _ENGLISH = "january february march april may june july august september october november december"
@@ -39,7 +40,7 @@ def parse_time(text: str) -> datetime | None:
 
     Never guesses: None for 01/03/2026, and for a month that it does not know.
     """
-    text = " ".join(text.split())
+    text = " ".join(unicodedata.normalize("NFC", text).split())
     try:
         if found := _NUMERIC.fullmatch(text):
             return datetime.fromisoformat(

@@ -33,6 +33,7 @@ def test_a_members_own_marks_never_reach_the_team(classroom, tmp_path):
     assert feedback(classroom) == {"red_101_9001_report.html": classroom.report("101")}
     assert "take part" not in classroom.report("101")
     assert "lists them: 101/102." in run.stdout
+    assert "If you meant Student A alone, write 101/101." in run.stdout
     assert [(row["email"], row["score"], row["report"]) for row in table(classroom, "mail.csv")] == [
         ("a@example.edu", "10.3", "students/101/report.html"),
         ("b@example.edu", "4", "students/101/102/report.html"),

@@ -208,6 +208,10 @@ def test_a_roster_maps_handles_and_teams(enrolled, roster, team):
     ]
 
 
+def test_a_handle_that_is_a_classmates_login_is_pointed_out(enrolled):
+    assert "has the folder 'cat'" in notes(enrolled(folders("sb"), CANVAS, "folder,id\ncat,008\n"))["sb"]
+
+
 def test_a_roster_needs_no_gradebook(enrolled):
     enrolment = enrolled(
         folders("pair"), roster="folder,email\npair,a@example.edu\npair,b@example.edu\nx,c@example.edu\n"

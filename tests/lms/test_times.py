@@ -9,6 +9,7 @@ from grader.lms.times import parse_time, time_at_end
     "text",
     [
         "Montag, 2. März 2026, 21:30",
+        "2. Ma\u0308rz 2026, 21:30",
         "lundi 2 mars 2026, 21:30",
         "martes, 2 de marzo de 2026, 9:30 p. m.",
         "segunda-feira, 2 de março de 2026 às 21:30",
