@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import time
+import zipfile
 from decimal import Decimal
 
 import pytest
@@ -54,6 +55,15 @@ class Classroom:
 
     def finished(self):
         return list(self.output.glob("students/*/result.json"))
+
+    def written(self):
+        """The path and content of every file, with those in feedback.zip unpacked."""
+        for path in filter(lambda path: path.is_file(), self.output.rglob("*")):
+            if path.suffix == ".zip":
+                with zipfile.ZipFile(path) as archive:
+                    yield from ((path / name, archive.read(name)) for name in archive.namelist())
+            else:
+                yield path, path.read_bytes()
 
     def grades(self):
         with (self.output / "grades.csv").open(encoding="utf-8-sig", newline="") as file:

@@ -34,8 +34,8 @@ def test_nothing_stays_of_work_that_is_gone(classroom):
 def test_a_changed_digit_in_the_state_is_noticed_and_no_file_steers_a_terminal(classroom):
     classroom.hand_in({"a.py": mini_python(top=f"print('{STEERING} é')")})
     classroom.grade()
-    for path in filter(lambda path: path.is_file(), classroom.output.rglob("*")):
-        assert not set(STEERING) & set(path.read_text(encoding="utf-8")), path
+    for path, data in classroom.written():
+        assert not set(STEERING) & set(data.decode()), path
     assert classroom.result("a")["printed"].strip() == f"{STEERING} é"
 
     record = classroom.output / "state" / "students" / "a.json"

@@ -57,10 +57,8 @@ def test_a_download_becomes_grades_reports_and_an_upload(classroom, tmp_path):
 
     assert classroom.result("103")["view"] == "student"
     assert "Another size." in classroom.report("103")
-    for file in classroom.output.rglob("*.*"):
-        assert not any(secret in file.read_bytes() for secret in (b"11x13", b"saw (13", b"for-tests-only")), (
-            file
-        )
+    for file, data in classroom.written():
+        assert not any(secret in data for secret in (b"11x13", b"saw (13", b"for-tests-only")), file
 
 
 def test_no_submission_can_read_another_or_the_results(classroom):
