@@ -90,9 +90,12 @@ def _holds(path: Path, files: Mapping[str, Path]) -> bool:
     """Checking takes a fraction of the time that packing does."""
     try:
         with zipfile.ZipFile(path) as archive:
-            members = archive.infolist()
-    except (OSError, ValueError, NotImplementedError, zipfile.BadZipFile):
+            return (
+                archive.namelist() == list(files)
+                and all(
+                    zlib.crc32(read_file(files[each.filename])) == each.CRC for each in archive.infolist()
+                )
+                and archive.testzip() is None
+            )
+    except (OSError, EOFError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error):
         return False
-    return [each.filename for each in members] == list(files) and all(
-        zlib.crc32(read_file(files[each.filename])) == each.CRC for each in members
-    )

@@ -50,6 +50,10 @@ def test_a_canvas_group_graded_one_by_one_gets_only_what_all_may_see(classroom):
     classroom.hand_in({"astudent_101_9001_mini.py": RIGHT, "bstudent_102_9001_mini.py": RIGHT})
     classroom.grade(unconfined=True)
     assert len(feedback(classroom)) == 2
+    packed = (path := classroom.output / "feedback.zip").read_bytes()
+    path.write_bytes(packed[:200] + bytes(100) + packed[300:])
+    classroom.grade(unconfined=True)
+    assert path.read_bytes() == packed
     classroom.override("102,,,See me.")
     assert "101, 102" in classroom.grade(unconfined=True).notices[-1]
     assert feedback(classroom) == {}
