@@ -87,6 +87,7 @@ def _of_text(text: str) -> Iterator[str]:
         "starts or ends with a space": text != text.strip(" "),
         "has a tab or a line break": "\t" in text or "\n" in text,
         "has a word more than once": len(set(words)) < len(words),
+        "has a word more than once, in upper or lower case": len(set(text.lower().split())) < len(words),
         "has a character twice in a row": any(one == other for one, other in pairwise(text)),
         "has a character more than once": len(set(text)) < len(text),
     }

@@ -171,6 +171,16 @@ mistakes:
                   image[y + side // 2, x + side // 2] = to_bytes(total)
               return image
 
+  blur-in-place-by-columns:
+    function: blur
+    credit: 0.5
+    hint: Pixels that are already blurred feed the next ones. Read from the original and write to a copy.
+    edits:
+      - {old: "    return to_bytes(convolve(image, kernel / kernel.sum()))", new: *in_place}
+      - &by_columns
+        old: "y, x in np.ndindex(image.shape[0] - side + 1, image.shape[1] - side + 1)"
+        new: "x, y in np.ndindex(image.shape[1] - side + 1, image.shape[0] - side + 1)"
+
   blur-sigma-from-half-width:
     function: blur
     credit: 0.7
@@ -192,6 +202,15 @@ mistakes:
     edits:
       - {old: "    return to_bytes(convolve(image, SHARPEN))", new: "    kernel = SHARPEN\nLOOP"}
       - {old: LOOP, new: *in_place}
+
+  sharpen-in-place-by-columns:
+    function: sharpen
+    credit: 0.5
+    hint: Pixels that are already sharpened feed the next ones. Read from the original and write to a copy.
+    edits:
+      - {old: "    return to_bytes(convolve(image, SHARPEN))", new: "    kernel = SHARPEN\nLOOP"}
+      - {old: LOOP, new: *in_place}
+      - *by_columns
 
   sharpen-no-clamp:
     function: sharpen

@@ -1,5 +1,6 @@
 """A call of arrays as a student would write it, with one expected value above their own."""
 
+import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -15,9 +16,9 @@ _MOST_VALUES, _LONGEST_CALL = 12, 150
 
 def contrast_of(function: Function, case: ArrayCase, sample: WrongSample, summary: str) -> Contrast:
     call, facts = call_of(function, case)
-    inputs = inputs_of(function, case)
-    if there := [f"{name} = {value}" for name, value in sample.inputs if inputs[name].shape and facts]:
-        facts += (("there", ", ".join(there)),)
+    unsaid = [f"{name} = {value}" for name, value in sample.inputs if not re.search(rf"\b{name}=", call)]
+    if unsaid:
+        facts += (("where", ", ".join(unsaid)),)
     is_lone = all(each.size == 1 for each in case.answer.values())
     place = sample.output if is_lone else place_of(sample)
     verb = "is" if sample.yours == NEVER_WRITTEN else "="

@@ -1,6 +1,6 @@
 """General ways in which a script's results are wrong. Each must hold in every call that failed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from math import floor, isclose, trunc
 from typing import Any, NamedTuple
 
@@ -17,7 +17,8 @@ from grader.values.words import listed
 
 # With fewer different answers than this, almost any pattern can fit by chance.
 _VARIETY = 3
-_FEWEST_FOR_A_MEMBER = 5
+_FEWEST_CALLS = 5
+_TOO_EARLY = "Look for a `return` or `break` that comes too early."
 
 
 class _Pair(NamedTuple):
@@ -48,11 +49,44 @@ def advice(function: Function, case: ScriptCase, outcome: Outcome, outcomes: Out
         ]
         if words := _regardless(pairs, right, given):
             return "", words
+        if isinstance(pairs[0].expected, bool):
+            return _one_sided(pairs, right), ""
     if len({show(each.expected) for each in pairs}) < _VARIETY:
         return "", ""
     subject = {"value": "result", "argument": f"`{mismatches[0].words}`", "printed": "printed text"}
-    words = _of_numbers(pairs) or _of_text(pairs) or _of_sequences(pairs)
-    return _right_parts(pairs), f"Your {subject[mismatches[0].part]} {words}" if words else ""
+    return _right_parts(pairs), _pattern(pairs, subject[mismatches[0].part])
+
+
+def _pattern(pairs: _Pairs, subject: str) -> str:
+    if words := _of_numbers(pairs) or _of_text(pairs) or _of_sequences(pairs):
+        return f"Your {subject} {words}"
+    inner = [each for pair in pairs for each in _differences(*pair)]
+    if len({show(each.expected) for each in inner}) >= _VARIETY and (words := _of_numbers(inner)):
+        return f"A number in your {subject} {words}"
+    return ""
+
+
+def _differences(yours: Any, expected: Any) -> Iterator[_Pair]:
+    """The innermost parts that differ, as far as both have one form."""
+    if isinstance(yours, dict) and isinstance(expected, dict) and yours.keys() == expected.keys():
+        yours, expected = [yours[key] for key in expected], list(expected.values())
+    if isinstance(yours, list | tuple) and type(yours) is type(expected) and len(yours) == len(expected):
+        for pair in zip(yours, expected, strict=True):
+            yield from _differences(*pair)
+    elif not _equal(yours, expected):
+        yield _Pair(yours, expected)
+
+
+def _one_sided(pairs: _Pairs, right: Sequence[ScriptCase]) -> str:
+    other = not pairs[0].expected
+    passed = sum(_answer(each) is other for each in right)
+    if min(len(pairs), passed) < _FEWEST_CALLS or not all(each.yours is other for each in pairs):
+        return ""
+    return f"It returns `{other}` too often, and is right whenever that is the answer."
+
+
+def _answer(case: ScriptCase) -> Any:
+    return _plain(decoded(case.steps[-1].value)) if case.steps[-1].value else None
 
 
 def _plain(value: Any) -> Any:
@@ -64,7 +98,7 @@ def _equal(yours: Any, expected: Any) -> bool:
 
 
 def _one_member(function: Function, failed: dict[ScriptCase, Outcome]) -> str:
-    if len(failed) < _FEWEST_FOR_A_MEMBER or not all(each.outputs for each in failed.values()):
+    if len(failed) < _FEWEST_CALLS or not all(each.outputs for each in failed.values()):
         return ""
     members = {member_of(case.steps[wrong_step(function, case, each)]) for case, each in failed.items()}
     return (
@@ -76,10 +110,7 @@ def _regardless(pairs: _Pairs, right: Sequence[ScriptCase], given: Sequence[dict
     """For a result that takes no account of what is asked."""
     if len(pairs) <= _VARIETY or pairs[0].yours is None:
         return ""
-    answers = [
-        _plain(decoded(step.value)) if step.value else None for each in right for step in each.steps[-1:]
-    ]
-    if len({show(each) for each in (*answers, *(pair.yours for pair in pairs))}) == 1:
+    if len({show(each) for each in (*map(_answer, right), *(pair.yours for pair in pairs))}) == 1:
         return f"It returns `{brief(pairs[0].yours, 40)}` for every input."
     if not right and all(
         isinstance(each.expected, bool) and each.yours is (not each.expected) for each in pairs
@@ -122,6 +153,10 @@ def _of_text(pairs: _Pairs) -> str:
 
 
 def _of_sequences(pairs: _Pairs) -> str:
+    if all(isinstance(side, dict) for pair in pairs for side in pair):
+        is_first = all(list(yours) == list(expected)[:1] for yours, expected in pairs if len(expected) > 1)
+        is_shown = sum(len(each.expected) > 1 for each in pairs) >= _VARIETY
+        return f"has only its first key. {_TOO_EARLY}" if is_first and is_shown else ""
     if not all(type(yours) is type(expected) in (list, tuple, str) for yours, expected in pairs):
         return ""
     unit = "character" if isinstance(pairs[0].expected, str) else "item"
@@ -135,9 +170,7 @@ def _of_sequences(pairs: _Pairs) -> str:
         f"has the right {unit}s, in the wrong order.": lambda own, right: sorted(own) == sorted(right),
         f"drops {unit}s that occur more than once.": lambda own, right: sorted(own) == sorted(set(right)),
         f"repeats {unit}s that should occur once.": lambda own, right: sorted(set(own)) == sorted(right),
-        f"has only its first {unit}. Look for a `return` or `break` that comes too early.": (
-            lambda own, right: own == right[:1]
-        ),
+        f"has only its first {unit}. {_TOO_EARLY}": (lambda own, right: own == right[:1]),
         "starts right, but ends too early.": lambda own, right: own == right[: len(own)],
         "starts right, but goes on too long.": lambda own, right: own[: len(right)] == right,
     }

@@ -121,6 +121,19 @@ def test_one_slip_earns_a_part_and_is_shrunk(typed, name, old, new, smallest):
     assert call == smallest if smallest else len(call.split("\n")) == 4
 
 
+@pytest.mark.parametrize(
+    ("name", "old", "new", "words"),
+    [
+        ("largest", "[:k]", "[: k or 1]", "It fails only when `k` is 0."),
+        ("largest", "[:k]", "[:k][::-1]", "Your result is in reverse order."),
+        ("Stack", "pop()\n", "pop() if self._items else 0\n", "only when `pop` must raise `IndexError`."),
+    ],
+)
+def test_a_condition_or_a_pattern_is_named(typed, name, old, new, words):
+    found = failure(typed.edited(old, new), name)
+    assert words in f"{found.cause} {found.condition}"
+
+
 def test_the_lines_to_paste_show_the_fault(typed):
     text = typed.reference.replace("[:k]", "[: k or 1]")
     lines = failure(typed.grade(text), "largest").smallest.reproduction.code
