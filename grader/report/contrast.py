@@ -23,7 +23,7 @@ def headline(message: str, failure: Failure | None) -> str:
     )
     before, _, after = message.partition(failure.message)
     parts = (before.strip(), "" if is_needless else contrast.summary, after.strip())
-    return " ".join(filter(None, parts)) if failure.message in message else message
+    return "\n".join(filter(None, parts)) if failure.message in message else message
 
 
 def contrast_lines(contrast: Contrast) -> list[str]:

@@ -20,6 +20,7 @@ from grader.result import CriterionResult, Result
 _LONGEST_NAME = 60
 _LONGEST_MESSAGE = 600
 _NOTES_SHOWN = 3
+_MOST_LINES = 5
 _BOLD, _DIM, _RED, _GREEN, _YELLOW, _BLUE = "1", "2", "31", "32", "33", "34"
 _COLOURS = {"passed": _GREEN, "partial": _YELLOW, "failed": _RED, "review": _BLUE, "waiting": _DIM}
 
@@ -76,7 +77,10 @@ def _next_step(result: Result, colour: bool) -> str:
     if (step := next_step(result)) is None:
         return "" if result.hidden_points is None else "Nothing to fix in what was checked."
     heading = _paint(f"Fix next: {shortened(one_line(step.title), _LONGEST_NAME)}", _BOLD, colour)
-    lines = [shortened(one_line(headline(step.message, step.failure)), _LONGEST_MESSAGE)]
+    told = (
+        headline(step.message, step.failure).split("\n", _MOST_LINES - 1) if step.failure else [step.message]
+    )
+    lines = [shortened(one_line(each), _LONGEST_MESSAGE) for each in told]
     if step.failure and (contrast := clearest_contrast(step.failure)):
         lines += [f"  {each}" for each in contrast_lines(contrast)]
     if step.hint:

@@ -13,6 +13,8 @@ _EDGE, _FACT, _BOUND, _PAIR = range(4)
 _CHANCE = (0.1, 0.03, 0.005, 0.001)
 _CHANCE_IF_SOME_PASS = (0.05, 0.001)
 _FEWEST_PASSING = 2
+# What nearly every case meets narrows nothing down.
+_LARGEST_SHARE = 0.75
 _MOST_PAIRED = 60
 
 
@@ -62,7 +64,12 @@ class _Search:
         return (condition.cases & self._all).bit_count()
 
     def _best(self, conditions: Sequence[_Condition], chances: Sequence[float]) -> str:
-        fitting = (each for each in conditions if each.cases & self._needed == self._needed)
+        most = _LARGEST_SHARE * self._all.bit_count()
+        fitting = (
+            each
+            for each in conditions
+            if each.cases & self._needed == self._needed and self._size(each) <= most
+        )
         for found in sorted(fitting, key=lambda each: (self._size(each), each.rank)):
             rivals = {
                 each.cases & self._all

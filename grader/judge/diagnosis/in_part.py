@@ -25,6 +25,8 @@ class Overlap:
         self.same: set[Cell] = set()
         self.other: set[Cell] = set()
         self.right: set[Cell] = set()
+        self.doubtful: set[Cell] = set()
+        """Those of `other` that may yet be this mistake, under a choice that the rubric leaves open."""
         self._telling: dict[Cell, tuple[str, int]] = {}
         for case in evidence.outcomes:
             if (mark := mistake.marks.get(case.key)) and not mark.passes:
@@ -74,6 +76,7 @@ class Overlap:
         is_exact = insight.mark_of(part, wrong.outputs).digest == mark.digest
         if not is_exact and not insight.resembles(part, wrong.outputs, mark):
             self.other |= cells
+            self.doubtful |= cells if mark.likeness else set()
             return
         self.same |= cells
         own = {name: wrong.outputs[name] for name in part.answer if name in wrong.outputs}

@@ -13,7 +13,6 @@ from grader.values.model import Case, Mistake
 from grader.values.words import listed
 
 _ANOTHER_FAULT = "Other results are wrong in another way."
-_ORDINALS = ("First", "Second")
 
 
 class Made(Struct, frozen=True):
@@ -29,7 +28,7 @@ class Made(Struct, frozen=True):
 class Match(Struct, frozen=True):
     made: tuple[Made, ...] = ()
     is_whole: bool = True
-    """They explain every failure."""
+    """No failure is seen to have another cause."""
 
     def on(self, case: Case) -> "Match":
         return Match(tuple(each for each in self.made if case in each.cases))
@@ -37,9 +36,12 @@ class Match(Struct, frozen=True):
     def cause(self, shown: Case) -> str:
         """The hints. One that has no part in the case that is shown says where it has."""
         hints = [_hint(each, shown) for each in sorted(self.made, key=lambda each: shown not in each.cases)]
-        if len(hints) == len(_ORDINALS):
-            hints = ["There are two mistakes.", *map("{}: {}".format, _ORDINALS, hints)]
-        return " ".join(hints + [_ANOTHER_FAULT] * (not self.is_whole))
+        if len(hints) > 1:
+            hints = [
+                f"There are {len(hints)} mistakes.",
+                *(f"{at}. {each}" for at, each in enumerate(hints, 1)),
+            ]
+        return ("\n" if len(hints) > 1 else " ").join(hints + [_ANOTHER_FAULT] * (not self.is_whole))
 
 
 def _hint(made: Made, shown: Case) -> str:
@@ -68,10 +70,11 @@ def known_mistakes(evidence: Evidence, bench: Bench) -> Match:
         return Match()
     overlaps, wrong = [Overlap(evidence, each) for each in own], wrong_cells(evidence)
     shown = shown_in_part(overlaps, wrong)
-    is_whole = not wrong.difference(*(each.explained for each in shown))
-    if not is_whole and (pair := _pair(evidence, overlaps, shown, bench)):
+    rest = wrong.difference(*(each.explained for each in shown))
+    if rest and (pair := _pair(evidence, overlaps, shown, bench)):
         return _whole(evidence, pair)
-    return Match(tuple(_in_part(evidence, each) for each in shown), is_whole or not shown)
+    is_whole = not shown or not rest.difference(*(each.doubtful for each in shown))
+    return Match(tuple(_in_part(evidence, each) for each in shown), is_whole)
 
 
 def _pair(

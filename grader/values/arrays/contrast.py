@@ -16,7 +16,11 @@ _MOST_VALUES, _LONGEST_CALL = 12, 150
 
 def contrast_of(function: Function, case: ArrayCase, sample: WrongSample, summary: str) -> Contrast:
     call, facts = call_of(function, case)
-    unsaid = [f"{name} = {value}" for name, value in sample.inputs if not re.search(rf"\b{name}=", call)]
+    unsaid = [
+        f"{name} = {value}"
+        for name, value in sample.inputs
+        if case.arguments[name].shape and not re.search(rf"\b{name}=\[", call)
+    ]
     if unsaid:
         facts += (("where", ", ".join(unsaid)),)
     is_lone = all(each.size == 1 for each in case.answer.values())
@@ -43,6 +47,8 @@ def call_of(function: Function, case: ArrayCase) -> tuple[str, tuple[tuple[str, 
             is_whole = False
             break
         parts |= more
+    if any("=" in each for each in parts.values()):
+        parts = {name: each if "=" in each else f"{name}=..." for name, each in parts.items()}
     return f"{function.id}({', '.join(parts.values())})", () if is_whole else (("input", case.label),)
 
 

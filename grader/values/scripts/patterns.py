@@ -102,7 +102,9 @@ def _one_member(function: Function, failed: dict[ScriptCase, Outcome]) -> str:
         return ""
     members = {member_of(case.steps[wrong_step(function, case, each)]) for case, each in failed.items()}
     return (
-        f"The first wrong line always uses `{members.pop()}`." if len(members) == 1 and all(members) else ""
+        f"The first wrong result always comes from `{members.pop()}`."
+        if len(members) == 1 and all(members)
+        else ""
     )
 
 

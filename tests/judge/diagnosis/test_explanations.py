@@ -114,7 +114,7 @@ def test_two_mistakes_in_other_outputs_and_groups_get_both_hints_from_the_gold_a
     assert mistakes(found) == {"alpha-halved", "step-0-kept"}
     assert (
         found.cause
-        == "There are two mistakes. First: Alpha is halved. Second: In the group 'no step': A step of 0 is 1."
+        == "There are 2 mistakes.\n1. Alpha is halved.\n2. In the group 'no step': A step of 0 is 1."
     )
 
 
