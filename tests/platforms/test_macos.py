@@ -10,6 +10,7 @@ from grader.runners.cuda.rewrite.includes import with_our_headers
 from grader.runners.cuda.rewrite.tokens import HEADERS_FOLDER, Tokens
 from grader.runners.cuda.runtime_object import own_files
 from grader.runners.native import harness
+from grader.runners.provided import Provided
 from tests.platforms.downloads import CACHE, fetched, pip
 from tests.support import ROOT
 
@@ -44,7 +45,7 @@ def test_the_c_harness_compiles(zig, tmp_path):
     rubric = load_rubric(ROOT / "rubrics" / "hsl.yaml")
     language = rubric.languages["c"]
     calls = {"grader_calls.h": harness._calls(rubric, language)}
-    lay_out(tmp_path, harness.course_header(rubric, language) | calls)
+    lay_out(tmp_path, Provided(rubric, "c").files | calls)
     flags = [*language.flags, "-I.", "-Werror=implicit-function-declaration"]
     assert zig("cc", *flags, "-c", RUNNERS / "native" / "harness.c", output="harness.o").startswith(MACH_O)
 
