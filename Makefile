@@ -2,13 +2,16 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test test-platforms lint schema
+.PHONY: demo test test-slow test-platforms lint schema
 
 demo: $(VENV)/.run
 	$(BIN)/grader demo
 
 test: $(VENV)/.test
-	$(BIN)/python -m pytest -n auto --dist loadgroup
+	$(BIN)/python -m pytest -n auto --dist loadgroup -m 'not slow'
+
+test-slow: $(VENV)/.test
+	$(BIN)/python -m pytest -n auto --dist loadgroup -m slow
 
 test-platforms: $(VENV)/.test
 	$(BIN)/python -m pytest -n auto --dist loadgroup tests/platforms

@@ -97,6 +97,7 @@ def test_a_slip_in_python_earns_part(grader_of, assignment, name, old, new, grou
     assert groups in (None, failed_groups(result))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("assignment", "file", "slips"),
     [

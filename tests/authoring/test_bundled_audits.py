@@ -8,6 +8,7 @@ from grader.rubric.load import load_rubric
 RUBRICS = bundled_course().rubric_files()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", RUBRICS)
 def test_each_bundled_rubric_is_sound(name, sandbox):
     seeds = 1 if name == "toolbox" else 2  # Its C++ program starts a process for every call.

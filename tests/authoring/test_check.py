@@ -161,6 +161,7 @@ def test_gdb_stops_in_the_failing_case(mini_repository):
     assert "heap-buffer-overflow" in done.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("gdb"), reason="gdb is not installed")
 @pytest.mark.parametrize(
     ("name", "language", "options", "stop"),

@@ -42,6 +42,7 @@ def put_solution(rubric, language, folder):
         shutil.copy(min(solutions.glob(f"*{Path(file).suffix}")), folder / file)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "language"), BUNDLED)
 def test_every_bundled_assignment_is_released_and_checks_a_solution(name, language, tmp_path, sandbox):
     rubric = load_rubric(name)

@@ -6,11 +6,14 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 from tests.support import ROOT
 
 BLOCK = re.compile(r"(?:Save this as `(?P<path>[^`]+)`:\n\n)?```(?P<kind>\w+)\n(?P<text>.*?)```", re.DOTALL)
 
 
+@pytest.mark.slow
 def test_the_tutorial(tmp_path):
     (command := tmp_path / "bin" / "grader").parent.mkdir()
     command.write_text(f'#!/bin/sh\nexec "{sys.executable}" -m grader "$@"\n')

@@ -45,6 +45,7 @@ def test_a_malformed_address_is_refused(classroom, address):
         classroom.grade(scheduler=address, jobs=None)
 
 
+@pytest.mark.slow
 def test_grades_equal_the_local_runs_when_a_worker_is_killed(classroom, cluster, tmp_path):
     local, workers = cluster
     pause = "import time; time.sleep(0.1)"

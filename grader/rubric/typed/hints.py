@@ -166,7 +166,8 @@ class Hints:
         if "TypedDict" in bases:
             fields = (pair for each in reversed(self._outline.ancestry(node)) for pair in fields_of(each))
             return joined("{", [(f"{name!r}: ", self._domain(each.annotation)) for name, each in fields], "}")
-        parts, in_place, required = [], True, 0
+        parts: list[tuple[str, Domain]] = []
+        in_place, required = True, 0
         for each in self.constructor(node):
             if each.domain is None and not each.is_optional:
                 raise _Unknown(node.name)

@@ -47,6 +47,7 @@ def with_mistakes(course, sandbox, *entries):
     return Grader(load_rubric(course / "rubrics/mini.yaml"), sandbox=sandbox)
 
 
+@pytest.mark.slow
 def test_the_same_mistakes_match_in_c_and_in_loops(small_hsl, submit):
     in_c = small_hsl.grade(submit(edited(HSL / "solutions/mp6.c", *IN_C), "mp6.c"))
     in_loops = small_hsl.grade(submit(edited(HSL / "solutions/loops.py", *IN_LOOPS), "hsl.py"))

@@ -56,6 +56,7 @@ def test_width_and_height_swapped_in_a_launch_are_named(histeq, submit):
     assert "width and height are swapped" in failure(result, "equalize").cause
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("portable", ["", "1"], ids=["fast", "portable"])
 def test_the_second_lab_on_both_kinds_of_fibre(matmul, submit, monkeypatch, portable):
     monkeypatch.setenv("GRADER_CUDA_PORTABLE", portable)

@@ -62,7 +62,7 @@ def _right_channels(samples: Samples) -> str:
         return ""
     if len({each.yours.shape[2] for each in samples}) > 1:
         return ""
-    counts = sum(np.sum(each.wrong, axis=(0, 1)) for each in samples)
+    counts = sum(np.sum(each.wrong, axis=(0, 1)) for each in samples if each.wrong is not None)
     wrong, right = (
         [name for name, n in zip(_CHANNELS, np.atleast_1d(counts), strict=False) if bool(n) == side]
         for side in (True, False)
