@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
@@ -105,6 +105,8 @@ class Grader:
             warm_up()
         inquiry = Inquiry(rubric, submission.language, self._plan, lambda: self._controls)
         attempt = settled(lambda: self._attempt(rubric, submission, secrets, inquiry))
+        if rubric.find_line and submission.language != "cuda" and attempt.log.has_public_failure:
+            attempt = self._with_suspects(rubric, submission, secrets, attempt)
         with machine_errors():
             return self._completed(rubric, submission, attempt)
 
@@ -127,6 +129,18 @@ class Grader:
             costs_nothing = prepared.needs_review or all(each.status == "passed" for each in functions)
             is_confirmed = costs_nothing or inquiry.confirms(prepared, witness, workspace, new_runner)
             return Attempt(prepared, log, functions, is_confirmed)
+
+    def _with_suspects(
+        self, rubric: Rubric, submission: Submission, secrets: tuple[Path, ...], attempt: Attempt
+    ) -> Attempt:
+        from grader.repair.find import Setting, with_suspects  # A right solution does not pay for it.
+
+        starter = self._wanted.starters.get(submission.language, "")
+        setting = Setting(rubric, submission, starter, self.sandbox, secrets, self.gold.seed)
+        # The grade is settled, and nothing that goes wrong in explaining it may take it away.
+        with suppress(Exception):
+            return replace(attempt, functions=with_suspects(attempt.functions, attempt.log, setting))
+        return attempt
 
     @cached_property
     def _controls(self) -> "Controls":

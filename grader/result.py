@@ -6,7 +6,7 @@ Stored results must stay readable, so a new field needs a default.
 from collections.abc import Sequence
 from typing import Literal, TypeAlias
 
-from msgspec import Struct
+from msgspec import UNSET, Struct, UnsetType
 
 FORMAT = 1
 
@@ -241,6 +241,46 @@ class Timing(Struct, frozen=True):
     cases: int
 
 
+class Suspect(Struct, frozen=True, omit_defaults=True):
+    """A line where a small edit was shown to make every public case of a function pass."""
+
+    file: str
+    line: int
+    cell: int = 0
+    """As in a `Finding`."""
+
+
+class QuotedLine(Struct, frozen=True, omit_defaults=True):
+    file: str
+    line: int
+    code: str
+    cell: int = 0
+    is_suspect: bool = False
+
+
+class Change(Struct, frozen=True, omit_defaults=True):
+    """One edit of the student's code."""
+
+    file: str
+    line: int
+    before: str
+    after: str
+    """Both are whole lines. One is empty where lines are only added or removed."""
+    summary: str
+    """The edit alone, whatever the layout: "`<` to `<=`"."""
+    cell: int = 0
+
+
+class Repair(Struct, frozen=True, omit_defaults=True):
+    """What lies behind a suspect."""
+
+    quoted: tuple[QuotedLine, ...]
+    """Each line that the edits touch, with the code round it."""
+    changes: tuple[Change, ...] = ()
+    """All are needed. A student's view has none, unless they are shown."""
+    is_shown: bool = False
+
+
 class CriterionResult(Struct, frozen=True):
     id: str
     section: str
@@ -260,6 +300,9 @@ class CriterionResult(Struct, frozen=True):
     timing: Timing | None = None
     calls_failing: tuple[str, ...] = ()
     """The functions that this one calls and that fail too, which may be why it does."""
+    suspect: Suspect | UnsetType = UNSET
+    """Unset, it is false, and is left out of result.json."""
+    repair: Repair | None = None
 
 
 class Adjustment(Struct, frozen=True):

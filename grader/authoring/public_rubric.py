@@ -20,6 +20,8 @@ PUBLIC_RUBRIC_KEYS = (
     "seed",
     "languages",
     "limits",
+    "find_line",
+    "show_edit",
     "stray_deduction",
     "leak_deduction",
     "criteria",

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from contextlib import closing, suppress
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from grader.cases.plan import plan_calls
 from grader.doctor.checks import Check, Subject
 from grader.errors import SubmissionError
@@ -21,7 +23,7 @@ from grader.submission.wanted import wanted_by
 
 def grade_assignment(sandbox: Sandbox, subject: Subject, languages: list[str]) -> Iterator[Check]:
     """In a language with no solution, code that only has to build and start stands in."""
-    rubric = subject.rubric
+    rubric = replace(subject.rubric, find_line=False)
     solutions = {} if subject.released_gold else _solutions(rubric)
     with Grader(rubric, gold=subject.released_gold, secrets=subject.secrets, sandbox=sandbox) as grader:
         for language, (path, submission) in solutions.items():

@@ -85,6 +85,10 @@ class CallLog:
         for call in self._plan:
             self._record_of(call).planned += 1
 
+    @property
+    def has_public_failure(self) -> bool:
+        return any(each.failure and not each.failure.call.case.hidden for each in self.groups.values())
+
     def run(self, runner: Runner) -> None:
         earlier: list[Call] = []
         for call in filter(self._is_worth_making, self._plan):

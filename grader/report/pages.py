@@ -13,7 +13,7 @@ from markupsafe import Markup
 from grader.cache import cache_folder, cached_file, read_sealed, sealed
 from grader.errors import UsageError
 from grader.files import write_atomically
-from grader.report import breakdown, contrast, priority, text
+from grader.report import breakdown, contrast, priority, suspect, text
 
 TEMPLATES = Path(__file__).with_name("templates")
 _CODE = re.compile(r"`([^`\n]+)`")
@@ -64,6 +64,10 @@ def environment(*folders: Path) -> jinja2.Environment:
         sample_place=text.sample_place,
         shortened=text.shortened,
         status_of=priority.status_of,
+        suspect_sentence=suspect.suspect_sentence,
+        quoted_rows=suspect.quoted_rows,
+        edit_rows=suspect.edit_rows,
+        edit_title=suspect.edit_title,
         timing_note=text.timing_note,
         unit_of=text.unit_of,
     )

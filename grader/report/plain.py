@@ -6,6 +6,7 @@ from textwrap import indent
 from grader.report import breakdown, text
 from grader.report.contrast import contrast_lines
 from grader.report.priority import next_step, shown_failure, shown_failures, was_stopped
+from grader.report.suspect import suspect_lines
 from grader.result import CriterionResult, Failure, Finding, GroupResult, Result
 
 LONGEST_TEXT = 8000
@@ -31,6 +32,7 @@ def criterion_text(result: Result, criterion: CriterionResult) -> str:
     failures = shown_failures(result, criterion)
     parts = [
         _part(criterion.message),
+        "\n".join(suspect_lines(criterion)),
         text.timing_note(criterion),
         "\n".join(_finding_lines(criterion.findings)),
         "\n".join(filter(None, _failure_lines(failures[0], criterion.message))) if failures else "",

@@ -46,7 +46,10 @@ def told_failure(result: Result, criterion: CriterionResult) -> Failure | None:
 
 
 def first_place(result: Result, criterion: CriterionResult) -> Finding | None:
-    """The line that was running at its first failure, or else the line of its first finding."""
+    """Its suspect, the line that was running at its first failure, or else that of its first finding."""
+    for each in criterion.repair.quoted if criterion.repair else ():
+        if each.is_suspect:
+            return Finding("", each.file, each.line, each.code, each.cell)
     running = [finding for failure in shown_failures(result, criterion)[:1] for finding in failure.findings]
     running += [
         finding for group in criterion.groups if group.deduction for finding in group.deduction.findings

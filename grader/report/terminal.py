@@ -5,6 +5,7 @@ import sys
 from grader.report.breakdown import deduction_of, deduction_reason
 from grader.report.contrast import clearest_contrast, contrast_lines, headline
 from grader.report.priority import next_step, remarks, status_of
+from grader.report.suspect import suspect_lines
 from grader.report.text import (
     credit_note,
     one_line,
@@ -83,6 +84,7 @@ def _next_step(result: Result, colour: bool) -> str:
     lines = [shortened(one_line(each), _LONGEST_MESSAGE) for each in told]
     if step.failure and (contrast := clearest_contrast(step.failure)):
         lines += [f"  {each}" for each in contrast_lines(contrast)]
+    lines += suspect_lines(step.criterion)
     if step.hint:
         lines.append(f"Hint: {one_line(step.hint)}")
     return _quoted(heading, lines)

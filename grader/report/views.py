@@ -6,7 +6,7 @@ from grader.result import CriterionResult, Deduction, GroupResult, Result, funct
 
 
 def student_view(result: Result) -> Result:
-    """Of a hidden group, only its name, hint and points remain.
+    """Of a hidden group, only its name, hint and points remain. Of a repair, its lines.
 
     Nothing else can depend on a hidden input, because hidden calls are made after all the others.
     """
@@ -16,6 +16,8 @@ def student_view(result: Result) -> Result:
 def _without_hidden(criterion: CriterionResult) -> CriterionResult:
     groups = tuple(_points_only(group) if group.hidden else group for group in criterion.groups)
     before, after = (function_message(criterion.id, each) for each in (criterion.groups, groups))
+    if criterion.repair and not criterion.repair.is_shown:
+        criterion = replace(criterion, repair=replace(criterion.repair, changes=()))
     return replace(criterion, groups=groups, message=criterion.message.replace(before, after))
 
 

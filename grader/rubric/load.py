@@ -52,6 +52,8 @@ def load_rubric(name_or_path: str | os.PathLike[str]) -> Rubric:
         style_criteria=tuple(_style_criterion(path, key, entry) for key, entry in file.criteria.items()),
         checks=path.parent / file.checks if file.checks else None,
         late=file.late,
+        find_line=file.find_line,
+        show_edit=file.show_edit,
     )
     starters = {each.file for each in rubric.languages.values()}
     rubric = replace(rubric, provided=provided_files(path, file.provided, rubric.template_folder, starters))

@@ -202,6 +202,8 @@ class Rubric(Struct, frozen=True, kw_only=True):
     checks: Path | None
     """The course's Python file of its own rules and comparisons."""
     late: Late | None = None
+    find_line: bool = True
+    show_edit: bool = False
     provided: dict[str, Path] = {}
     """The course's files that lie beside every solution, by the names that they have there."""
     drivers: tuple[str, ...] = ()

@@ -306,6 +306,8 @@ class RubricFile(Struct, frozen=True, kw_only=True):
         Decimal | None, about("The share, 0 to 1, that right output loses for memory that is never freed.")
     ] = None
     late: Late | None = None
+    find_line: Annotated[bool, about("Try small edits of failing code, to name the line at fault.")] = True
+    show_edit: Annotated[bool, about("Students see the edit that was found, as well as its line.")] = False
     provided: Annotated[
         tuple[Text, ...],
         about("Files, folders or patterns beside the starter. They replace a student's copies."),

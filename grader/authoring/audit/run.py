@@ -1,5 +1,7 @@
 """The whole audit of a rubric."""
 
+from msgspec.structs import replace
+
 from grader.authoring.audit.credit import audit_credit
 from grader.authoring.audit.generated import audit_generated
 from grader.authoring.audit.mistakes import MistakeAudit
@@ -22,6 +24,7 @@ def audit(
     rubric: Rubric, sandbox: Sandbox, *, seeds: int, mutants: bool = True, track: Track = untracked
 ) -> Audit:
     """Uses the rubric's seed and those that follow it. Only the first one's gold goes into the cache."""
+    rubric = replace(rubric, find_line=False)  # Much that it grades is wrong on purpose.
     grader = Grader(rubric, sandbox=sandbox)
     solutions, mistakes = SolutionAudit(rubric, sandbox), MistakeAudit(rubric, sandbox)
     for seed in range(rubric.seed, rubric.seed + seeds):

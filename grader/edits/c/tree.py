@@ -7,6 +7,7 @@ from tree_sitter import Node
 
 _WORD = re.compile(r"[A-Za-z_]\w*")
 _NAMES = ("identifier", "field_identifier", "type_identifier", "operator_name", "destructor_name")
+_DEFINING = ("function_definition", "declaration", "field_declaration", "enum_specifier", "type_definition")
 _WRAPPERS = (
     *("translation_unit", "namespace_definition", "declaration_list", "linkage_specification"),
     *("preproc_if", "preproc_ifdef", "preproc_else", "preproc_elif", "template_declaration"),
@@ -46,7 +47,7 @@ def definitions(root: Node) -> Iterator[tuple[Node, set[str]]]:
             stack += reversed(node.named_children)
         elif node.type in ("preproc_def", "preproc_function_def"):
             yield node, {text_of(node.child_by_field_name("name"))}
-        elif node.type in ("function_definition", "declaration", "enum_specifier", "type_definition"):
+        elif node.type in _DEFINING:
             inner = () if node.type == "function_definition" else walk(node)
             constants = [each for each in inner if each.type == "enumerator"]
             yield node, set(map(declared_name, (*node.children_by_field_name("declarator"), *constants)))

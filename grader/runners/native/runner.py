@@ -111,7 +111,8 @@ class NativeRunner:
     def _checked(self, unit: str, folder: Path) -> Compilation:
         """With the course's flags alone: the sanitiser changes which warnings appear."""
         flags = [*self._language.flags, *self._provided.flags]
-        return self._toolchain.run([*flags, "-S", "-o", "/dev/null", unit], folder)
+        step = ("-fsyntax-only",) if "-w" in flags else ("-S", "-o", "/dev/null")  # Some warnings come late.
+        return self._toolchain.run([*flags, *step, unit], folder)
 
     def _check_text(self, text: str) -> Compilation:
         name = self._submission.main.path

@@ -39,8 +39,9 @@ _BUFFER = 1 << 16
 
 def serve_calls() -> None:
     worker = _Worker()
+    actions = {"load": worker.load, "call": worker.call, "run": worker.run, "hand_over": worker.hand_over}
     while request := worker.read_request():
-        {"load": worker.load, "call": worker.call, "run": worker.run}[request["type"]](request)
+        actions[request["type"]](request)
 
 
 class _Worker:
@@ -104,6 +105,10 @@ class _Worker:
             _seed_chance(request["seed"])
         self._limit_memory(request["memory"])
         run_script(request, self._reply, lambda: self._limit_memory(request["memory"]))
+
+    def hand_over(self, request: dict[str, Any]) -> None:
+        """To more of the grader's code, which few workers need. Its file is out of a worker's reach."""
+        exec(request["source"], {"worker": self, "reply": self._reply})
 
     def _undo_script(self) -> None:
         """What a script sets up for its own run must not stop or slow the calls."""

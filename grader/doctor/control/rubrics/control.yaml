@@ -1,6 +1,7 @@
 # A course of one function in every language, which `grader doctor` grades.
 format: 1
 title: Control
+find_line: false
 
 languages:
   python: {file: control.py}

@@ -2,6 +2,7 @@ format: 1
 title: Three small functions
 total: 10
 private_seed: for-tests-only
+find_line: false
 limits: {seconds: 0.4, megabytes: 128}
 
 languages:

@@ -1,0 +1,1 @@
+"""Many edits of C or C++ in one binary."""
