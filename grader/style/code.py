@@ -134,7 +134,8 @@ class Code:
         A class brings its methods, with those that it inherits from the student's other classes.
         """
         if any(each.program and each.id == function for each in self.functions):
-            return (*(name for each in self.outline.functions for name in each.names), TOP_LEVEL)
+            written = (each for each in self.outline.functions if self._is_part_of(each, function))
+            return (*(name for each in written for name in each.names), TOP_LEVEL)
         if named := self.outline.named(function):
             return (function, *self._methods(named))
         own = [name for each in self.outline.functions for name in each.names]
@@ -158,7 +159,19 @@ class Code:
         return [name for function in self.scope(functions) for name in self.entry_points(function)]
 
     def entry_definitions(self, functions: tuple[str, ...] = ()) -> list[Definition[object]]:
-        return [each for name in self.roots(functions) for each in self.outline.named(name)]
+        return [
+            each
+            for function in self.scope(functions)
+            for name in self.entry_points(function)
+            for each in self.outline.named(name)
+            if self._is_part_of(each, function)
+        ]
+
+    def _is_part_of(self, definition: Definition[object], function: str) -> bool:
+        """Each of several programs has a `main`, in a file of its own."""
+        stems = {each.id: each.program.stem for each in self.functions if each.program}
+        stem = PurePosixPath(definition.file.path).stem
+        return function not in stems or stem == stems[function] or stem not in stems.values()
 
     @cached_property
     def is_program(self) -> bool:

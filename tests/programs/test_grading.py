@@ -54,7 +54,7 @@ def test_c_with_the_habits_of_other_compilers_is_right(change, submit):
 
 def test_a_prompt_is_known_in_cpp_too(change, submit):
     text = """#include <iostream>
-    int main() { int c; std::cout << "Cents, 0 to 500"; std::cin >> c;
+    int main() { int c; std::ios::sync_with_stdio(false); std::cout << "Cents, 0 to 500"; std::cin >> c;
         std::cout << "Coins: " << c / 25 + c % 25 / 10 + c % 25 % 10 / 5 + c % 5 << std::endl; }"""
     assert change.grade(submit(text, "main.cpp")).score == 10
 
@@ -154,5 +154,6 @@ def test_a_driver_runs_the_students_functions_under_the_rubrics_flags(tmp_path, 
     assert result.score == 8
     assert criterion(result, "twice").groups[0].deduction.findings[0].line == 5
     assert "does not compile" in grade(rubric, {"twice.c": right + "// not ANSI\n"}).problem
+    assert "does not define `twice`" in grade(rubric, {"twice.c": changed(right, "*twice", "*two")}).problem
     with pytest.raises(RubricError, match=r"driver\.c"):
         grade(rubric_in(tmp_path, text, {}, template | {"driver.c": driver + "}"}), {"twice.c": right})

@@ -31,6 +31,8 @@ _FLUSHES_INPUT = re.compile(r"\bfflush\s*\(\s*stdin\b")
 _FLUSH_ADVICE = (
     '`fflush(stdin)` drops no input here. To skip a line end before a character, use `scanf(" %c")`.'
 )
+# In the words of GNU's linker, and of Apple's.
+_UNDEFINED = re.compile(r'undefined reference to .(\w+)|"_?(\w+)[^"\n]*", referenced from')
 _OWN_MAIN = re.compile(r"\bmain(?=\s*\()")
 # These need the C library's own `stdin`.
 _NEEDS_PLAIN_INPUT = re.compile(r"\b(?:freopen\s*\([^;]*stdin|f?wscanf|wcin|f?getw(?:c|char|s)|fwide)\b")
@@ -69,6 +71,13 @@ class Compiled:
     def prepare(self) -> Preparation:
         prepared = self.builder.prepare()
         notes = prepared.notes
+        if self._driver and (lacking := self._lacking(prepared.compiler_output)):
+            problem = (
+                f"{self._submission.main.path} does not define `{lacking}`, which the course's code calls."
+            )
+            prepared = replace(
+                prepared, problem=f"{problem} Check its spelling, and that it is not `static`."
+            )
         if self._driver and not prepared.problem and "main" in scan.functions_of(self._code, python=False):
             own = Finding(
                 f"Your `main` is not run: the one in the course's {self._driver} calls your functions."
@@ -130,6 +139,14 @@ class Compiled:
         inputs = [*(["-I."] if provided.flags else []), *own, *provided.sources(), *provided.libraries]
         build = [language.compiler, *language.flags, *shows, *inputs, "-o", name, *language.link]
         return shlex.join(build), shlex.quote(f"./{name}")
+
+    def _lacking(self, linker_output: str) -> str:
+        """A function that the linker missed, and that the student's own code does not call."""
+        names = (each[0] or each[1] for each in _UNDEFINED.findall(linker_output))
+        defined = scan.functions_of(self._code, python=False)
+        return next(
+            (each for each in names if each in defined or not re.search(rf"\b{each}\b", self._code)), ""
+        )
 
     def _for_driver(self, rubric: Rubric) -> Submission:
         """A driver that includes the student's file meets their `main` before a linker can choose."""

@@ -111,6 +111,11 @@ STAND_IN int getch(void) { return getchar(); }
 STAND_IN int _getch(void) { return getchar(); }
 STAND_IN int getche(void) { return getchar(); }
 
+#ifdef __GLIBC__
+/* std::ios_base::sync_with_stdio. Once that is turned off, `cin` would read past `stdin`, and unseen. */
+STAND_IN _Bool _ZNSt8ios_base15sync_with_stdioEb(_Bool is_wanted) { return 1; }
+#endif
+
 /* Visual Studio's scanf, in which a size follows each text. */
 STAND_IN int scanf_s(const char *format, ...)
 {

@@ -34,7 +34,9 @@ def check(code: Code, settings: Constructs) -> Verdict:
     for name in code.scope(settings.functions) if settings.functions else code.attempted:
         entries = code.entry_definitions((name,))
         if code.is_program:
-            entries = code.outline.named("main") or entries
+            entries = (
+                [each for each in entries if "main" in each.names] or code.outline.named("main") or entries
+            )
         if not entries:
             return review(f"`{name}` cannot be made out in the code, so a person will judge it.")
         function = _Function(name, [routines[each] for each in entries], code)

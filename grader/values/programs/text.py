@@ -1,6 +1,7 @@
 """Whether two texts are the same, by the rubric's rules."""
 
 import re
+from collections.abc import Sequence
 from decimal import Decimal
 from functools import lru_cache
 from typing import TypeAlias
@@ -14,7 +15,7 @@ NUMBER = re.compile(
     r"|-?\b(?:nan|NaN|inf|Infinity)\b)",
     re.ASCII,
 )
-_ZERO = re.compile(r" *(?<![\d.])-?(0\.0++)(?!\d)")
+_ZERO = re.compile(r"(?<! ) *+(?<![\d.])-?(0\.0++)(?!\d)")
 _LAST_DIGITS, _USUAL_PLACES = Decimal("1e-9"), 6
 
 Item: TypeAlias = tuple[str | Decimal, ...]
@@ -34,7 +35,8 @@ def compared_part(text: str, rules: Rules) -> str | None:
     return marker and text[marker.end() :].lstrip(" \t").removeprefix("\n")
 
 
-def items_of(text: str, rules: Rules) -> list[Item]:
+@lru_cache(maxsize=8)
+def items_of(text: str, rules: Rules) -> Sequence[Item]:
     if rules.output == "ignored":
         return []
     if rules.output == "numbers":
