@@ -27,6 +27,7 @@ from msgspec.structs import replace
 
 from grader.classroom.ledger import read_ledger, write_ledger
 from grader.classroom.store import Store
+from grader.lms.enrolment import Parcel, Recipient
 
 ORIGINALS, ROUNDS = 6, 20
 MARKED = "convert_HSL_to_RGB"
@@ -43,7 +44,13 @@ def enlarge(folder: Path, size: int) -> None:
         store.write_source(own, store.handed_in(original).submission, ())
         entries.append(replace(entry, student=replace(entry.student, id=own, name=f"Student {number}")))
         lines += [f"{own},late,0,Excused for reason {number % 40}.", f"{own},,,Remark number {number}."]
-    write_ledger(folder, replace(ledger, entries=tuple(entries)))
+    ids = [each.student.id for each in entries]
+    returning = replace(
+        ledger.returning,
+        recipients=tuple(Recipient(each, each) for each in ids),
+        parcels=tuple(Parcel(f"{each}.html", each) for each in ids),
+    )
+    write_ledger(folder, replace(ledger, entries=tuple(entries), returning=returning))
     (folder / "overrides.csv").write_text("\n".join(lines), encoding="utf-8")
 
 

@@ -1,6 +1,10 @@
 """Each thing that the page can ask for, from the request to the files."""
 
 import pytest
+from msgspec.structs import replace
+
+from grader.classroom.ledger import read_ledger, write_ledger
+from grader.lms.students import Student
 
 
 def test_a_mark_reaches_every_file_and_can_be_undone_after_a_restart(review, folder, start):
@@ -76,6 +80,20 @@ def test_a_doubted_override_is_confirmed(folder, start):
     assert len(review.view(queue="flags")["student"]["flags"]) == 2
     review.decide("settle", student=review.handles["alfa"])
     assert (folder.grades()["alfa"], folder.grades("notes")["alfa"]) == ("8", "")
+
+
+def test_one_member_of_a_team_is_marked_alone(folder, start):
+    ledger = read_ledger(folder.path)
+    first, *others = ledger.entries
+    team = replace(first.student, members=(Student("1", "Student A"), Student("9", "Student B")))
+    write_ledger(folder.path, replace(ledger, entries=(replace(first, student=team), *others)))
+    review = start()
+    review.mark("alfa", "4")
+    review.mark("alfa", "1", "Absent", member=0)
+    assert (folder.grades()["alfa"], folder.grades()["alfa/1"]) == ("10", "7")
+    assert folder.table("upload.csv")[1]["lab (1)"] == "7"
+    assert review.view(queue="everyone", member=0)["student"]["total"] == "7 / 10"
+    assert "Absent" not in folder.report("alfa")
 
 
 def test_parts_cover_the_queue_once(review):
