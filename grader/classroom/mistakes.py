@@ -5,7 +5,7 @@ from msgspec.structs import replace
 
 from grader.classroom.digests import digest
 from grader.report.text import shortened
-from grader.result import CriterionResult, Failure, Miss, Result
+from grader.result import Change, CriterionResult, Failure, Miss, Result
 from grader.rubric.typed.entries import EXAMPLES
 
 _MISSES_PER_GROUP = 20
@@ -21,6 +21,8 @@ class MistakeMade(Struct, frozen=True):
     """The cases that it failed, if it passed the examples."""
     is_own: bool = True
     """False for a function that was not attempted, or that fails through one which it calls."""
+    edits: tuple[Change, ...] = ()
+    """Together they make its public cases pass. They are for staff, and the stored result may lack them."""
 
 
 def mistakes_of(result: Result, shown: Result) -> tuple[MistakeMade, ...]:
@@ -36,6 +38,8 @@ def _mistakes(criterion: CriterionResult, shown: CriterionResult) -> list[Mistak
     if not failures:
         return []
     made = MistakeMade(criterion.id, "", "", shortened(shown.message, 400), _misses(criterion))
+    if criterion.repair:
+        made = replace(made, edits=criterion.repair.changes)
     failure = next((each for _, each in failures if each.fingerprint), None)
     if failure is None:  # Only hidden cases failed, and those have no fingerprint.
         outcomes = [

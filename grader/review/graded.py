@@ -13,7 +13,7 @@ from grader.classroom.overrides import Automatic, automatic_scores
 from grader.classroom.roster import roster_for_overrides
 from grader.classroom.store import Record, Store
 from grader.errors import UsageError
-from grader.result import CriterionResult, Finding, Result
+from grader.result import Change, CriterionResult, Finding, Result
 
 
 class Paper(Struct, frozen=True):
@@ -34,6 +34,11 @@ class Paper(Struct, frozen=True):
     @property
     def id(self) -> str:
         return self.entry.student.id
+
+    @property
+    def edits(self) -> dict[str, tuple[Change, ...]]:
+        """Those that were shown to make a criterion's public cases pass."""
+        return {each.criterion: each.edits for each in self.mistakes if each.edits}
 
     def criterion(self, name: str) -> CriterionResult | None:
         return next((each for each in self.result.criteria if each.id == name), None) if self.result else None

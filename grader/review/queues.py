@@ -16,6 +16,9 @@ from grader.review.graded import GradedClass, Paper
 
 Kind: TypeAlias = Literal["review", "group", "flags", "everyone"]
 
+_EDIT_ADVICE = (
+    "With the edit that is shown in the code, every public case passes. Hidden ones were not tried."
+)
 _DISPUTE_ADVICE = (
     "Give these students a score, or let the automatic one stand. They may fail other cases too: to forgive "
     "only this one, rule it out in the rubric with `where` and run "
@@ -54,6 +57,7 @@ def queues_of(graded: GradedClass) -> list[Queue]:
     queues = [
         Queue("disputed", "group", "Disputed cases", tuple(_disputed(graded)), _DISPUTE_ADVICE),
         *(Queue(f"review-{name}", "review", name, tuple(items)) for name, items in in_order),
+        Queue("edit", "group", "One edit from right", _largest_first(_one_edit(papers)), _EDIT_ADVICE),
         Queue("alike", "group", "Wrong in the same way", _largest_first(_alike(papers))),
         Queue("flags", "flags", "Flags", everyone),
         Queue("everyone", "everyone", "Everyone", everyone),
@@ -79,6 +83,20 @@ def _alike(papers: Sequence[Paper]) -> Iterator[Item]:
             scored = " of ".join(map(points, first.automatic[mistake.criterion]))
             title = f"{mistake.known or 'the same fault'}, for {scored}"
             yield Item(digest(key)[:12], tuple(each for each, _ in group), mistake.criterion, title)
+
+
+def _one_edit(papers: Sequence[Paper]) -> Iterator[Item]:
+    """Those who share an edit; then, for each criterion, all whose edit nobody shares."""
+    groups: defaultdict[tuple[str, str], list[Paper]] = defaultdict(list)
+    for paper in papers:
+        for criterion, edits in paper.edits.items():
+            if len(edits) == 1:
+                groups[criterion, edits[0].summary].append(paper)
+    for (criterion, summary), group in list(groups.items()):
+        if len(group) == 1:
+            groups[criterion, "an edit of their own"] += groups.pop((criterion, summary))
+    for (criterion, summary), group in groups.items():
+        yield Item(digest(criterion, summary)[:12], tuple(group), criterion, summary)
 
 
 def _disputed(graded: GradedClass) -> Iterator[Item]:

@@ -9,6 +9,7 @@ from msgspec import Struct
 from grader.classroom.adjust import LATE_TITLE, adjust
 from grader.classroom.overrides import GENERAL, LATE, TOTAL, Override
 from grader.report.text import name_of, place_of, points, shortened, visible
+from grader.result import Finding
 from grader.review.decisions import member_of, most_for, remark_id
 from grader.review.graded import Paper
 from grader.review.names import Mask, label
@@ -82,7 +83,16 @@ def student_view(sitting: Sitting, item: Item, at: Position) -> StudentView:
     field = next((each for wish in wishes for each in fields if each.id == wish), fields[0])
     criterion = paper.criterion(field.id)
     given, group = _group(sitting, item, at) if item.title else ((field.score, field.comment), [])
-    findings = criterion.findings[:30] if criterion else ()
+    edits = paper.edits.get(field.id, ())
+    findings = (
+        *(
+            Finding(
+                f"Passes with: {each.after.strip() or each.summary}", each.file, each.line, cell=each.cell
+            )
+            for each in edits
+        ),
+        *(criterion.findings[:30] if criterion else ()),
+    )
     team = entry.student.members
     return StudentView(
         handle=paper.handle,

@@ -60,6 +60,13 @@ def test_a_group_is_marked_once_and_undone_once(review, folder):
     assert folder.marks() == []
 
 
+def test_those_who_are_one_edit_from_right_are_shown_with_the_edit(review, folder):
+    student = review.view(queue="edit", search="double")["student"]
+    assert [each[1] for each in student["group"]] == ["Student Bravo", "Student Charlie"]
+    assert {"place": "lab.py, line 6", "text": "Passes with: return n * 2", "id": ""} in student["notes"]
+    assert "n * 2" not in folder.report("bravo")
+
+
 def test_a_dispute_and_a_flag_are_settled_and_no_student_reads_of_it(review, folder):
     scores, reports = folder.grades(), [folder.report(each) for each in ("bravo", "delta")]
     assert "Disputed" in (folder.path / "index.html").read_text(encoding="utf-8")
