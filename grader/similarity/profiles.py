@@ -75,11 +75,13 @@ def _union(units: Iterable[UnitTraits]) -> Traits:
 
 
 def _unused(units: Sequence[UnitTraits], roots: set[str]) -> frozenset[str]:
-    """None are, if all would be: the work is then under names that the course does not know."""
+    """None are, if most would be and no name is the course's: something that we cannot see must call them."""
     uses: defaultdict[str, list[str]] = defaultdict(list)
     for name, used, _ in units:
         uses[name] += used
-    named, waiting = uses.keys() - {""}, list(roots & uses.keys())
+    waiting = list(roots & uses.keys())
+    has_known_name = any(waiting)
     while waiting:
         waiting += uses.pop(waiting.pop(), ())
-    return frozenset(uses) if uses.keys() != named else frozenset()
+    is_most = sum(len(traits) if name in uses else -len(traits) for name, _, traits in units) > 0
+    return frozenset() if is_most and not has_known_name else frozenset(uses)

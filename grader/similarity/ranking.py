@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from math import exp
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,6 +36,9 @@ class Ranking:
         self._weights = self._rarity(range(len(works)))
         self._weights[self._rarity(np.flatnonzero(~self._is_earlier).tolist()) == 0] = 0
         self._totals = np.array([self._weights[each].sum() for each in self._own])
+        # The ordinary parts of a copy add to the evidence too, as long as they are not most of it.
+        lengths = np.minimum((self._totals + sizes) / 2, 1.5 * self._totals)
+        self._trust = 1 - np.exp(np.minimum(_SHORT - lengths, 0) / _TRUST_SCALE)
         made = {(each.owner, key) for each in works for key in each.wrong_answers}
         self._makers = Counter(key for _, key in made)
         self._few = max(2, _RARE_SHARE * len({each.owner for each in works if not each.is_earlier}))
@@ -48,11 +50,12 @@ class Ranking:
     @property
     def too_short(self) -> int:
         """How many of this term's works have so little of their own that even a copy would not be listed."""
-        return sum(_score(each, each) < LISTED for each in self._totals[~self._is_earlier].tolist())
+        present = np.flatnonzero(~self._is_earlier).tolist()
+        return sum(self._score(each, each, self._totals[each]) < LISTED for each in present)
 
     def pairs(self) -> Iterator[Pair]:
         seen, weights = set(), np.zeros_like(self._weights)
-        for one in np.flatnonzero(self._totals > _SHORT).tolist():
+        for one in np.flatnonzero(self._trust).tolist():
             weights[self._own[one]] = self._weights[self._own[one]]
             for other in self._closest(one):
                 if (key := (min(one, other), max(one, other))) not in seen:
@@ -86,20 +89,18 @@ class Ranking:
         shared = np.bincount(self._holders[places], np.repeat(self._weights[own], counts), len(self._works))
         shares = shared / (np.minimum(self._totals, self._totals[one]) + _CHANCE)
         shares[(self._owners == self._owners[one]) | (self._is_earlier & self._is_earlier[one])] = 0
-        found = np.flatnonzero(shares * (self._totals > _SHORT))
+        found = np.flatnonzero(shares * self._trust)
         return [int(each) for each in found[np.argsort(-shares[found], kind="stable")[:CLOSEST]]]
+
+    def _score(self, one: int, other: int, shared: float) -> float:
+        """The share of the smaller work that is in the other, lessened where it is too short to trust."""
+        share = max(shared - _CHANCE, 0) / max(self._totals[[one, other]].min(), _CHANCE)
+        return float(share * self._trust[[one, other]].min())
 
     def _pair(self, one: int, other: int, shared: float) -> Pair:
         a, b = self._works[one], self._works[other]
-        score = _score(float(shared), float(min(self._totals[one], self._totals[other])))
+        score = self._score(one, other, shared)
         keys = (key for key in a.wrong_answers if key in b.wrong_answers and self._makers[key] <= self._few)
         wrong = tuple(dict.fromkeys(a.wrong_answers[key] for key in keys))
         odds = _WRONG_ANSWER_ODDS ** min(len(wrong), _MOST_WRONG_ANSWERS)
         return Pair(a, b, odds * score / (odds * score + 1 - score), wrong)
-
-
-def _score(shared: float, smaller: float) -> float:
-    """The share of the smaller work that is in the other, lessened where that work is too short to trust."""
-    if smaller <= _SHORT:
-        return 0
-    return max(shared - _CHANCE, 0) / smaller * (1 - exp((_SHORT - smaller) / _TRUST_SCALE))

@@ -127,3 +127,9 @@ def test_matches_follow_a_function_that_has_moved():
         lines = [COPY.split("\n")[each - 1] for each in sorted(left.lines)]
         assert lines == [moved.split("\n")[each - 1] for each in sorted(right.lines)]
         assert len(lines) >= 9
+
+
+def test_work_under_names_that_the_course_does_not_know_is_still_compared():
+    script = "\nprint(pins('X'))"
+    found = scores(works({"a": BOWLING["a"] + script, "z": BOWLING["a"] + script, "b": BOWLING["b"]}))
+    assert found["a", "z"] > 0.8
