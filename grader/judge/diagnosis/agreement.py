@@ -25,13 +25,13 @@ def agrees(
     if not is_exact and not is_distinct:
         return False
     marks = ((case, mark_of(case)) for case in evidence.right if case.size <= largest)
+    # Where both pass, only an exact match asks how: that may tell two mistakes apart.
+    marks = ((case, mark) for case, mark in marks if not (roughly and mark and mark.passes))
     return all(_passes_alike(evidence, case, mark, roughly and is_distinct) for case, mark in marks if mark)
 
 
 def _passes_alike(evidence: Evidence, case: Case, mark: Mark, roughly: bool) -> bool:
     """A mistake may depart from the reference and still pass. Right outputs were not kept, so ask again."""
-    if mark.passes:
-        return True
     trial = evidence.call(case) if mark.digest else None
     if trial is None or not trial.passed:
         return False
