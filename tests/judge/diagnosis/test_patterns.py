@@ -1,4 +1,5 @@
 import pytest
+from msgspec.structs import replace
 
 from grader.grading import Grader
 from grader.rubric.load import load_rubric
@@ -57,7 +58,11 @@ def test_patterns_among_several_outputs_and_wide_types(small_hsl, submit):
         ("return Gx, Gy", "return Gx.astype(np.uint16), Gy"),
         ("return table.astype(np.uint16)[L]", "L = table[L]"),
     ]
-    result = small_hsl.grade(submit(edited(ROOT / "reference/hsl/hsl.py", *edits), "hsl.py"))
+    path = submit(edited(ROOT / "reference/hsl/hsl.py", *edits), "hsl.py")
+    known = advice(small_hsl.grade(path), "compute_sobel_kernels")
+    assert known.startswith("In `Gx`: Negative gradients wrap round")
+    gold = replace(small_hsl.gold, mistakes=())
+    result = Grader(small_hsl.rubric, gold=gold, sandbox=small_hsl.sandbox).grade(path)
     assert "`L` wraps round at 8 bits" in advice(result, "convert_RGB_to_HSL")
     assert "`red` holds what belongs in `blue`" in advice(result, "convert_HSL_to_RGB")
     assert "`blue` holds what belongs in `red`" in advice(result, "convert_HSL_to_RGB")
