@@ -148,6 +148,9 @@ class Candidates:
         question = self.oracle.question(self.function, self.group, [line.code for line, _ in kept])
         imports = [Seen()] * (len(question.steps) - len(kept))
         case = self.oracle.answered(self.function, question, [*imports, *(each for _, each in kept)])
+        if any(step.prints_too_much for step in case.steps):
+            self._refuse("the reference prints too much to compare", lines[-1])
+            return None
         cost, probes = decoded(seen[-1].value)
         return Candidate(replace(case, origin=origin), actions, cost, tuple(probes))
 

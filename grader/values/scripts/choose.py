@@ -82,7 +82,8 @@ def is_modest(candidate: Candidate) -> bool:
     )
     limit = max([_MODEST_NUMBER, *(100 * abs(each) for each in given if type(each) is int)])
     results = (each for step in candidate.case.steps if step.value for each in parts_of(decoded(step.value)))
-    is_short = sum(len(step.value) for step in candidate.case.steps) <= 2000 + 20 * candidate.case.size
+    length = sum(len(step.value) + len(step.printed or "") for step in candidate.case.steps)
+    is_short = length <= 2000 + 20 * candidate.case.size
     return (
         is_short
         and candidate.cost <= _MODEST_COST

@@ -14,7 +14,7 @@ from grader.values.scripts.compare import decoded
 from grader.values.scripts.describe import short
 from grader.values.scripts.model import ScriptCase, seen_in
 from grader.values.scripts.oracle import Oracle
-from grader.values.scripts.seen import Seen
+from grader.values.scripts.seen import MAX_PRINTED, Seen
 
 Samples = Mapping[tuple[str, str], list[Any]]
 """The values that examples give, by member and parameter."""
@@ -34,6 +34,8 @@ def example_cases(oracle: Oracle, function: Function, group: Group) -> Iterator[
             )
             problem = next(filter(None, problems), "")
         case = oracle.answered(function, question, seen)
+        if not problem and any(step.prints_too_much for step in case.steps):
+            problem = f"the reference prints over {MAX_PRINTED // 4:,} characters, too many to compare."
         if not problem and not example.is_doctest:
             problem = _why_untelling(case)
         if problem:

@@ -1,8 +1,10 @@
 """What a wrong script gave, in a form that is equal for all who went wrong in the same way."""
 
 import hashlib
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from math import fsum
+from statistics import fmean
 from typing import Any
 
 from grader.values.kind import Outcomes
@@ -66,27 +68,26 @@ def is_blank(case: ScriptCase, name: str, output: Seen) -> bool:
 
 
 def progress(outcomes: Outcomes) -> Iterator[tuple[Case, list[float]]]:
-    """The share of right lines, beyond what one answer for each method, or doing nothing, would get."""
-    answers: defaultdict[str, Counter[object]] = defaultdict(Counter)
-    blank: Counter[str] = Counter()
-    right = 0
+    """The share of right lines, beyond what one answer for each method, or doing nothing, would get.
+
+    Each different answer counts once, so that a common one cannot outweigh the rest. Blank ones are one.
+    """
+    verdicts: defaultdict[tuple[str, object], list[bool]] = defaultdict(list)
+    blank: set[tuple[str, object]] = set()
     for case, calls in outcomes.items():
         failed = next(filter(None, calls), None)
         own = failed.outputs if failed else case.answer
         wrong = wrong_outputs(case, own)
         for (name, seen), step in zip(case.answer.items(), case.steps, strict=True):
-            if (
-                step.raises
-                or step.printed
-                or step.arguments
-                or step.value not in (b"", NONE)
-                or len(case.steps) == 1
-            ):
-                answers[callee := callee_of(step.code)][_told(case, step, seen)] += 1
-                blank[callee] += is_blank(case, name, seen)
-                right += name in own and name not in wrong
-    lazy = sum(max(blank[callee], *counts.values()) for callee, counts in answers.items())
-    total = sum(counts.total() for counts in answers.values())
+            tells = step.raises or step.printed or step.arguments or step.value not in (b"", NONE)
+            if tells or len(case.steps) == 1:
+                key = callee_of(step.code), _told(case, step, seen)
+                verdicts[key].append(name in own and name not in wrong)
+                blank.update([key] * is_blank(case, name, seen))
+    for key in blank:
+        verdicts[key[0], None] += verdicts.pop(key)
+    right, total = fsum(map(fmean, verdicts.values())), len(verdicts)
+    lazy = len({callee for callee, _ in verdicts})
     return ((case, [max(right - lazy, 0) / (total - lazy)] if total > lazy else []) for case in outcomes)
 
 

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from grader.rubric.typed.outline import last_name
 from grader.values.model import Case, Outputs
-from grader.values.scripts.seen import Seen
+from grader.values.scripts.seen import MAX_PRINTED, Seen
 from grader.values.wire import Error
 
 _MAX_PASTED = 4000
@@ -30,6 +30,11 @@ class Step(Struct, frozen=True, omit_defaults=True):
     """As they must be afterwards, in the order of the call."""
     inputs: dict[str, bytes] | None = None
     """For a course's `check`, which judges only the lines that have them, or for a `tolerance`."""
+
+    @property
+    def prints_too_much(self) -> bool:
+        """A student's text is cut at the limit, and may be longer by its blanks and line ends."""
+        return max(len(self.shown), len(self.printed or "")) > MAX_PRINTED // 4
 
     @property
     def answer(self) -> Seen:

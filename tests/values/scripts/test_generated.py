@@ -252,3 +252,16 @@ def test_arrays_and_plain_values_share_a_rubric(lab, sandbox):
         assert [each.label for each in build_gold(reference, 1).cases] == [
             each.label for each in mixed.grader.gold.cases
         ]
+
+
+def test_long_printing_costs_right_code_nothing(lab):
+    reference = "def f(n: int) -> None:\n    for row in range(n):\n        print('*' * row)"
+    made = lab("functions: {f: {points: 1, inputs: {n: [3, 5, 900]}}}", reference)
+    assert made.edited("'*' * row", "'*' * row, end=' \\n'").score == 1
+
+
+def test_a_common_answer_does_not_hide_that_most_others_are_right(lab):
+    reference = "def f(x: int, values: list[int]):\n    return sum(each < x for each in values[:3])"
+    made = lab("functions: {f: {points: 10, where: values and x in values}}", reference)
+    assert 0 < made.edited("values[:3])", "values[:3]) + (values[0] == x)").score < 5
+    assert made.grade("def f(x, values): return 0").score == 0
