@@ -97,6 +97,13 @@ def test_a_run_that_cannot_end_well_is_told_why(change, submit, name, old, new, 
     assert line is None or wrong.findings[0].line == line
 
 
+def test_an_unset_variable_is_named_though_it_is_never_printed(change, submit):
+    text = changed(changed(CHANGE_C, "int cents,", "int cents, more,"), "coins +=", "coins += (more != 0) +")
+    lines = failure(change.grade(submit(text, "change.c")), "change").smallest.reproduction
+    assert "never given a value" in lines.how
+    assert "-ftrivial-auto-var-init=pattern" in lines.code
+
+
 def test_files_and_exit_status_of_several_programs(tmp_path, grade):
     shout = """
         import sys

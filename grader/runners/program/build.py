@@ -100,11 +100,6 @@ class Builder:
         """The student's files that are compiled."""
         return [each.unit.path for each in self._kept]
 
-    @property
-    def said(self) -> str:
-        """The compiler's warnings."""
-        return "".join(each.compilation.output for each in self._kept)
-
     def prepare(self) -> Preparation:
         if len(self._layout.units) > MAX_UNITS:
             return Preparation(f"The program has more than {MAX_UNITS} source files. Hand in only its own.")
@@ -129,7 +124,7 @@ class Builder:
             linked = self._link(self.program, ())
         if not linked.succeeded:
             return self._refused(strays[0].compilation if strays else linked, all_compiled=not strays)
-        whole = Compilation(True, self.said)
+        whole = Compilation(True, "".join(each.compilation.output for each in self._kept))
         return Preparation("", whole.output, whole.warnings(self._submission), tuple(notes))
 
     def variant(self, flags: Sequence[str]) -> Path | None:

@@ -3,7 +3,7 @@
 import re
 import shlex
 from itertools import islice
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 
 from msgspec.structs import replace
 
@@ -18,11 +18,12 @@ from grader.runners.program.launch import Launch, Request
 from grader.runners.sanitiser import SANITISE, SANITISER_BYTES, read_reports
 from grader.runners.symbols import with_lines
 from grader.runners.text import support
-from grader.runners.text.interface import READS, Ended
+from grader.runners.text.interface import READS, Commands, Ended
 from grader.runners.toolchain import Toolchain
 from grader.sandbox.sandbox import Workspace
 from grader.submission import scan
 from grader.submission.model import Submission
+from grader.values.outcome import COSTLY_FAULTS
 
 _NO_SANITISER = Finding(
     "AddressSanitizer does not work on this machine, so an access out of bounds may go unseen."
@@ -33,6 +34,8 @@ _FLUSH_ADVICE = (
 )
 # In the words of GNU's linker, and of Apple's.
 _UNDEFINED = re.compile(r'undefined reference to .(\w+)|"_?(\w+)[^"\n]*", referenced from')
+_ZERO_LOCALS = "-ftrivial-auto-var-init=zero"
+_UNSET = "Your result depends on a variable that is never given a value, so it may be right at home by luck."
 _OWN_MAIN = re.compile(r"\bmain(?=\s*\()")
 # These need the C library's own `stdin`.
 _NEEDS_PLAIN_INPUT = re.compile(r"\b(?:freopen\s*\([^;]*stdin|f?wscanf|wcin|f?getw(?:c|char|s)|fwide)\b")
@@ -57,6 +60,8 @@ class Compiled:
         toolchain = Toolchain(language.compiler, workspace)
         objects = {support.OBJECT: support.support_object(language, toolchain, workspace)}
         self._checks = checks = support.best_checks(language, objects[support.OBJECT], toolchain, workspace)
+        if any(each.startswith(_ZERO_LOCALS.partition("=")[0]) for each in language.flags):
+            self._checks = checks = tuple(each for each in checks if each != support.FILL_LOCALS)
         self._is_sanitised = SANITISE[0] in checks
         self._notes = [] if self._is_sanitised else [_NO_SANITISER]
         if self._is_sanitised and any(each.stray_deduction is not None for each in kin):
@@ -92,6 +97,9 @@ class Compiled:
         return replace(prepared, notes=(*notes, *islice(flushes, 1), *self._notes))
 
     def run(self, function: Function, request: Request) -> Ended:
+        return self._run(self.builder.program, function, request)
+
+    def _run(self, program: Path, function: Function, request: Request) -> Ended:
         settings = [("GRADER_MOST_BYTES", str(request.most_bytes))]
         settings += [] if _NEEDS_PLAIN_INPUT.search(self._code) else [("GRADER_READS", READS)]
         allowance = request.allowance
@@ -101,7 +109,7 @@ class Compiled:
             goes_on=function.stray_deduction is not None,
             allowance=allowance._replace(resident_bytes=allowance.resident_bytes + SANITISER_BYTES),
         )
-        program, folder = self.builder.program, str(self.builder.folder)
+        folder = str(self.builder.folder)
         run = self._launch.run(program, request, capped=not self._is_sanitised)
         printed, leak = leaks.read(
             with_lines(run.printed, program, self._workspace), folder, self._submission
@@ -125,12 +133,10 @@ class Compiled:
         fault = aborted or next(iter(faults), None)
         return Ended(run, own, fault, findings, status, leak=leak)
 
-    def commands(self, kind: FailureKind) -> tuple[str, str]:
+    def commands(self, function: Function, request: Request, kind: FailureKind) -> Commands:
         language, name = self._language, PurePosixPath(self._language.file).stem
-        # An unset variable may hold the right value by luck, and a bad access may do no harm.
-        shows = [SANITISE[0]] * (self._is_sanitised and kind == "crash") + [support.FILL_LOCALS] * (
-            support.FILL_LOCALS in self._checks and "uninitialized" in self.builder.said
-        )
+        is_unset = kind not in COSTLY_FAULTS and self._reads_unset(function, request)
+        shows = [SANITISE[0]] * (self._is_sanitised and kind == "crash") + [support.FILL_LOCALS] * is_unset
         own = (
             self._submission.name if each == self._submission.main.path else each
             for each in self.builder.sources
@@ -138,7 +144,18 @@ class Compiled:
         provided = self.builder.provided
         inputs = [*(["-I."] if provided.flags else []), *own, *provided.sources(), *provided.libraries]
         build = [language.compiler, *language.flags, *shows, *inputs, "-o", name, *language.link]
-        return shlex.join(build), shlex.quote(f"./{name}")
+        return Commands(shlex.quote(f"./{name}"), shlex.join(build), _UNSET * is_unset)
+
+    def _reads_unset(self, function: Function, request: Request) -> bool:
+        """It ends otherwise once unset variables are 0, as they often are on a student's own machine."""
+        if support.FILL_LOCALS not in self._checks or not (zeroed := self.builder.variant([_ZERO_LOCALS])):
+            return False
+        runs = (
+            self._run(each, function, request).run
+            for each in (self.builder.program, zeroed, self.builder.program)
+        )
+        first, other, again = ((each.output, each.stop.status, each.written) for each in runs)
+        return first == again != other
 
     def _lacking(self, linker_output: str) -> str:
         """A function that the linker missed, and that the student's own code does not call."""

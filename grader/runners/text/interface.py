@@ -29,10 +29,17 @@ class Ended(Struct, frozen=True):
     leak: Fault | None = None
 
 
+class Commands(Struct, frozen=True):
+    start: str
+    build: str = ""
+    cause: str = ""
+    """Why the failure may not show in the student's usual build."""
+
+
 class Executable(Protocol):
     def prepare(self) -> Preparation: ...
 
     def run(self, function: Function, request: Request) -> Ended: ...
 
-    def commands(self, kind: FailureKind) -> tuple[str, str]:
-        """A shell's line to build it so that such a failure shows, if it needs one, and what starts it."""
+    def commands(self, function: Function, request: Request, kind: FailureKind) -> Commands:
+        """With which a student sees this failure too."""

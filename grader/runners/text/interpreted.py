@@ -14,7 +14,7 @@ from grader.runners.program.launch import INPUT, OUTPUT, Launch, Request, Run
 from grader.runners.python import explain
 from grader.runners.python.runner import IMPORT, LOAD_BYTES
 from grader.runners.stops import fault_of_stop, garbled_reply
-from grader.runners.text.interface import READS, Ended
+from grader.runners.text.interface import READS, Commands, Ended
 from grader.sandbox.sandbox import Workspace
 from grader.submission.model import Submission
 from grader.values.wire import LENGTH, Error, frame
@@ -62,8 +62,8 @@ class Interpreted:
             )
         return Ended(run, printed, fault)
 
-    def commands(self, kind: FailureKind) -> tuple[str, str]:
-        return "", shlex.join(["python3", self._submission.name])
+    def commands(self, function: Function, request: Request, kind: FailureKind) -> Commands:
+        return Commands(shlex.join(["python3", self._submission.name]))
 
     def _run(self, request: Request, *, only_compile: bool) -> Run:
         allowance = request.allowance

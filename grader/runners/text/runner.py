@@ -89,9 +89,16 @@ class TextRunner:
         program, case = self._program_of(probe.function), probe.case
         if isinstance(program, Fault) or not isinstance(case, ProgramCase):
             return None
-        build, start = program.commands(probe.kind)
-        lines = [build, shell_lines(case.given, start), 'echo "exit status $?"' * case.rules.status]
-        return Reproduction("Run this in a shell, in your program's folder", "\n".join(filter(None, lines)))
+        commands = program.commands(probe.function, _request(probe.function, case), probe.kind)
+        lines = [
+            commands.build,
+            shell_lines(case.given, commands.start),
+            'echo "exit status $?"' * case.rules.status,
+        ]
+        return Reproduction(
+            ". ".join(filter(None, ("Run this in a shell, in your program's folder", commands.cause))),
+            "\n".join(filter(None, lines)),
+        )
 
     def _program_of(self, function: Function) -> Executable | Fault:
         """A reference or a control is built for one entry, and stands for any."""
