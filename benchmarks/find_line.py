@@ -4,8 +4,8 @@
     python benchmarks/find_line.py [--each] --rubric RUBRIC SUBMISSION ...
 
 The first form makes one-token slips in other correct solutions than the reference, so the true line is known.
-The second takes any faulty submissions. Both check each edit against the hidden cases, which the search never
-sees. Only submissions that fail a public case are counted.
+The second takes any faulty submissions. An edit whose line is not known to be true is checked against the
+hidden cases, which the search never sees. Only submissions that fail a public case are counted.
 """
 
 import argparse
@@ -43,6 +43,11 @@ def cpu_seconds():
     return seconds
 
 
+def passes(grader, submission, name):
+    plain = Grader(replace(grader.rubric, find_line=False), gold=grader.gold, sandbox=grader.sandbox)
+    return any(e.id == name and e.status == "passed" for e in plain.grade_submission(submission).criteria)
+
+
 class Tally:
     def __init__(self, prints_each):
         self.counts, self.seconds, self._prints_each = Counter(), [], prints_each
@@ -69,14 +74,12 @@ class Tally:
         verdict, changes = "not located", ()
         if criterion := next((each for each in result.criteria if each.suspect), None):
             changes = criterion.repair.changes
-            plain = Grader(replace(grader.rubric, find_line=False), gold=grader.gold, sandbox=grader.sandbox)
-            after = next(
-                e for e in plain.grade_submission(repaired[criterion.id]).criteria if e.id == criterion.id
-            )
-            verdict = "located" if after.status == "passed" else "located, but the edit fails a hidden case"
-            if true_line:
-                is_true = true_line in (each.line for each in changes)
-                verdict = "the slip's line" if is_true else verdict.replace("located", "another line")
+            if true_line in (each.line for each in changes):
+                verdict = "the slip's line"
+            else:
+                verdict = "another line" if true_line else "located"
+                if not passes(grader, repaired[criterion.id], criterion.id):
+                    verdict += ", but the edit fails a hidden case"
         self.counts[verdict] += 1
         if self._prints_each:
             edits = "; ".join(f"{each.line}: {each.summary}" for each in changes)

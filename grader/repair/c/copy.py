@@ -91,7 +91,8 @@ class CompiledCopy:
 
     def _placed(self, edits: Sequence[Edit]) -> dict[Edit, Slot]:
         """As many as one build has room for, each in the smallest slot that holds it."""
-        placed, room = {}, _MOST_CHARACTERS
+        # A program starts anew for each try, so the budget reaches fewer of its edits.
+        placed, room = {}, _MOST_CHARACTERS // (2 if self._code.is_program else 1)
         for edit in dict.fromkeys(edits):
             slot, inner = None, self._tops
             while found := next((each for each in inner if each.holds(edit)), None):
