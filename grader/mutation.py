@@ -25,10 +25,12 @@ class Mutant(Struct, frozen=True):
     source: str
 
 
-def mutants_of(source: str, graded: Iterable[str]) -> list[Mutant]:
-    """Of Python. Code that no graded function reaches is left alone."""
+def mutants_of(source: str, graded: Iterable[str] | None) -> list[Mutant]:
+    """Of Python. Code that no graded function reaches is left alone. None stands for a whole program."""
     tree = ast.parse(source)
-    mutants = _mutants(source, tokens_of(source, tree), _users_by_line(tree, graded), PYTHON_CHANGES)
+    lines: dict[int, tuple[str, ...]] = dict.fromkeys(range(source.count("\n") + 2), ())
+    users = lines if graded is None else _users_by_line(tree, graded)
+    mutants = _mutants(source, tokens_of(source, tree), users, PYTHON_CHANGES)
     return [each for old, each in mutants if old not in _AMBIGUOUS or _compiles(each.source)]
 
 

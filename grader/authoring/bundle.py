@@ -15,6 +15,7 @@ from grader.values.arrays.pictures.make import dataset_file
 Files: TypeAlias = dict[str, bytes]
 """Content by relative path, with forward slashes."""
 
+HANDOUT = "README.md"
 TEMPLATES = Path(__file__).with_name("templates")
 
 
@@ -51,9 +52,10 @@ def assignment_files(rubric: Rubric) -> Files:
         )
     files |= moved(files_under(rubric.reference_folder), f"reference/{rubric.name}")
     files |= moved(files_under(rubric.template_folder), f"student_template/{rubric.name}")
-    return files | {
-        f"datasets/{name}": read_file(rubric.course.datasets / name) for name in photographs(rubric)
-    }
+    datasets = rubric.course.datasets
+    data = (path for each in rubric.functions if each.program for path in each.program.data)
+    names = [*photographs(rubric), *(path.relative_to(datasets).as_posix() for path in data)]
+    return files | {f"datasets/{name}": read_file(datasets / name) for name in names}
 
 
 def is_script(content: bytes) -> bool:

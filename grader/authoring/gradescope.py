@@ -8,11 +8,10 @@ from grader.authoring.engine import engine_wheel
 from grader.cases.gold_cache import cached_gold
 from grader.errors import UsageError
 from grader.files import write_atomically
-from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Rubric
 from grader.runners.toolchain import debian_packages
 from grader.self_check.repository import enclosing_repository
-from grader.submission.reference import as_submission
+from grader.submission.reference import references
 
 
 def write_autograder(rubric: Rubric, output: Path, visibility: str) -> Path:
@@ -27,8 +26,8 @@ def write_autograder(rubric: Rubric, output: Path, visibility: str) -> Path:
         raise UsageError(f"{path}: exists already, and is no autograder. Choose another name.")
     cached_gold(rubric, rubric.seed)  # A broken reference should show here, not in Gradescope's build log.
     wheel, content = engine_wheel()
-    of_reference = as_submission(rubric, read_course_text(rubric.reference_file))[0].languages
-    languages = (*rubric.languages.items(), *of_reference.items())
+    rubrics = (rubric, *(own for _, own, _ in references(rubric)))
+    languages = (pair for each in rubrics for pair in each.languages.items())
     commands = sorted({each.compiler for name, each in languages if name != "python"})
     compilers = {shlex.quote(command): debian_packages(command) for command in commands}
     files = {

@@ -78,9 +78,12 @@ def _hidden_cases(rubric: Rubric, files: Files) -> Iterator[str]:
 def _secrets(rubric: Rubric) -> Iterator[_Secret]:
     graded = [function.id for function in rubric.functions if function.points]
     main_files = {language.file for language in rubric.languages.values()}
+    answers = {rubric.reference_of(function).name for function in rubric.functions}
     for name, content in files_under(rubric.reference_folder).items():
         path, text = PurePosixPath(name), decode_text(content)
         place = f"reference/{rubric.name}/{name}"
+        if name in rubric.provided and path.name not in answers:
+            continue  # The reference's copy of what everyone gets.
         if path.parts[0] == "demo":
             continue  # A flawed sample may leave a function as the starter has it.
         for function, body in _bodies(text, graded, python=path.suffix == ".py"):

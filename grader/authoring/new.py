@@ -27,14 +27,14 @@ def new_course(folder: Path, source: str | None) -> str:
 
 
 def new_from_reference(folder: Path, reference: Path) -> tuple[str, tuple[str, ...]]:
-    """Gives the assignment's name, and why each part of the reference that is not graded is not."""
+    """Gives the assignment's name, and warnings, such as why a part of the reference is not graded."""
     from grader.authoring.from_reference.assignment import draft_from
 
     draft = draft_from(reference)
     name = f"rubrics/{draft.name}.yaml"
     extras = {key: each for key, each in _extras(folder).items() if not key.startswith("datasets/")}
     write_new(draft.files | {name: _SCHEMA_LINE.encode() + draft.files[name]} | extras, folder)
-    return draft.name, draft.left_out
+    return draft.name, draft.warnings
 
 
 def _source_rubric(name: str | None) -> Path:

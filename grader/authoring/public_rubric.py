@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from grader.rubric.expression import Expression
 from grader.rubric.model import Function, Group, Rubric
-from grader.rubric.schema import FunctionEntry, RubricFile, Stage
+from grader.rubric.schema import FunctionEntry, ProgramEntry, RubricFile, Stage
 from grader.rubric.yaml_reader import read_yaml
 
 PUBLIC_RUBRIC_KEYS = (
@@ -31,6 +31,7 @@ PUBLIC_FUNCTION_KEYS = (
     *("title", "section", "points", "extra_credit", "needs", "stray_deduction", "leak_deduction"),
     *("all_or_nothing", "limits", "parameters", "returns", "command", "plot", "time_against"),
 )
+PUBLIC_PROGRAM_KEYS = (*PUBLIC_FUNCTION_KEYS, "partly_right")
 # The rest of a comparison is expressions, whose values are in the gold.
 PUBLIC_COMPARISON_KEYS = ("check", "review")
 # Plain values are compared by these as the calls come in.
@@ -46,9 +47,13 @@ def public_rubric(rubric: Rubric) -> str:
     document = _settings(file, PUBLIC_RUBRIC_KEYS) | {"private_seed": "none"}
     if rubric.checks:
         document["checks"] = CHECKS
+    if file.programs:  # They may be the reference's, which students lack.
+        document["languages"] = _plain(rubric.languages)
+        document["programs"] = {
+            str(name): _program(rubric.function(name), entry) for name, entry in file.programs.items()
+        }
     document["functions"] = {
-        function.id: _function(function, entry)
-        for function, entry in zip(rubric.functions, file.functions.values(), strict=True)
+        str(name): _function(rubric.function(name), entry) for name, entry in file.functions.items()
     }
     return _HEADING + yaml.safe_dump(document, sort_keys=False, allow_unicode=True, width=110)
 
@@ -72,6 +77,21 @@ def _function(function: Function, entry: FunctionEntry) -> dict[str, Any]:
         "inputs": {parameter.name: "None" for parameter in function.inputs},
         "groups": {group.name: _group(group) for group in function.groups},
     }
+
+
+def _program(function: Function, entry: ProgramEntry) -> dict[str, Any]:
+    """Each case holds its own comparison."""
+    assert function.program
+    stem = {"file": f"{function.program.stem}.any"} if function.program.stem else {}
+    return (
+        _settings(entry, PUBLIC_PROGRAM_KEYS)
+        | stem
+        | {
+            "driver": function.program.driver,
+            "compare": _settings(entry.compare, PUBLIC_COMPARISON_KEYS),
+            "groups": {group.name: _group(group) for group in function.groups},
+        }
+    )
 
 
 def _group(group: Group) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from pathlib import PurePosixPath
 
 import msgspec
 
-from grader.authoring.bundle import TEMPLATES, Files, files_under, moved, photographs, rendered
+from grader.authoring.bundle import HANDOUT, TEMPLATES, Files, files_under, moved, photographs, rendered
 from grader.authoring.engine import engine_wheel
 from grader.authoring.leaks import refuse_leaks
 from grader.authoring.public_checks import public_checks
@@ -23,7 +23,6 @@ from grader.submission import scan
 from grader.submission.handed_out import GUIDE_END, GUIDE_START, LAUNCHER
 from grader.values.model import Gold
 
-HANDOUT = "README.md"
 _FIXED_FILES = {
     LAUNCHER: "check.py",
     ".gitignore": "gitignore",
@@ -54,7 +53,10 @@ def release_files(rubric: Rubric, language: str) -> Files:
 
 
 def _starter(rubric: Rubric, language: str, template: Files) -> Files:
-    for needed, what in ((HANDOUT, "the handout"), (rubric.languages[language].file, "the starter")):
+    for needed, what in (
+        (HANDOUT, "the handout"),
+        *((each, "the starter") for each in _own_files(rubric, language)),
+    ):
         if not any(PurePosixPath(name).name == needed for name in template):
             raise RubricError(
                 rubric.template_folder / needed, None, f"{what} does not exist. Write it first."
@@ -66,21 +68,32 @@ def _starter(rubric: Rubric, language: str, template: Files) -> Files:
     return files
 
 
+def _own_files(rubric: Rubric, language: str) -> list[str]:
+    return list(dict.fromkeys(rubric.file_of(each, language) for each in rubric.functions))
+
+
 def _belongs(name: str, language: str, rubric: Rubric) -> bool:
     """A file that the rubric names is its language's. Other code goes by suffix; the rest is for all."""
     path, languages = PurePosixPath(name), rubric.languages
     if named := [key for key, each in languages.items() if path.name in (each.file, each.header)]:
         return language in named
+    if name in rubric.provided and language != "python" and path.suffix != ".py":
+        return True
     if alike := [key for key, each in languages.items() if PurePosixPath(each.file).suffix == path.suffix]:
         return language in alike
-    is_for_compiler = path.suffix in scan.HEADER_SUFFIXES | scan.CPP_SUFFIXES or path.name == "Makefile"
+    is_for_compiler = (
+        path.suffix in scan.HEADER_SUFFIXES | scan.CPP_SUFFIXES | {".c", ".a", ".o"}
+        or path.name == "Makefile"
+    )
     return not (is_for_compiler and language == "python")
 
 
 def _readme(rubric: Rubric, language: str) -> bytes:
     guide = rendered(
         "repository/guide.md.jinja",
-        file=rubric.languages[language].file,
+        file=_own_files(rubric, language)[0],
+        files=_own_files(rubric, language),
+        is_program=bool(rubric.functions[0].program),
         compiler="" if language == "python" else rubric.languages[language].compiler,
         language=language,
         function=rubric.in_language(language).functions[0].id,

@@ -19,8 +19,8 @@ def command(folder: Path, source: str | None, reference: Path | None) -> None:
 
     if source and reference:
         raise click.UsageError("Give --from or --reference, not both.")
-    name, left_out = new_from_reference(folder, reference) if reference else (new_course(folder, source), ())
-    for each in left_out:
+    name, warnings = new_from_reference(folder, reference) if reference else (new_course(folder, source), ())
+    for each in warnings:
         click.echo(f"Warning: {each}", err=True)
     click.echo(f"Wrote {folder / 'rubrics' / name}.yaml and its files. Keep the course private. Next:\n")
     for line in (

@@ -12,12 +12,11 @@ from grader.errors import SubmissionError
 from grader.grading import Grader, course_secrets
 from grader.judge.blame.control import Controls
 from grader.result import Result
-from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
 from grader.submission.model import Submission
 from grader.submission.read import read_submission
-from grader.submission.reference import as_submission
+from grader.submission.reference import references
 from grader.submission.wanted import wanted_by
 
 
@@ -36,10 +35,8 @@ def grade_assignment(sandbox: Sandbox, subject: Subject, languages: list[str]) -
 
 def _solutions(rubric: Rubric) -> dict[str, tuple[Path, Submission]]:
     """The reference, and the first solution in each other language."""
-    reference = rubric.reference_file
-    own, submission = as_submission(rubric, read_course_text(reference))
-    # One that students' settings cannot build has shown that it works by making the gold.
-    found = {submission.language: (reference, submission)} if own.languages == rubric.languages else {}
+    # One that the students' settings cannot build has shown that it works by making the gold.
+    found = {each.language: (path, each) for path, own, each in references(rubric) if own == rubric}
     for path in sorted((rubric.reference_folder / "solutions").glob("[!._]*")):
         with suppress(SubmissionError):  # That is for `grader audit` to report.
             submission = read_submission(path, wanted_by(rubric))

@@ -15,6 +15,10 @@ def relaxed(flags: Sequence[str]) -> tuple[str, ...]:
     return (*kept, "-w")
 
 
+def with_warnings_allowed(flags: Sequence[str]) -> tuple[str, ...]:
+    return tuple(each for each in flags if not _REFUSING.fullmatch(each))
+
+
 def refuses_warnings(flags: Sequence[str]) -> bool:
     return any(map(_REFUSING.fullmatch, flags))
 

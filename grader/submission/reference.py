@@ -1,11 +1,14 @@
 """The reference, or an edit of it, as a submission in its own language."""
 
 import posixpath
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
 
 from msgspec.structs import replace
 
 from grader.rubric.course_code import read_course_text
-from grader.rubric.model import Rubric
+from grader.rubric.model import Function, Rubric
 from grader.rubric.schema import Language
 from grader.submission import scan
 from grader.submission.model import SourceFile, Submission
@@ -16,7 +19,7 @@ def as_submission(rubric: Rubric, source: str) -> tuple[Rubric, Submission]:
     path, name = rubric.reference_file, rubric.reference_language
     if name == "python":
         file = rubric.languages[name].file if name in rubric.languages else path.name
-        return rubric, Submission(name, file, SourceFile(file, source))
+        return rubric, Submission(name, file, SourceFile(file, source), _modules(rubric))
     name = _runner_language(rubric, source)
     compiler = "gcc" if path.suffix == ".c" else "g++"
     language = rubric.languages.get(name, Language(path.name, compiler=compiler))
@@ -25,6 +28,45 @@ def as_submission(rubric: Rubric, source: str) -> tuple[Rubric, Submission]:
     main = SourceFile(language.file, source)
     submission = Submission(name, language.file, main, _included(rubric, source))
     return replace(rubric, languages=rubric.languages | {name: language}), submission
+
+
+def references(rubric: Rubric) -> Iterator[tuple[Path, Rubric, Submission]]:
+    """The references as a student would hand them in: together, as far as they are in one language."""
+    by_suffix: defaultdict[str, list[Function]] = defaultdict(list)
+    for function in rubric.functions:
+        by_suffix[rubric.reference_of(function).suffix].append(function)
+    for functions in by_suffix.values():
+        part = rubric
+        if len(by_suffix) > 1:
+            part = replace(
+                rubric, functions=tuple(replace(each, needs=()) for each in functions), style_criteria=()
+            )
+        paths = {rubric.reference_of(each): each for each in reversed(functions)}
+        path = rubric.reference_of(functions[0])
+        part, first = as_submission(part, read_course_text(path))
+        if len(paths) > 1 or (functions[0].program and functions[0].program.stem):
+            part = replace(part, languages={first.language: Language(first.name)} | part.languages)
+            first = _with_programs(part, first, paths)
+        yield path, part, first
+
+
+def _with_programs(rubric: Rubric, first: Submission, paths: dict[Path, Function]) -> Submission:
+    """Each under the name that students give it."""
+    texts = {rubric.file_of(each, first.language): read_course_text(path) for path, each in paths.items()}
+    beside = (each for text in texts.values() for each in _included(rubric, text))
+    files = {each.path: each.text for each in (*first.others, *beside)} | texts
+    name = rubric.file_of(rubric.functions[0], first.language)
+    main = SourceFile(name, files.pop(name))
+    return Submission(first.language, name, main, tuple(SourceFile(*each) for each in files.items()))
+
+
+def _modules(rubric: Rubric) -> tuple[SourceFile, ...]:
+    """Those that a program's reference may import."""
+    if not any(each.program for each in rubric.functions):
+        return ()
+    own = {rubric.reference_file.name, *(each.file for each in rubric.languages.values())}
+    paths = (each for each in sorted(rubric.reference_folder.glob("*.py")) if each.name not in own)
+    return tuple(SourceFile(each.name, read_course_text(each)) for each in paths)
 
 
 def _runner_language(rubric: Rubric, source: str) -> str:

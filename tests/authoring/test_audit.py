@@ -194,3 +194,11 @@ def test_a_wrong_entry_is_refused_with_its_line(course, audited, entry, problem)
         audited()
     assert "mistakes.yaml:3: " in str(raised.value)
     assert problem in str(raised.value)
+
+
+def test_a_starter_that_cannot_run_and_a_missing_handout_are_faults(course, audited):
+    (course / "student_template/mini/README.md").unlink()
+    (course / "student_template/mini/mini.py").write_text("def invert(image:\n")
+    starter, handout = audited().faults
+    assert starter.startswith("The starter mini.py cannot be run.")
+    assert handout.startswith("There is no handout")

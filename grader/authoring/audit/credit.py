@@ -36,7 +36,9 @@ def _fitting(grader: Grader, mistake: MistakeCode) -> dict[str, float]:
         rubric, plan_calls((case for case in gold.cases if case.function == mistake.function), gold.seed)
     )
     credited = [each for each in gold.mistakes if each.function == mistake.function and each.credit]
-    with running(rubric, grader.sandbox, mistake.source, gold.seed) as runner:
+    with running(
+        rubric, rubric.function(mistake.function), grader.sandbox, mistake.source, gold.seed
+    ) as runner:
         log.run(runner)
         conduct = Conduct(rubric.function(mistake.function), log, runner)
         in_public = [each for each in credited if conduct.fits_in_public(each)]

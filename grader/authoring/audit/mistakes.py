@@ -6,7 +6,7 @@ from grader.authoring.audit.model import Section, Track, counted, under
 from grader.authoring.audit.variants import is_caught, running
 from grader.cases.mistake_file import MistakeCode, read_mistakes
 from grader.cases.plan import plan_calls
-from grader.judge.calls import CallLog
+from grader.judge.calls import CallLog, GroupRecord
 from grader.judge.diagnosis.evidence import Evidence
 from grader.judge.diagnosis.known import fitting_mistakes
 from grader.judge.kept_state import find_kept_state
@@ -33,13 +33,14 @@ class MistakeAudit:
             function = self._functions[mistake.function]
             paying = _paying_groups(function)
             cases = [case for case in gold.cases if case.function == function.id and case.group in paying]
-            with running(self._rubric, self._sandbox, mistake.source, gold.seed) as runner:
+            with running(self._rubric, function, self._sandbox, mistake.source, gold.seed) as runner:
                 if not gold.mistakes and is_caught(runner, [function], cases):
                     continue
                 runner.retire_worker()
                 log = self._graded(function, gold, runner)
                 if not any(log.groups[function.id, name].failure for name in paying):
-                    self._escapes[mistake].append(gold.seed)
+                    if not any(_is_deducted(function, log.groups[function.id, name]) for name in paying):
+                        self._escapes[mistake].append(gold.seed)
                 elif gold.mistakes and (remark := self._hint_remark(mistake, gold, log, runner)):
                     self._notes[remark] = None
 
@@ -82,6 +83,10 @@ def _vagueness(log: CallLog) -> str:
     if fault := next(filter(None, faults), None):
         return f"it only crashes, as with many other faults. It {fault.message}"
     return "its outputs are blank or a copy of an input, as with many other faults"
+
+
+def _is_deducted(function: Function, record: GroupRecord) -> bool:
+    return bool((record.leak and function.leak_deduction) or (record.stray and function.stray_deduction))
 
 
 def _paying_groups(function: Function) -> set[str]:

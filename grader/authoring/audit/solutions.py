@@ -9,10 +9,9 @@ from grader.authoring.audit.model import Section, Track, counted, under
 from grader.grading import Grader
 from grader.report.contrast import clearest_contrast, contrast_lines
 from grader.result import CriterionResult, Result
-from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
-from grader.submission.reference import as_submission
+from grader.submission.reference import references
 from grader.values.model import LARGE, Gold
 
 SLOW_SECONDS = 2.0
@@ -21,8 +20,9 @@ SLOW_SECONDS = 2.0
 class SolutionAudit:
     def __init__(self, rubric: Rubric, sandbox: Sandbox) -> None:
         self._rubric, self._sandbox = rubric, sandbox
+        self._references = {path: (own, submission) for path, own, submission in references(rubric)}
         others = sorted((rubric.reference_folder / "solutions").glob("[!._]*"))
-        self._paths = [rubric.reference_file, *others]
+        self._paths = [*self._references, *others]
         self._seeds: list[int] = []
         self._slow: set[Path] = set()
         self._losses: defaultdict[tuple[Path, str], dict[int, CriterionResult]] = defaultdict(dict)
@@ -50,8 +50,8 @@ class SolutionAudit:
         return Section("Correct solutions get full marks", " ".join([summary, *self._notes]), tuple(faults))
 
     def _grade(self, path: Path, gold: Gold) -> Result:
-        if path == self._rubric.reference_file:
-            rubric, submission = as_submission(self._rubric, read_course_text(path))
+        if path in self._references:
+            rubric, submission = self._references[path]
             with Grader(rubric, gold=gold, sandbox=self._sandbox) as grader:
                 return grader.grade_submission(submission)
         with Grader(self._rubric, gold=gold, sandbox=self._sandbox) as grader:
@@ -61,7 +61,7 @@ class SolutionAudit:
         for criterion in result.criteria:
             if criterion.status == "passed" or self._awaits_a_person(criterion):
                 continue
-            if path != self._rubric.reference_file and criterion.extra_credit and _is_absent(criterion):
+            if path not in self._references and criterion.extra_credit and _is_absent(criterion):
                 self._note(path, f"leaves out the extra credit {criterion.id}")
             else:
                 self._losses[path, "" if result.problem else criterion.id].setdefault(result.seed, criterion)
@@ -85,7 +85,7 @@ class SolutionAudit:
         """Where two right solutions differ, the reference has decided what the handout leaves open."""
         failures = (group.failure for group in criterion.groups if group.failure)
         contrast = next(filter(None, map(clearest_contrast, failures)), None)
-        if path == self._rubric.reference_file or contrast is None:
+        if path in self._references or contrast is None:
             return ""
         advice = (
             " If it is right, this case is disputed. Rule it out with `where`, or accept both answers with "

@@ -1,4 +1,4 @@
-"""An untouched starter must earn nothing."""
+"""An untouched starter must build, and earn nothing. It comes with a handout."""
 
 import shutil
 import tempfile
@@ -7,6 +7,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from grader.authoring.audit.model import Section
+from grader.authoring.bundle import HANDOUT
 from grader.grading import Grader
 from grader.result import Result
 from grader.submission.wanted import starter_files
@@ -23,15 +24,26 @@ def audit_starters(grader: Grader) -> Section:
         result = _grade_together(gates, files)
         if any(each.score or each.status == "review" for each in result.criteria if each.groups):
             result = _grade_together(grader, files)
-        graded.append(language.file)
+        graded += dict.fromkeys(rubric.file_of(each, name) for each in rubric.functions)
         faults += [
             f"The starter {language.file} earns {each.score:g} of {each.max_score:g} points on {each.id}."
             for each in result.criteria
             if each.score
         ]
-        if result.problem:
-            notes.append(f"The starter {language.file} cannot be run. {result.problem}")
+        if problem := _why_unbuilt(result):
+            faults.append(f"The starter {language.file} cannot be run. {problem}")
+        elif result.problem:
+            notes.append(f"The starter {language.file} holds nothing to grade. {result.problem}")
+    if not (handout := rubric.template_folder / HANDOUT).is_file():
+        faults.append(f"There is no handout: {handout} does not exist.")
     return Section("Starters get 0", f"{', '.join(graded) or 'None'}.", tuple(faults), tuple(notes))
+
+
+def _why_unbuilt(result: Result) -> str:
+    """Of several programs, one that does not compile fails alone."""
+    failures = (group.failure for each in result.criteria for group in each.groups if group.failure)
+    alone = (each.advice for each in failures if each.kind == "missing" and "does not compile" in each.advice)
+    return (result.problem or next(alone, "")) if result.language else ""
 
 
 def _of_first_groups(grader: Grader) -> Grader:

@@ -6,6 +6,7 @@ import os
 import re
 import tempfile
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from msgspec import Struct
@@ -22,23 +23,29 @@ from grader.files import read_file
 from grader.rubric.load import load_rubric
 from grader.rubric.typed.outline import Outline
 from grader.sandbox.sandbox import Sandbox
+from grader.submission import scan
 from grader.submission.handed_out import LAUNCHER
 from grader.text import decode_text
 
 POINTS = 10
+_COMPILED = (".c", *scan.CPP_SUFFIXES)
 _MAX_BYTES = 1 << 20
 
 
 class Draft(Struct, frozen=True):
     name: str
     files: Files
-    left_out: tuple[str, ...]
-    """Why each name that could not be graded is not."""
+    warnings: tuple[str, ...]
+    """Such as why a name could not be graded."""
 
 
 def draft_from(reference: Path) -> Draft:
     """Raises UsageError if nothing in the file can be graded."""
     name, source = _name_of(reference), _source_of(reference)
+    if _is_program(reference, source):
+        from grader.authoring.from_program.assignment import draft_program
+
+        return draft_program(reference, name, source)
     with tempfile.TemporaryDirectory() as temporary, Sandbox() as sandbox:
         trial = _Trial(reference, name, source, Path(temporary), sandbox)
         problems = {each: trial.problem_with(each) for each in graded_names(trial.outline)}
@@ -48,6 +55,21 @@ def draft_from(reference: Path) -> Draft:
             raise UsageError("\n".join(problems.values()) or f"{reference}: has nothing to grade. {advice}")
         left_out = tuple(f"{each} is left out. {problem}" for each, problem in problems.items() if problem)
         return Draft(name, trial.files(graded), left_out)
+
+
+def _is_program(path: Path, source: str) -> bool:
+    if path.suffix.lower() in _COMPILED:
+        if "main" not in scan.functions_of(source, python=False):
+            advice = (
+                "For functions in C, write a rubric that declares their `parameters`, or provide a driver."
+            )
+            raise UsageError(f"{path}: has no `main`, so it is no program. {advice}")
+        return True
+    from grader.authoring.from_program.python_reads import is_program
+
+    with suppress(SyntaxError, ValueError):  # Reading it as functions says where.
+        return path.suffix.lower() == ".py" and is_program(ast.parse(source))
+    return False
 
 
 class _Trial:
@@ -62,7 +84,7 @@ class _Trial:
         self._copy = folder / "read" / f"{name}.py"
         write_new({self._copy.name: source.encode()}, self._copy.parent)
         try:
-            self._provided = dict(_neighbours(path, Outline(self._copy, {}).tree, {path}))
+            self._provided = dict(neighbours(path, Outline(self._copy, {}).tree, {path}))
             self.outline = Outline(self._copy, self._provided)
         except RubricError as error:
             raise RubricError(
@@ -104,8 +126,8 @@ class _Trial:
 
 def _name_of(path: Path) -> str:
     name = re.sub(r"[^\w-]+", "_", path.stem).strip("_-")
-    if path.suffix.lower() not in (".py", ".ipynb"):
-        raise UsageError(f"{path}: a reference must be a Python file or a notebook")
+    if path.suffix.lower() not in (".py", ".ipynb", *_COMPILED):
+        raise UsageError(f"{path}: a reference must be a Python file, a notebook, or a program in C or C++")
     if not name or f"{name}.py" in (LAUNCHER, "helpers.py", "steps.py"):
         raise UsageError(
             f"{path}: the assignment is named after this file, and that name is taken. Rename it."
@@ -115,7 +137,7 @@ def _name_of(path: Path) -> str:
 
 def _source_of(path: Path) -> str:
     data = read_file(path)
-    if path.suffix.lower() == ".py" and len(data) <= _MAX_BYTES:
+    if path.suffix.lower() in _COMPILED or (path.suffix.lower() == ".py" and len(data) <= _MAX_BYTES):
         return decode_text(data)
     from grader.rubric.schema import Language
     from grader.submission.read import read_submission
@@ -127,7 +149,7 @@ def _source_of(path: Path) -> str:
         raise UsageError(f"{path}: {error}") from error
 
 
-def _neighbours(path: Path, tree: ast.AST, seen: set[Path]) -> Iterator[tuple[str, Path]]:
+def neighbours(path: Path, tree: ast.AST, seen: set[Path]) -> Iterator[tuple[str, Path]]:
     """The files beside it that it imports or names, and those that they do."""
     for node in ast.walk(tree):
         modules = (
@@ -149,7 +171,7 @@ def _neighbours(path: Path, tree: ast.AST, seen: set[Path]) -> Iterator[tuple[st
                 seen.add(file)
                 yield name, file
                 if file.suffix == ".py":
-                    yield from _neighbours(path, Outline(file, {}).tree, seen)
+                    yield from neighbours(path, Outline(file, {}).tree, seen)
 
 
 def _title(tree: ast.Module) -> str:

@@ -42,7 +42,10 @@ def debug_one_case(check: SelfCheck) -> bool:
         return False
     folder = _fresh_copy(grader.rubric, submission, check.root / HOME / "debug")
     click.echo(f"Your code now runs unconfined, from a copy in {folder}. Make changes in the original.\n")
-    debugger = import_module(f"grader.self_check.debug.{_DEBUGGERS[submission.language]}")
+    is_program = grader.rubric.function(calls[-1].case.function).program
+    debugger = import_module(
+        f"grader.self_check.debug.{'text' if is_program else _DEBUGGERS[submission.language]}"
+    )
     debugger.debug(grader.rubric, submission, calls, folder)
     return True
 

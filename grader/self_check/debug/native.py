@@ -51,7 +51,7 @@ def _driver(rubric: Rubric, header: str, calls: Sequence[Call]) -> dict[str, byt
             else:
                 arguments.append((each, math.prod(case.buffers[each.name]), ""))
         steps.append((case.function, arguments, POISONS[call.repeat % len(POISONS)]))
-    prototypes = list(map(prototype, rubric.functions))
+    prototypes = list(map(prototype, rubric.without_programs().functions))
     main = render_code(_TEMPLATE, header=header, prototypes=prototypes, steps=steps)
     return files | {_MAIN: main.encode()}
 

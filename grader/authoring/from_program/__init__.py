@@ -1,0 +1,1 @@
+"""Makes an assignment from a program that reads and prints."""
