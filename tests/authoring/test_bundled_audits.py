@@ -9,7 +9,7 @@ RUBRICS = bundled_course().rubric_files()
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", RUBRICS)
+@pytest.mark.parametrize("name", sorted(RUBRICS.keys() - {"parking"}))  # That one is in tests/platforms.
 def test_each_bundled_rubric_is_sound(name, sandbox):
     seeds = 1 if name == "toolbox" else 2  # Its C++ program starts a process for every call.
     found = audit(load_rubric(RUBRICS[name]), sandbox, seeds=seeds, mutants=name == "hsl")
