@@ -85,14 +85,14 @@ def _form(path: Path, ours: Parameter, theirs: Declared, names: dict[str, str], 
         raise RubricError(path, ours.line, f"'{ours.name}' is an output, but the header passes a copy of it")
     inner = "".join(f"[{each}]" for each in theirs.lengths[1:])
     varies = not names.keys().isdisjoint(re.findall(r"\w+", inner))
-    inner = re.sub(r"\w+", lambda word: names.get(word[0], word[0]), inner)
     element = theirs.type if members else ours.c_type
     const = "const " if re.match(r"[^*\[]*\bconst\b", theirs.text) else ""
-    outer = "[]" if theirs.depth else ""
+    lengths = "[]" * theirs.stars + "".join(f"[{each}]" for each in theirs.lengths)
+    lengths = re.sub(r"\w+", lambda word: names.get(word[0], word[0]), lengths)
     # Only C has arrays of varying length, and it takes a `void *` for any pointer.
     pointer = "void *" if varies else f"{element} (*){inner}" if inner else f"{element} *"
     return CForm(
-        declaration=f"{const}{element} {ours.name}{outer}{inner}",
+        declaration=f"{const}{element} {ours.name}{lengths}",
         cast=f"({pointer})" if theirs.depth else f"*({pointer})",
         struct=theirs.type if members else "",
         channels=_channels(members),

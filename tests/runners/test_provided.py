@@ -91,8 +91,9 @@ def test_a_course_s_file_that_does_not_compile_is_the_course_s_fault(changed, fi
         changed({file: [("int clamp(", "int int clamp(")]}).grade(REFERENCE)
 
 
-def test_a_clash_that_shows_in_the_course_s_header_is_the_student_s(tint, submit):
-    result = tint.grade(submit(f"double clamp;\n{REFERENCE.read_text()}", "tint.c"))
+def test_a_clash_that_shows_in_the_course_s_header_is_the_student_s(changed, submit):
+    strict = changed({"tint.yaml": [("file: tint.c", "file: tint.c, flags: [-Wall, -Werror]")]})
+    result = strict.grade(submit(f"double clamp;\n{REFERENCE.read_text()}", "tint.c"))
     assert (result.score, "does not compile" in result.problem) == (0, True)
 
 

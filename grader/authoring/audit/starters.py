@@ -14,7 +14,8 @@ from grader.submission.wanted import starter_files
 
 
 def audit_starters(grader: Grader) -> Section:
-    rubric, graded, faults, notes = grader.rubric, [], [], []
+    rubric, faults, notes = grader.rubric, [], []
+    graded: list[str] = []
     gates = _of_first_groups(grader)
     for name, language in rubric.languages.items():
         path = rubric.template_folder / language.file

@@ -39,7 +39,7 @@ def _arguments(code: str) -> Iterator[Read]:
             r"(?:atof|strto[df]|sto[df])": "real",
         }
         forms[r"(?:fopen|ifstream\s+\w+|open)"] = "file"
-        sort = next((sort for name, sort in forms.items() if re.search(name + use, code)), "word")
+        sort: Sort = next((sort for name, sort in forms.items() if re.search(name + use, code)), "word")
         target = re.search(rf"(\w+)\s*=[^;=]*\b{argv}\s*\[\s*{number}\s*\]", code)
         yield Read(target[1] if target else "argument", sort)
 

@@ -71,7 +71,8 @@ class _Writer:
         self._inputs: dict[str, str] = {}
 
     def guess(self, arguments: Sequence[Read], steps: Sequence[Step]) -> Guess:
-        words, files = [], {}
+        words = []
+        files: dict[str, str] = {}
         for each in arguments:
             field = self._declare(each.name, self._generators[each.sort])
             if each.sort == "file":
