@@ -16,7 +16,7 @@ from grader.errors import UsageError
 from grader.rubric.course import bundled_course
 from grader.rubric.expression import Expression
 from grader.rubric.load import load_rubric
-from grader.rubric.schema import Comparison, FunctionEntry, GroupEntry, RubricFile
+from grader.rubric.schema import Comparison, FunctionEntry, GroupEntry, ProgramEntry, RubricFile
 from grader.self_check.check import loses_points
 from grader.self_check.repository import GOLD, MANIFEST, digest, open_repository
 from grader.submission.wanted import starter_files
@@ -36,7 +36,7 @@ def put_solution(rubric, language, folder):
         for path in starter_files(rubric, language):
             (folder / path.relative_to(rubric.template_folder)).unlink()
         shutil.copytree(solutions / programs[0].relative_to(solutions).parts[0], folder, dirs_exist_ok=True)
-    elif language == "python":
+    elif language == rubric.reference_language:
         shutil.copy(rubric.reference_file, folder / file)
     else:
         shutil.copy(min(solutions.glob(f"*{Path(file).suffix}")), folder / file)
@@ -68,15 +68,20 @@ def test_every_bundled_assignment_is_released_and_checks_a_solution(name, langua
 
 def test_each_setting_is_either_public_or_withheld_on_purpose():
     """A new setting must be added to one list or the other."""
-    rubric = {"name", "private_seed", "late", "checks", "groups", "functions"}
+    rubric = {"name", "private_seed", "late", "checks", "groups", "functions", "programs"}
     assert set(RubricFile.__struct_fields__) - rubric == set(public_rubric.PUBLIC_RUBRIC_KEYS)
     function = {"inputs", "groups", "skip", "compare", "examples", "where", "raises", "methods"}
     function |= {"partly_right"}  # Written out with its default.
     assert set(FunctionEntry.__struct_fields__) - function == set(public_rubric.PUBLIC_FUNCTION_KEYS)
-    assert set(GroupEntry.__struct_fields__) - {"pictures", "inputs"} == {"share", "hidden", "hint", "only"}
+    runs = {"inputs", "where", "args", "stdin", "stdin_files", "files", "datasets"}
+    program = runs | {"groups", "skip", "compare", "file", "driver"}
+    assert set(ProgramEntry.__struct_fields__) - program <= set(public_rubric.PUBLIC_PROGRAM_KEYS)
+    withheld = {"pictures", "inputs", "examples", "where", "compare"}
+    assert set(GroupEntry.__struct_fields__) - withheld == {"share", "hidden", "hint", "only"}
     in_gold = {"answer", "tolerance", "bounds", "either", "border", "ignore", "also", "levels", "random"}
     in_gold |= {"blurred", "changes"}
-    assert set(Comparison.__struct_fields__) - in_gold == set(public_rubric.PUBLIC_COMPARISON_KEYS)
+    in_gold |= {"arguments", "printed", "message"}
+    assert set(Comparison.__struct_fields__) - in_gold == set(public_rubric.PUBLIC_TYPED_KEYS) - {"tolerance"}
 
 
 def test_no_secret_is_in_any_file(own_course, tmp_path):
