@@ -69,6 +69,7 @@ def test_c_with_no_main_is_refused(tmp_path):
         new_from_reference(tmp_path / "course", tmp_path / "list.c")
 
 
+@pytest.mark.slow
 def test_a_program_and_its_inputs_become_an_assignment_that_students_check_and_debug(tmp_path, sandbox):
     for name, text in {"double.py": DOUBLE, "double-1.in": "4\n", "double-2.in": "-7\n"}.items():
         (tmp_path / name).write_text(text)

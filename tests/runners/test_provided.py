@@ -66,6 +66,7 @@ def test_a_student_s_copies_give_way_and_a_leak_names_its_line(tint, submit):
     assert "deducted for a memory leak" in summary(result)
 
 
+@pytest.mark.slow
 def test_a_table_that_is_kept_is_no_leak_and_an_overrun_is_counted_in_pixels(tint, submit):
     keeps = ("free(copy);", "free(copy); { static int *kept; if (!kept) kept = malloc(8); }")
     result = tint.grade(submit(edited(REFERENCE, keeps, ("y < height", "y <= height")), "tint.c"))
@@ -73,6 +74,7 @@ def test_a_table_that_is_kept_is_no_leak_and_an_overrun_is_counted_in_pixels(tin
     assert "image[20], out of bounds (image has 20 elements)" in criterion(result, "redden").message
 
 
+@pytest.mark.slow
 def test_the_rubric_s_flags_decide_what_compiles_but_not_for_the_grader_s_own_code(changed, submit):
     flags = ("file: tint.c", "file: tint.c, flags: [-ansi, -pedantic, -Wall, -Werror]")
     grader = changed({"tint.yaml": [flags, ("leak_deduction", "stray_deduction: 0.5\nleak_deduction")],
@@ -91,12 +93,14 @@ def test_a_course_s_file_that_does_not_compile_is_the_course_s_fault(changed, fi
         changed({file: [("int clamp(", "int int clamp(")]}).grade(REFERENCE)
 
 
+@pytest.mark.slow
 def test_a_clash_that_shows_in_the_course_s_header_is_the_student_s(changed, submit):
     strict = changed({"tint.yaml": [("file: tint.c", "file: tint.c, flags: [-Wall, -Werror]")]})
     result = strict.grade(submit(f"double clamp;\n{REFERENCE.read_text()}", "tint.c"))
     assert (result.score, "does not compile" in result.problem) == (0, True)
 
 
+@pytest.mark.slow
 def test_a_rubric_can_let_a_student_s_header_stand(changed, submit):
     header = (COURSE / "student_template/tint/tint.h").read_text()
     submit(f"{header}\n#define FIRST 0\n", "tint.h")
@@ -108,6 +112,7 @@ def test_a_rubric_can_let_a_student_s_header_stand(changed, submit):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the commands are Linux's")
+@pytest.mark.slow
 def test_a_library_that_is_built_already_is_linked(changed, tmp_path):
     changed({})
     folder = tmp_path / "course/student_template/tint"
