@@ -70,10 +70,10 @@ def answer_of(case: ScriptCase) -> object:
 
 
 def _preferred(pool: Sequence[Candidate], taken: Set[str]) -> list[Candidate]:
-    """Those that are new and modest, as far as there are any."""
-    fresh = [each for each in pool if each.case.script not in taken] or list(pool)
-    modest = [each for each in fresh if is_modest(each)]
-    return modest if len(modest) >= min(len(fresh), ORDINARY_CASES) else fresh
+    """Those that are modest, and then new, as far as there are any."""
+    modest = [each for each in pool if is_modest(each)]
+    fair = modest if len(modest) >= ORDINARY_CASES else list(pool)
+    return [each for each in fair if each.case.script not in taken] or fair
 
 
 def is_modest(candidate: Candidate) -> bool:

@@ -3,6 +3,7 @@
 The count, and no clock, says when a call has gone on too long, so every machine chooses the same cases.
 """
 
+import sys
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -17,6 +18,7 @@ class OutOfFuel(BaseException):
 
 def refuel(amount: int) -> dict[str, Any]:
     """Gives the reference's names."""
+    sys.setrecursionlimit(1000)  # Python's own, so that every case can be run outside the grader.
     _counts.clear()
     _fuel[:] = amount, amount
     return {name: value for name, value in module.items() if not name.startswith("__")}

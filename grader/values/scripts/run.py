@@ -18,6 +18,8 @@ from grader.values.scripts.seen import MAX_PRINTED, Seen
 from grader.values.wire import Error
 
 _WATCH = "__watch__"
+# Right code may recurse, at two calls a step, for a generated number that the reference takes in a loop.
+_DEPTH = 5200
 
 
 class Script:
@@ -47,6 +49,7 @@ class Script:
     def run(self, lines: Sequence[str]) -> Iterator[Seen]:
         """It ends at a line that fails to make what later ones may need."""
         _seed_chance()
+        sys.setrecursionlimit(max(sys.getrecursionlimit(), _DEPTH))
         with self._listening(sys.stdout):
             for line in lines:
                 code, is_expression, is_needed = _compiled(line)

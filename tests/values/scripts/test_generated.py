@@ -265,3 +265,22 @@ def test_a_common_answer_does_not_hide_that_most_others_are_right(lab):
     made = lab("functions: {f: {points: 10, where: values and x in values}}", reference)
     assert 0 < made.edited("values[:3])", "values[:3]) + (values[0] == x)").score < 5
     assert made.grade("def f(x, values): return 0").score == 0
+
+
+def test_plain_recursion_passes_where_the_reference_has_a_formula_or_a_loop(lab):
+    reference = """
+        def total(n: int): return n * (n + 1) // 2
+        def fib(n: int):
+            a, b = 0, 1
+            for _ in range(n): a, b = b, a + b
+            return a
+    """
+    rubric = "{total: {points: 1, where: n >= 0, examples: [total(2400)]}, fib: {points: 1, where: n >= 0}}"
+    recursive = """
+        def total(n): return n and n + total(n - 1)
+        def fib(n): return n if n < 2 else fib(n - 1) + fib(n - 2)
+    """
+    assert (
+        lab(f"private_seed: some long secret text\nfunctions: {rubric}", reference).grade(recursive).score
+        == 2
+    )
