@@ -84,8 +84,8 @@ def progress(outcomes: Outcomes) -> Iterator[tuple[Case, list[float]]]:
                 key = callee_of(step.code), _told(case, step, seen)
                 verdicts[key].append(name in own and name not in wrong)
                 blank.update([key] * is_blank(case, name, seen))
-    for key in blank:
-        verdicts[key[0], None] += verdicts.pop(key)
+    for callee, answer in blank:
+        verdicts[callee, None] += verdicts.pop((callee, answer))
     right, total = fsum(map(fmean, verdicts.values())), len(verdicts)
     lazy = len({callee for callee, _ in verdicts})
     return ((case, [max(right - lazy, 0) / (total - lazy)] if total > lazy else []) for case in outcomes)
