@@ -8,6 +8,7 @@ from textwrap import dedent
 import pytest
 from msgspec.structs import replace
 
+from grader.authoring.new import SAMPLE
 from grader.grading import Grader
 from grader.report.html import render_report
 from grader.report.store import encode_result
@@ -15,6 +16,7 @@ from grader.report.terminal import summary
 from grader.report.views import student_view
 from grader.result import Suspect
 from grader.rubric.load import load_rubric
+from tests.authoring.releases import SOLUTION, release, self_check
 from tests.support import MINI, ROOT, criterion, edited
 
 REFERENCE = """\
@@ -186,6 +188,13 @@ def test_programs_in_python_and_in_c(tmp_path, sandbox, submit):
     with grader_of(tmp_path / "course", sandbox, "upto", PROGRAM, reference) as grader:
         assert grader.grade(submit(python, "upto.py")).criteria[0].suspect == Suspect("upto.py", 3)
         assert grader.grade(submit(c, "upto.c")).criteria[0].suspect == Suspect("upto.c", 5)
+
+
+def test_a_self_check_names_the_line_and_keeps_the_edit_back(tmp_path, sandbox):
+    release(SAMPLE.root / "rubrics" / "brighten.yaml", tmp_path / "clone")
+    (tmp_path / "clone" / "brighten.py").write_text(SOLUTION.replace("minimum", "maximum"))
+    found = criterion(self_check(tmp_path / "clone", sandbox), "brighten")
+    assert (found.suspect, found.repair.changes) == (Suspect("brighten.py", 11), ())
 
 
 def test_a_right_submission_imports_none_of_it(lists, submit):

@@ -26,7 +26,7 @@ _ROOM = 8192
 _HEAD = struct.Struct("=3q")
 _MOST_BUILDS, _MOST_REFUSALS = 4, 5
 # Of variants in one build. Code that is longer than the second is surveyed before any edit is built in.
-_MOST_CHARACTERS, _SHORT_CODE = 90_000, 5000
+_MOST_CHARACTERS, _SHORT_CODE = 50_000, 2500
 _ERROR = re.compile(r"^(?:\./)?([^:\n]+):(\d{1,9}):(?:\d+:)? (error|note)", re.MULTILINE)
 _REFUSING = re.compile(r"-Werror.*|--?pedantic.*|-O.*|-g\d?")
 
