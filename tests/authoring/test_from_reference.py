@@ -106,7 +106,7 @@ def test_a_student_checks_and_debugs_a_release(made, tmp_path):
     (tmp_path / "shop.py").write_text(SOLUTION.replace("+ TAX", "+ 2"))
     checked = run_grader("check", cwd=tmp_path)
     assert checked.returncode == 1
-    assert "total([Item(2)]) is 4; expected 3." in checked.stdout
+    assert "total([Item(2)])\n  |   expected  3\n  |   yours     4\n" in checked.stdout
     assert json.loads((tmp_path / "results/result.json").read_text())["hidden_points"] > 0
     assert "total()\n-> " in run_grader("check", "--debug", cwd=tmp_path).stdout
 
