@@ -5,11 +5,13 @@ Here each worker has a pipe of its own, and ends when that closes.
 """
 
 import multiprocessing
+import os
 import signal
 import time
 from collections.abc import Generator, Iterator
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from itertools import islice
+from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
 from typing import cast
 
@@ -56,9 +58,10 @@ class _Worker:
         # Spawned, so that it inherits no other worker's pipe.
         context = multiprocessing.get_context("spawn")
         self.pipe, theirs = context.Pipe()
-        with theirs:
-            self._process = context.Process(target=_serve, args=(self._setup, theirs))
-            self._process.start()
+        with theirs, _without_resource_tracker():
+            process = context.Process(target=_serve, args=(self._setup, theirs))
+            process.start()
+        self._process = process  # Only one that has started can be ended.
 
     def give(self, task: Task, tries: int = 0) -> None:
         self.task, self._tries = task, tries + 1
@@ -92,6 +95,18 @@ class _Worker:
         self._process.join(_SECONDS_TO_END)
         self._process.kill()
         self._process.join()
+
+
+@contextmanager
+def _without_resource_tracker() -> Iterator[None]:
+    """Workers need none. Python writes to it at each start, and if that fails, waits for it for ever."""
+    nowhere, usual = os.open(os.devnull, os.O_WRONLY), resource_tracker.getfd
+    resource_tracker.getfd = lambda: nowhere
+    try:
+        yield
+    finally:
+        resource_tracker.getfd = usual
+        os.close(nowhere)
 
 
 def _serve(setup: Setup, pipe: Connection) -> None:
