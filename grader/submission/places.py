@@ -11,7 +11,7 @@ from grader.result import Finding
 from grader.submission.model import Submission
 
 T = TypeVar("T")
-_PROSE = ("message", "advice", "problem", "compiler_output", "how")
+_PROSE = ("message", "summary", "cause", "remedy", "advice", "problem", "compiler_output", "how")
 
 
 def as_handed_in(value: T, submission: Submission) -> T:
