@@ -87,7 +87,7 @@ def test_pytest_has_a_test_for_each_criterion(clone):
     assert done.returncode == 1
     for words in (
         "1 failed, 1 passed, 6 deselected",
-        "First wrong pixel: Gx[1, 1]",
+        "expected  Gx[1, 1] = 2",
         "Hidden cases will also",
     ):
         assert words in done.stdout

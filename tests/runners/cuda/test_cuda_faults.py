@@ -45,7 +45,7 @@ FAILING = [
     ("ENDLESS", "did not finish", "spin"),
     ("NO_ANSWER", "before it called wbSolution", ""),
     ("SHORT_ANSWER", "has the shape (63,); expected (64,)", ""),
-    ("WRONG_VALUES", "twos[0] is 0", ""),
+    ("WRONG_VALUES", "`twos[0]` is 0", ""),
 ]
 SILENT = ["RIGHT", "EARLY_RETURN", "HARMLESS_RACE", "LOCK", "CONFINED", "CHATTY"]
 WARNED = [
