@@ -27,5 +27,6 @@ programs:
   refusals:
     title: Refuses a count that is not above 0, and a negative stay
     points: 10
-    needs: [fees]
-    stdin: ["0\n", "-2\n", "1\n-1\n", "3\n20\n-30\n40\n"]
+    # The last is valid, so that refusing everything earns nothing.
+    all_or_nothing: true
+    stdin: ["0\n", "-2\n", "1\n-1\n", "3\n20\n-30\n40\n", "1\n0\n"]
