@@ -61,9 +61,10 @@ def _exposed(sandbox: Sandbox, secrets: list[Path]) -> list[Path]:
     paths = list(dict.fromkeys((Path(os.__file__), *secrets)))
     # A folder's mode may let a user in without letting them list it.
     attempt = _OPENS_OR_ENTERS if "user" in sandbox.layers else _OPENS
+    tried = paths if "user" in sandbox.layers else list(map(_a_file_of, paths))
     script = f"for path do if {attempt}; then printf y; else printf n; fi; done"
     with sandbox.workspace(secrets) as workspace:
-        job = Job(str(workspace.new_folder()), ("/bin/sh", "-c", script, "sh", *map(str, paths)))
+        job = Job(str(workspace.new_folder()), ("/bin/sh", "-c", script, "sh", *map(str, tried)))
         try:
             answers = workspace.start(job, _TRIAL).finish(limit=len(paths))[0].decode()
         except Stopped:
@@ -71,3 +72,10 @@ def _exposed(sandbox: Sandbox, secrets: list[Path]) -> list[Path]:
     if len(answers) != len(paths) or answers[0] != "y":
         raise MachineError(f"A confined process cannot read Python's own files, such as {os.__file__}.")
     return [path for path, answer in zip(paths[1:], answers[1:], strict=True) if answer == "y"]
+
+
+def _a_file_of(path: Path) -> Path:
+    """Landlock lets a job list every folder beneath the import path, and that shows it only names."""
+    files = (Path(folder, name) for folder, _, names in os.walk(path) for name in names)
+    plain = (each for each in files if each.is_file() and not each.is_symlink())
+    return next(plain, path / "nothing") if path.is_dir() else path

@@ -83,6 +83,14 @@ def test_it_grades_a_bundled_assignment_from_any_folder(home, tmp_path):
     )
 
 
+def test_it_grades_a_class_on_a_bundled_assignment_without_consent(home, tmp_path, confined):
+    (tmp_path / "inbox/Student A").mkdir(parents=True)
+    shutil.copy(ROOT / "reference/hsl/hsl.py", tmp_path / "inbox/Student A")
+    command = [home / "course/.venv/bin/grader", "class", "hsl", "inbox", "-o", "out"]
+    subprocess.run(command, cwd=tmp_path, check=True)
+    assert json.loads((tmp_path / "out/students/Student A/result.json").read_text())["score"] == 100
+
+
 @pytest.mark.parametrize("user", ["root", "ordinary"])
 def test_no_answer_is_in_reach(home, user, confined):
     if user == "root" and not IS_ROOT:
