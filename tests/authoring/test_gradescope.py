@@ -20,6 +20,7 @@ HAS_SYSTEM_PYTHON = any(
     for python in Path("/usr/bin").glob("python3.[1-9][0-9]")
 )
 pytestmark = [
+    pytest.mark.slow,
     pytest.mark.xdist_group("gradescope"),
     pytest.mark.skipif(os.geteuid() != 0, reason="Gradescope's scripts run as root"),
     # Or setup.sh would install one on this machine.

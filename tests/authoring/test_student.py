@@ -13,7 +13,7 @@ import yaml
 from tests.authoring.releases import release
 from tests.support import ROOT, edited
 
-pytestmark = pytest.mark.xdist_group("student")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("student")]
 REFERENCE = ROOT / "reference/hsl/hsl.py"
 GIT = ["git", "-c", "user.name=Student A", "-c", "user.email=a@example.org", "-c", "commit.gpgsign=false"]
 

@@ -13,6 +13,8 @@ from tests.browser import PHONE, scrolls_sideways
 from tests.runners.cuda.labs import DATA
 from tests.support import ROOT, edited
 
+pytestmark = pytest.mark.slow
+
 RUBRIC = ROOT / "rubrics" / "histeq.yaml"
 TILED, POOLED = DATA / "histeq" / "brent_kung.cu", DATA / "histeq" / "one_buffer.cu"
 
