@@ -152,3 +152,12 @@ def _bad_access(kind: str, text: str, buffers: Sequence[Buffer], findings: tuple
         message = f"crashed with a segmentation fault (SIGSEGV): it {verb} {where}"
         return Fault("crash", message, "Check each index and pointer.", findings)
     return Fault("crash", f"crashed ({kind})", "Check each index, size and pointer.", findings)
+
+
+def memory_caps() -> object:
+    """The sanitiser reserves terabytes, so what works without a cap may not work under one."""
+    if sys.platform == "win32":
+        return None
+    import resource
+
+    return resource.getrlimit(resource.RLIMIT_AS), resource.getrlimit(resource.RLIMIT_DATA)

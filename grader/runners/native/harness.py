@@ -1,6 +1,5 @@
 """Builds the harness for a rubric's functions, once for each compiler."""
 
-import sys
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import partial
@@ -18,7 +17,7 @@ from grader.rubric.model import Function, Parameter, Rubric
 from grader.rubric.schema import Language
 from grader.runners.flags import relaxed
 from grader.runners.provided import Provided, readable_with, without_sources
-from grader.runners.sanitiser import ENVIRONMENT, FIXED_ADDRESS, SANITISE
+from grader.runners.sanitiser import ENVIRONMENT, FIXED_ADDRESS, SANITISE, memory_caps
 from grader.runners.toolchain import COMPILE, Toolchain
 from grader.sandbox.job import SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
@@ -70,7 +69,7 @@ def build_harness(rubric: Rubric, language: Language, toolchain: Toolchain, work
     data = provided.data.keys() - course_headers(rubric).keys()
     used = sorted(each for each in provided.files.items() if each[0] not in data)
     recipe = [toolchain.identity, language, used, _FLAG_CHOICES, *map(prototype, rubric.functions)]
-    recipe += [_memory_caps(), *((_HERE / name).read_bytes() for name in ("harness.c", "calls.h.jinja"))]
+    recipe += [memory_caps(), *((_HERE / name).read_bytes() for name in ("harness.c", "calls.h.jinja"))]
     cached = cached_file("harness", recipe)
     if kept := read_sealed(cached):
         return Harness(kept, _FLAG_CHOICES[0])
@@ -133,15 +132,6 @@ def _kept(harness: Harness, cached: Path) -> Harness:
         with suppress(UsageError):
             write_atomically(cached, sealed(harness.object_code))
     return harness
-
-
-def _memory_caps() -> object:
-    """The sanitiser reserves terabytes, so a harness that works without a cap may not work under one."""
-    if sys.platform == "win32":
-        return None
-    import resource
-
-    return resource.getrlimit(resource.RLIMIT_AS), resource.getrlimit(resource.RLIMIT_DATA)
 
 
 def _calls(rubric: Rubric, language: Language) -> bytes:

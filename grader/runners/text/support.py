@@ -1,6 +1,5 @@
 """What goes into each compiled program beside the student's code, and the best checks that work here."""
 
-import sys
 from contextlib import suppress
 from pathlib import Path
 
@@ -10,7 +9,7 @@ from grader.files import require_room, write_atomically
 from grader.rubric.schema import Language
 from grader.runners.flags import relaxed
 from grader.runners.objects import shared_object_code
-from grader.runners.sanitiser import ENVIRONMENT, FIXED_ADDRESS, SANITISE
+from grader.runners.sanitiser import ENVIRONMENT, FIXED_ADDRESS, SANITISE, memory_caps
 from grader.runners.toolchain import COMPILE, Toolchain
 from grader.sandbox.job import SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
@@ -46,7 +45,7 @@ def best_checks(
 ) -> tuple[str, ...]:
     """Fewer checks would change grades, so a failure counts only if it recurs after a build that works."""
     flags = relaxed(language.flags)
-    cached = cached_file("checks", (toolchain.identity, flags, _CHOICES, support, _memory_caps()))
+    cached = cached_file("checks", (toolchain.identity, flags, _CHOICES, support, memory_caps()))
     if read_sealed(cached):
         return _CHOICES[0]
     if cached in _lesser:
@@ -79,12 +78,3 @@ def _starts(flags: tuple[str, ...], support: bytes, toolchain: Toolchain, worksp
         return workspace.start(job, COMPILE, toolchain.trees).finish(limit=0)[1] == 0
     except Stopped:
         return False
-
-
-def _memory_caps() -> object:
-    """The sanitiser reserves terabytes, so what works without a cap may not work under one."""
-    if sys.platform == "win32":
-        return None
-    import resource
-
-    return resource.getrlimit(resource.RLIMIT_AS), resource.getrlimit(resource.RLIMIT_DATA)
