@@ -1,8 +1,9 @@
-"""tree-sitter's parsers. Recovering from errors can take them quadratic time, so `rehearse` comes first."""
+"""tree-sitter's parsers and nodes. Recovering from errors can take quadratic time, so `rehearse` is first."""
 
+from collections.abc import Iterator
 from functools import cache
 
-from tree_sitter import Language, Parser, Tree
+from tree_sitter import Language, Node, Parser, Tree
 
 
 def tree_of(data: bytes, plain_c: bool) -> Tree:
@@ -12,6 +13,22 @@ def tree_of(data: bytes, plain_c: bool) -> Tree:
 def rehearse(data: bytes, plain_c: bool) -> None:
     """For `within_limits`, which cannot hand back a tree."""
     tree_of(data, plain_c)
+
+
+def text_of(node: Node | None) -> str:
+    return (node.text or b"").decode("utf-8", "replace") if node else ""
+
+
+def line_of(node: Node) -> int:
+    return node.start_point[0] + 1
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """A node and every named node under it, in the order of the text."""
+    stack = [node]
+    while stack:
+        yield (current := stack.pop())
+        stack += reversed(current.named_children)
 
 
 @cache

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Mapping
 
 from tree_sitter import Node as Tree
 
+from grader.c_grammar import line_of, text_of, walk
 from grader.edits.c import types
 from grader.edits.c.tokens import tokens_of
-from grader.edits.c.tree import declared_name, definitions, line_of, text_of, walk
+from grader.edits.c.tree import declared_name, definitions
 from grader.edits.syntax import NUMBERS, REAL, WHOLE, Definition, Form, Kind, Node, Role, Statement
 from grader.edits.tokens import number_in
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from tree_sitter import Node
 
-from grader.edits.c.tree import line_of, text_of
+from grader.c_grammar import line_of, text_of
 from grader.edits.tokens import Token
 
 _WITH_OPERATOR = ("binary_expression", "unary_expression", "update_expression", "assignment_expression")

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator
 
 from tree_sitter import Node
 
+from grader.c_grammar import text_of, walk
+
 _WORD = re.compile(r"[A-Za-z_]\w*")
 _NAMES = ("identifier", "field_identifier", "type_identifier", "operator_name", "destructor_name")
 _DEFINING = ("function_definition", "declaration", "field_declaration", "enum_specifier", "type_definition")
@@ -13,22 +15,6 @@ _WRAPPERS = (
     *("preproc_if", "preproc_ifdef", "preproc_else", "preproc_elif", "template_declaration"),
     *("class_specifier", "struct_specifier", "field_declaration_list"),
 )
-
-
-def text_of(node: Node | None) -> str:
-    return (node.text or b"").decode("utf-8", "replace") if node else ""
-
-
-def line_of(node: Node) -> int:
-    return node.start_point[0] + 1
-
-
-def walk(node: Node) -> Iterator[Node]:
-    """A node and every named node under it, in the order of the text."""
-    stack = [node]
-    while stack:
-        yield (current := stack.pop())
-        stack += reversed(current.named_children)
 
 
 def declared_name(declarator: Node | None) -> str:

@@ -4,7 +4,7 @@ import re
 
 from tree_sitter import Node
 
-from grader.edits.c.tree import text_of
+from grader.c_grammar import text_of
 from grader.edits.syntax import NUMBERS, REAL, WHOLE
 
 _WHOLE = re.compile(r"\b(?:int|long|short|char|bool|unsigned|signed|size_t|u?int\d+_t)\b")

@@ -7,7 +7,8 @@ from typing import Literal
 from msgspec import Struct
 from tree_sitter import Node
 
-from grader.edits.c.tree import declared_name, definitions, line_of, text_of, walk
+from grader.c_grammar import line_of, text_of, walk
+from grader.edits.c.tree import declared_name, definitions
 from grader.edits.syntax import Edit
 
 _STATEMENTS = (

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from tree_sitter import Node
 
-from grader.c_grammar import tree_of
+from grader.c_grammar import text_of, tree_of
 from grader.similarity.reading import outline
 from grader.similarity.reading.c_library import LIBRARY_NAMES
 from grader.similarity.reading.outline import ASSIGN, ONE, ZERO, Statement, Term, Unit
@@ -46,17 +46,13 @@ def _top_level(scope: Node) -> Iterator[Node]:
 
 
 def _members(scope: Node) -> list[Node]:
-    if scope.type == "preproc_if" and _text(scope.child_by_field_name("condition")) == "0":
+    if scope.type == "preproc_if" and text_of(scope.child_by_field_name("condition")) == "0":
         return scope.children_by_field_name("alternative")
     return scope.named_children
 
 
 def _parts(node: Node) -> list[Node]:
     return [each for each in node.named_children if each.type != "comment"]
-
-
-def _text(node: Node | None) -> str:
-    return (node.text or b"").decode("utf-8", "replace") if node else ""
 
 
 def _lines(node: Node, last: Node | None = None) -> tuple[int, int]:
@@ -67,7 +63,7 @@ def _declared(declarator: Node | None) -> str:
     """Empty for a method, an operator or a reference, whose uses cannot be told from its name."""
     while declarator and declarator.type != "identifier":
         declarator = declarator.child_by_field_name("declarator")
-    return _text(declarator)
+    return text_of(declarator)
 
 
 def _number(literal: str) -> Term:
@@ -84,7 +80,7 @@ def _name(word: str) -> Term:
 
 
 def _macro(node: Node) -> Term:
-    words = _WORD.findall(_COMMENT.sub("", _text(node.child_by_field_name("value"))))
+    words = _WORD.findall(_COMMENT.sub("", text_of(node.child_by_field_name("value"))))
     terms = [
         _number(each) if each[0].isdigit() else _name(each) if each.isidentifier() else (each,)
         for each in words
@@ -122,7 +118,7 @@ class _Reader:
             lines = _lines(test) if test else (_lines(node)[0],) * 2
             return [*start, *outline.loop(self.term(test) if test else ONE, lines, body)]
         if kind == "for_range_loop":
-            name, source = _WORD.findall(_text(field("declarator")) or "_")[-1], field("right")
+            name, source = _WORD.findall(text_of(field("declarator")) or "_")[-1], field("right")
             body = self._block([field("body")])
             return [Statement(("for", name, self.term(source)), *_lines(node, source), (name,), body)]
         if kind in ("switch_statement", "case_statement"):
@@ -135,7 +131,7 @@ class _Reader:
             body, self._locals = self._block(_parts(node)), outer
             return [Statement(("def",), *_lines(node, field("declarator")), body=body)]
         if kind in ("preproc_def", "preproc_function_def"):
-            name, lines = _text(field("name")), _lines(node, field("value") or field("name"))
+            name, lines = text_of(field("name")), _lines(node, field("value") or field("name"))
             return [Statement((ASSIGN, name, _macro(node)), *lines, (name,))]
         if kind in _JUMPS:
             return [Statement((kind, *map(self.term, _parts(node))), *_lines(node), leaves=True)]
@@ -164,10 +160,10 @@ class _Reader:
             return ("nothing",)
         kind, term = node.type, self.term
         if kind in _NAMES:
-            return _name(_text(node))
+            return _name(text_of(node))
         field = node.child_by_field_name
         if kind == "number_literal":
-            return _number(_text(node))
+            return _number(text_of(node))
         if kind in ("binary_expression", "assignment_expression"):
             sign = operator.type if (operator := field("operator")) else ASSIGN
             left, right = term(field("left")), term(field("right"))
@@ -176,9 +172,9 @@ class _Reader:
             return (ASSIGN, left, right if sign == ASSIGN else (sign[:-1], left, right))
         if kind == "update_expression":
             own = term(field("argument"))
-            return (ASSIGN, own, (_text(field("operator"))[:1], own, ONE))
+            return (ASSIGN, own, (text_of(field("operator"))[:1], own, ONE))
         if kind in ("unary_expression", "pointer_expression"):
-            sign, inner = _text(field("operator")), term(field("argument"))
+            sign, inner = text_of(field("operator")), term(field("argument"))
             return outline.negated(inner) if _OPERATORS.get(sign, sign) == "!" else (f"{sign}x", inner)
         if kind == "call_expression":
             given = _parts(arguments) if (arguments := field("arguments")) else []
@@ -186,7 +182,7 @@ class _Reader:
         if kind in ("cast_expression", "qualified_identifier", "template_function"):
             return term(field("value") or field("name"))
         if kind in ("string_literal", "char_literal"):
-            return outline.text(_text(node)[1:-1])
+            return outline.text(text_of(node)[1:-1])
         if kind == "lambda_expression":
             return ("lambda", *_terms(self._block([field("body")])))
         if kind in _CONSTANTS or kind == "type_descriptor":

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 from tree_sitter import Node
 
+from grader.c_grammar import line_of, text_of
 from grader.result import Finding
 from grader.style.c.braces import balanced
-from grader.style.c.parse import CFile, line_of, parse, text_of
+from grader.style.c.parse import CFile, parse
 from grader.style.outline import MOST_ARGUMENTS, Comment, Definition, Outline, join_line_comments
 from grader.style.verdict import Unreadable
 from grader.submission.model import SourceFile

@@ -1,12 +1,11 @@
 """C, C++ and CUDA to tree-sitter syntax trees. Macros are not expanded."""
 
 import re
-from collections.abc import Iterator
 
 from msgspec import Struct
 from tree_sitter import Node
 
-from grader.c_grammar import rehearse, tree_of
+from grader.c_grammar import line_of, rehearse, tree_of
 from grader.result import Finding
 from grader.style.verdict import Unreadable
 from grader.submission.bounded import Budget, TooCostly, within_limits
@@ -42,22 +41,6 @@ def parse(source: SourceFile, dialect: str, budget: Budget | None = None) -> CFi
     if level:
         raise Unreadable(source.finding(line_of(level[0]), "The code is nested too deeply to follow."))
     return CFile(source, root)
-
-
-def line_of(node: Node) -> int:
-    return node.start_point[0] + 1
-
-
-def text_of(node: Node | None) -> str:
-    return (node.text or b"").decode("utf-8", "replace") if node else ""
-
-
-def walk(node: Node) -> Iterator[Node]:
-    """A node and every named node under it, in the order of the text."""
-    stack = [node]
-    while stack:
-        yield (current := stack.pop())
-        stack += reversed(current.named_children)
 
 
 def _blanked(match: re.Match[str]) -> str:

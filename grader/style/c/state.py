@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from tree_sitter import Node
 
+from grader.c_grammar import text_of, walk
 from grader.style.c.outline import Body, Declared, arguments_of, called_name, helpers_called, operator_of
-from grader.style.c.parse import text_of, walk
 from grader.style.outline import Definition, Outline, Write, trace
 
 _WRITES_FIRST = re.compile(

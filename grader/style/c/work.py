@@ -7,10 +7,10 @@ from typing import TypeAlias
 
 from tree_sitter import Node
 
+from grader.c_grammar import text_of, walk
 from grader.rubric.model import Function
 from grader.style.c.braces import function_text
 from grader.style.c.outline import Body, arguments_of, called_name, helpers_called, operator_of
-from grader.style.c.parse import text_of, walk
 from grader.style.code import Code
 from grader.style.outline import Definition, Outline, trace
 

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from tree_sitter import Node
 
-from grader.style.c.parse import line_of, text_of
+from grader.c_grammar import line_of, text_of
 
 N = TypeVar("N", bound=ast.expr | ast.stmt)
 

@@ -6,7 +6,7 @@ from functools import reduce
 
 from tree_sitter import Node
 
-from grader.style.c.parse import line_of, text_of, walk
+from grader.c_grammar import line_of, text_of, walk
 from grader.style.flow.c_expressions import Effect, at, call, effects, expression, name, part
 
 _CONTAINERS = (
