@@ -30,17 +30,22 @@ static Fibre all_fibres[MAX_THREADS], *running;
 static int fibres_made;
 static Fibres idle;
 static Context scheduler;
+static volatile bool is_between_threads;  // True all the while that the scheduler's own stack is in use.
 
 static inline void step_aside(Fibres &queue) {
   queue.add(running);
+  is_between_threads = true;
   running->context.switch_to(scheduler);
+  is_between_threads = false;
 }
 
 static void take_threads() {
+  is_between_threads = false;
   for (Fibre *self = running;; step_aside(idle)) {
     while (block.started < block.size) {
       threadIdx = self->thread = block.threads[block.started++];
       self->has_returned_early = false;
+      self->barrier.file = nullptr;
       now.kernel->run(now.kernel->closure);
       block.ran_to_end += !self->has_returned_early;
     }

@@ -7,10 +7,11 @@ namespace grader_cuda {
 
 static void on_signal(int number) {
   Event event("signal");
-  event.say("%s", whereabouts().letters).here();
-  // A loop around a barrier spends most of its time in the scheduler, where no line is the student's.
-  if (number == SIGABRT && now.kernel && running && running->barrier.file)
-    event.at("The last barrier was here.", running->barrier);
+  event.say("%s", whereabouts().letters);
+  bool has_barrier = number == SIGABRT && now.kernel && running && running->barrier.file;
+  // A loop around a barrier is often stopped in the scheduler, from where a trace leads only to the launch.
+  if (!has_barrier || !is_between_threads) event.here();
+  if (has_barrier) event.at("The last barrier was here.", running->barrier);
   event.note();
   print_events();
   raise(number);
