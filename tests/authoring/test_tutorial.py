@@ -1,4 +1,4 @@
-"""Follows docs/tutorial.md word for word: saves each file, runs each command, and expects each output."""
+"""Follows the tutorial word for word: saves each file, runs each command, and expects each output."""
 
 import os
 import re
@@ -20,7 +20,7 @@ def test_the_tutorial(tmp_path):
     command.chmod(0o755)
     path = os.pathsep.join([str(command.parent), str(Path(sys.executable).parent), os.defpath])
     folder, printed = tmp_path, ""
-    for block in BLOCK.finditer((ROOT / "docs/tutorial.md").read_text()):
+    for block in BLOCK.finditer((ROOT / "docs/tutorials/python.md").read_text()):
         if block["path"]:
             (folder / block["path"]).parent.mkdir(parents=True, exist_ok=True)
             (folder / block["path"]).write_text(block["text"])

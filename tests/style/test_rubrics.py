@@ -48,7 +48,9 @@ def verdict_on(rubric, text, language="python", warnings=()):
 
 
 def documented_rule():
-    return re.search(r"```python\n(.*?)```", (ROOT / "docs" / "style-rules.md").read_text(), re.DOTALL)[1]
+    return re.search(r"```python\n(.*?)```", (ROOT / "docs/reference/style-rules.md").read_text(), re.DOTALL)[
+        1
+    ]
 
 
 @pytest.mark.parametrize(

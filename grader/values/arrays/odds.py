@@ -2,7 +2,7 @@
 
 Values are sorted into bands by channel and by chance, and each band's count gets a least and a most. Within
 one channel the values are independent even if a pixel's channels share their noise, so the Chernoff-Hoeffding
-bound holds for each band. docs/comparisons.md has the arithmetic.
+bound holds for each band. docs/reference/comparisons.md has the arithmetic.
 """
 
 import math
