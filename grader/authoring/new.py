@@ -28,7 +28,7 @@ def new_course(folder: Path, source: str | None) -> str:
 
 def new_from_reference(folder: Path, reference: Path) -> tuple[str, tuple[str, ...]]:
     """Gives the assignment's name, and warnings, such as why a part of the reference is not graded."""
-    from grader.authoring.from_reference.assignment import draft_from
+    from grader.authoring.drafting import draft_from
 
     draft = draft_from(reference)
     name = f"rubrics/{draft.name}.yaml"

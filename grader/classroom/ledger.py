@@ -8,14 +8,27 @@ import msgspec
 
 from grader.cache import sealed, unsealed
 from grader.classroom.entry import Entry
-from grader.classroom.outputs import Returning
 from grader.classroom.scheme import Scheme
 from grader.errors import UsageError
 from grader.files import write_atomically
+from grader.lms.enrolment import Parcel, Recipient
+from grader.lms.gradebook import Gradebook
 from grader.report.store import safe_json
 
 FORMAT = 1
 LEDGER_FILE = Path("state", "class.json")
+
+
+class Returning(msgspec.Struct, frozen=True):
+    """What it takes to give the grades back."""
+
+    book: Gradebook | None = None
+    student_of: dict[str, str] = {}
+    """The student whose score each of the gradebook's members gets, both by id."""
+    recipients: tuple[Recipient, ...] = ()
+    parcels: tuple[Parcel, ...] = ()
+    feedback_platform: str = ""
+    hold_provisional: bool = False
 
 
 class Ledger(msgspec.Struct, frozen=True, kw_only=True):

@@ -2,37 +2,18 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
-
-from msgspec import Struct
 
 from grader.classroom.disputed import disputes
 from grader.classroom.feedback import Feedback
 from grader.classroom.index import render_index
+from grader.classroom.ledger import Ledger, Returning
 from grader.classroom.store import GRADES_FILE, INDEX_FILE, MAIL_FILE, UPLOAD_FILE
 from grader.classroom.table import ClassResult, Row, grades_csv
 from grader.files import write_atomically
-from grader.lms.enrolment import Parcel, Recipient
-from grader.lms.gradebook import Gradebook
 from grader.lms.upload import fill
 
-if TYPE_CHECKING:
-    from grader.classroom.ledger import Ledger
 
-
-class Returning(Struct, frozen=True):
-    """What it takes to give the grades back. It is stored as JSON."""
-
-    book: Gradebook | None = None
-    student_of: dict[str, str] = {}
-    """The student whose score each of the gradebook's members gets, both by id."""
-    recipients: tuple[Recipient, ...] = ()
-    parcels: tuple[Parcel, ...] = ()
-    feedback_platform: str = ""
-    hold_provisional: bool = False
-
-
-def write_outputs(folder: Path, ledger: "Ledger", rows: Sequence[Row]) -> ClassResult:
+def write_outputs(folder: Path, ledger: Ledger, rows: Sequence[Row]) -> ClassResult:
     """The students' reports are written already."""
     write_atomically(folder / GRADES_FILE, grades_csv(rows, ledger.scheme))
     returning = ledger.returning
@@ -62,7 +43,7 @@ def _provisional(rows: Sequence[Row], returning: Returning) -> list[str]:
     return []
 
 
-def _write_upload(path: Path, ledger: "Ledger", rows: Sequence[Row]) -> list[str]:
+def _write_upload(path: Path, ledger: Ledger, rows: Sequence[Row]) -> list[str]:
     if not (book := ledger.returning.book):
         return [f"{path.name} is from an earlier run. Pass --gradebook to renew it."] if path.exists() else []
     by_id = {row.id: row for row in rows}

@@ -14,10 +14,10 @@ from grader.classroom import store as files
 from grader.classroom.cluster import run_on_cluster
 from grader.classroom.digests import setup_digest
 from grader.classroom.late import LatePolicy
-from grader.classroom.ledger import Ledger, write_ledger
+from grader.classroom.ledger import Ledger, Returning, write_ledger
 from grader.classroom.local import run_locally
 from grader.classroom.marking import Marking
-from grader.classroom.outputs import Returning, write_outputs
+from grader.classroom.outputs import write_outputs
 from grader.classroom.overrides import EMPTY_FILE, Override, read_overrides
 from grader.classroom.roster import double_meanings, roster_for_overrides
 from grader.classroom.scheme import Scheme, scheme_of

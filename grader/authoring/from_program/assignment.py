@@ -11,8 +11,8 @@ from pathlib import Path
 
 from grader.authoring.bundle import Files, moved, rendered
 from grader.authoring.destination import write_new
+from grader.authoring.draft import Draft, neighbours
 from grader.authoring.from_program.reads import Guess, Reading, guesses
-from grader.authoring.from_reference.assignment import Draft, neighbours
 from grader.cases.build import build_gold
 from grader.cases.reference import Reference
 from grader.errors import RubricError, UsageError

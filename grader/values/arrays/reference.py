@@ -20,7 +20,7 @@ from grader.values.arrays.calls import compare
 from grader.values.arrays.compiled import CompiledReference
 from grader.values.arrays.model import ArrayCase
 from grader.values.arrays.shapes import as_declared, declared_shape, plain, with_sizes
-from grader.values.arrays.stages.gold import stage_gold
+from grader.values.arrays.stage_gold import stage_gold
 from grader.values.kind import Launch
 
 HELPERS = "helpers.py"

@@ -7,7 +7,7 @@ from grader.errors import RubricError
 from grader.rubric.model import Function, Rubric
 from grader.values.arrays.model import ArrayCase, Expected, of_arrays
 from grader.values.arrays.reference import ArrayReference
-from grader.values.arrays.stages.gold import stage_forms
+from grader.values.arrays.stage_gold import stage_forms
 from grader.values.arrays.stages.match import Follow, Matcher, Verdict
 from grader.values.model import Case
 from grader.values.outcome import Inspector

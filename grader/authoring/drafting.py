@@ -1,0 +1,64 @@
+"""Reads the reference that `new` is given, and drafts it as a program or as functions."""
+
+import ast
+import re
+from contextlib import suppress
+from pathlib import Path
+
+from grader.authoring.draft import Draft
+from grader.authoring.from_program.assignment import draft_program
+from grader.authoring.from_program.python_reads import is_program
+from grader.authoring.from_reference.assignment import draft_functions
+from grader.errors import SubmissionError, UsageError
+from grader.files import read_file
+from grader.submission import scan
+from grader.submission.handed_out import LAUNCHER
+from grader.text import decode_text
+
+_COMPILED = (".c", *scan.CPP_SUFFIXES)
+_MAX_BYTES = 1 << 20
+
+
+def draft_from(reference: Path) -> Draft:
+    """Raises UsageError if nothing in the file can be graded."""
+    name, source = _name_of(reference), _source_of(reference)
+    draft = draft_program if _is_program(reference, source) else draft_functions
+    return draft(reference, name, source)
+
+
+def _is_program(path: Path, source: str) -> bool:
+    if path.suffix.lower() in _COMPILED:
+        if "main" not in scan.functions_of(source, python=False):
+            advice = (
+                "For functions in C, write a rubric that declares their `parameters`, or provide a driver."
+            )
+            raise UsageError(f"{path}: has no `main`, so it is no program. {advice}")
+        return True
+    with suppress(SyntaxError, ValueError):  # Reading it as functions says where.
+        return path.suffix.lower() == ".py" and is_program(ast.parse(source))
+    return False
+
+
+def _name_of(path: Path) -> str:
+    name = re.sub(r"[^\w-]+", "_", path.stem).strip("_-")
+    if path.suffix.lower() not in (".py", ".ipynb", *_COMPILED):
+        raise UsageError(f"{path}: a reference must be a Python file, a notebook, or a program in C or C++")
+    if not name or f"{name}.py" in (LAUNCHER, "helpers.py", "steps.py"):
+        raise UsageError(
+            f"{path}: the assignment is named after this file, and that name is taken. Rename it."
+        )
+    return name
+
+
+def _source_of(path: Path) -> str:
+    data = read_file(path)
+    if path.suffix.lower() in _COMPILED or (path.suffix.lower() == ".py" and len(data) <= _MAX_BYTES):
+        return decode_text(data)
+    from grader.rubric.schema import Language
+    from grader.submission.read import read_submission
+    from grader.submission.wanted import Wanted
+
+    try:
+        return read_submission(path, Wanted({"python": Language(f"{path.stem}.py")})).main.text
+    except SubmissionError as error:
+        raise UsageError(f"{path}: {error}") from error
