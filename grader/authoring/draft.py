@@ -8,7 +8,7 @@ from pathlib import Path
 from msgspec import Struct
 
 from grader.authoring.bundle import Files
-from grader.rubric.typed.outline import Outline
+from grader.rubric.scripts.outline import Outline
 
 
 class Draft(Struct, frozen=True):

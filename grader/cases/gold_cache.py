@@ -8,7 +8,7 @@ from grader.cache import cache_folder, unsealed
 from grader.cases.gold_file import decode_gold, encode_gold
 from grader.errors import RubricError, UsageError
 from grader.files import write_atomically
-from grader.rubric.c_header import course_headers
+from grader.rubric.c.header import course_headers
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
 from grader.values.model import Gold

@@ -10,12 +10,12 @@ from typing import Any
 from msgspec.structs import replace
 
 from grader.errors import RubricError, did_you_mean
-from grader.rubric.c_header import with_c_forms
+from grader.rubric.arrays.commands import check_command
+from grader.rubric.arrays.labs import check_labs, stages_of
+from grader.rubric.arrays.parameters import split_names
+from grader.rubric.c.header import with_c_forms
 from grader.rubric.course import course_of, find_rubric
-from grader.rubric.labs import check_labs, stages_of
 from grader.rubric.model import Function, Rubric, StyleCriterion
-from grader.rubric.parameters import split_names
-from grader.rubric.programs import check_command
 from grader.rubric.provided import provided_files
 from grader.rubric.rules import check_rules
 from grader.rubric.schema import Comparison, FunctionEntry, Language, ProgramEntry, RubricFile, StyleEntry
@@ -34,7 +34,7 @@ def load_rubric(name_or_path: str | os.PathLike[str]) -> Rubric:
     name = file.name or path.stem
     languages: dict[str, Language] = {str(key): language for key, language in file.languages.items()}
     if file.programs and not languages:
-        from grader.rubric.text_programs.files import reference_language
+        from grader.rubric.programs.files import reference_language
 
         languages = reference_language(course_of(path).root / "reference" / name, file)
     for key in languages.keys() & {"cpp", "cuda"}:
@@ -117,8 +117,8 @@ def _judged_fields(
 
 
 def _with_programs(rubric: Rubric, file: RubricFile) -> Rubric:
-    from grader.rubric.text_programs.entries import ProgramReader
-    from grader.rubric.text_programs.files import drivers_in
+    from grader.rubric.programs.entry import ProgramReader
+    from grader.rubric.programs.files import drivers_in
 
     path, rubric = rubric.path, replace(rubric, drivers=drivers_in(rubric, file))
     if "cuda" in rubric.languages:

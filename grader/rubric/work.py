@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING, Any
 from msgspec import Struct
 
 from grader.errors import RubricError, did_you_mean
+from grader.rubric.arrays.entry import checked_groups, read_groups
+from grader.rubric.arrays.parameters import read_parameters
 from grader.rubric.expression import BUILT_INS
-from grader.rubric.groups import checked_groups, read_groups
 from grader.rubric.model import Rubric
-from grader.rubric.parameters import read_parameters
 from grader.rubric.schema import Answer, FunctionEntry, RubricFile
 from grader.rubric.setting import Text
 
 if TYPE_CHECKING:
-    from grader.rubric.typed.outline import Outline
+    from grader.rubric.scripts.outline import Outline
 
 _PARTLY_RIGHT = 0.4
 _TYPED_KEYS = ("examples", "where", "raises", "methods", "order", "arguments", "printed", "message")
@@ -50,7 +50,7 @@ class Work:
         }
 
     def _typed(self, name: Text, entry: FunctionEntry) -> dict[str, Any]:
-        from grader.rubric.typed.entries import TypedEntry, listed_groups
+        from grader.rubric.scripts.entry import TypedEntry, listed_groups
 
         if key := _first_given(_DECLARED_KEYS, (entry, entry.compare)):
             advice = "Declare them, or use `order`, `tolerance` or `check` under `compare`."
@@ -89,7 +89,7 @@ class Work:
 
     @cached_property
     def _outline(self) -> "Outline":
-        from grader.rubric.typed.outline import Outline
+        from grader.rubric.scripts.outline import Outline
 
         return Outline(self._rubric.reference_file, self._rubric.provided)
 

@@ -10,7 +10,7 @@ from msgspec.structs import replace
 
 from grader.errors import MachineError, RubricError
 from grader.files import read_file, require_room
-from grader.rubric.c_header import course_headers, with_includes
+from grader.rubric.c.header import course_headers, with_includes
 from grader.rubric.model import Rubric
 from grader.runners.flags import relaxed
 from grader.runners.objects import object_code, shared_object_code

@@ -10,7 +10,7 @@ from grader import load_rubric
 from grader.errors import RubricError
 from grader.grading import Grader
 from grader.report.terminal import summary
-from grader.rubric.c_prototype import bare_code, prototype_in
+from grader.rubric.c.prototype import bare_code, prototype_in
 from grader.runners.native.signature import difference
 from grader.submission.model import SourceFile, Submission
 from tests.support import ROOT, criterion, edited, failure, losers, mini_c

@@ -17,7 +17,7 @@ from grader.cases.reference import Reference
 from grader.errors import RubricError, UsageError
 from grader.files import read_file
 from grader.rubric.load import load_rubric
-from grader.rubric.typed.outline import Outline
+from grader.rubric.scripts.outline import Outline
 from grader.sandbox.sandbox import Sandbox
 
 POINTS = 10

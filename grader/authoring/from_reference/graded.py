@@ -3,7 +3,7 @@
 import ast
 import re
 
-from grader.rubric.typed.outline import Def, Outline, last_name
+from grader.rubric.scripts.outline import Def, Outline, last_name
 
 
 def graded_names(outline: Outline) -> list[str]:

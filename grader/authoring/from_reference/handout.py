@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from grader.authoring.from_reference.graded import is_public
 from grader.authoring.from_reference.starter import Starter
-from grader.rubric.typed.outline import Def, Outline
+from grader.rubric.scripts.outline import Def, Outline
 
 _DOCTESTS = re.compile(r"^(?:[ \t]*>>>.*\n?(?:[ \t]*\S.*\n?)*)", re.MULTILINE)
 

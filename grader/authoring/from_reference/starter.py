@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from grader.authoring.from_reference.graded import is_given, is_public
-from grader.rubric.typed.outline import Def, Outline
+from grader.rubric.scripts.outline import Def, Outline
 
 _STUB = "raise NotImplementedError"
 

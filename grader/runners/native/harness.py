@@ -12,7 +12,7 @@ from grader.cache import cache_folder, cached_file, read_sealed, sealed
 from grader.code_templates import render_code
 from grader.errors import MachineError, RubricError, UsageError
 from grader.files import require_room, write_atomically
-from grader.rubric.c_header import course_headers
+from grader.rubric.c.header import course_headers
 from grader.rubric.model import Function, Parameter, Rubric
 from grader.rubric.schema import Language
 from grader.runners.flags import relaxed

@@ -1,6 +1,6 @@
 """Says how a student's function differs from the prototype with which it is called. C does not check."""
 
-from grader.rubric.c_prototype import Declared, bare_code, prototype_in
+from grader.rubric.c.prototype import Declared, bare_code, prototype_in
 from grader.rubric.model import TYPES, Function, Parameter
 from grader.runners.native.harness import prototype
 from grader.submission.model import Submission

@@ -6,8 +6,8 @@ import shlex
 from msgspec.structs import replace
 
 from grader.result import Reproduction
+from grader.rubric.arrays.commands import flags_of
 from grader.rubric.model import Function, Rubric
-from grader.rubric.programs import flags_of
 from grader.runners.interface import Preparation, allowance_for
 from grader.runners.program.build import Builder
 from grader.runners.program.crashes import Crashes

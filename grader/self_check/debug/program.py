@@ -7,8 +7,8 @@ from pathlib import Path
 
 from grader.errors import UsageError
 from grader.files import write_atomically
+from grader.rubric.arrays.commands import flags_of
 from grader.rubric.model import Rubric
-from grader.rubric.programs import flags_of
 from grader.runners.program.build import Builder
 from grader.sandbox.sandbox import Sandbox
 from grader.self_check.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb

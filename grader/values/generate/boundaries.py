@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from itertools import permutations
 
-from grader.rubric.typed.model import Built, Many, Real, Whole
+from grader.rubric.model.domains import Built, Many, Real, Whole
 from grader.values.generate.drawn import Drawn, sort_key, source_of
 
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from grader.rubric.typed.hints import ANYTHING
-from grader.rubric.typed.model import Built, Domain, Many, Named, OneOf, Real, Whole, Words, joined
+from grader.rubric.model.domains import Built, Domain, Many, Named, OneOf, Real, Whole, Words, joined
+from grader.rubric.scripts.hints import ANYTHING
 from grader.values.generate.chance import Chance
 from grader.values.generate.constants import Constants
 from grader.values.generate.drawn import Drawn, distinct, is_object, sort_key, source_of

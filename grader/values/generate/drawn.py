@@ -6,7 +6,7 @@ from typing import Any
 
 from msgspec import Struct
 
-from grader.rubric.typed.model import Built, Domain, Many
+from grader.rubric.model.domains import Built, Domain, Many
 
 
 class Drawn(Struct, frozen=True, eq=False):

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from msgspec.structs import replace
 
-from grader.rubric.typed.model import Many, Real, Whole, Words
+from grader.rubric.model.domains import Many, Real, Whole, Words
 from grader.values.generate.drawn import Drawn, distinct, within
 
 T = TypeVar("T")

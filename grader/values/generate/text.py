@@ -4,7 +4,7 @@ import re
 import string
 from collections.abc import Callable, Sequence
 
-from grader.rubric.typed.model import Words
+from grader.rubric.model.domains import Words
 from grader.values.generate.chance import Chance
 
 _WORDS = """

@@ -16,9 +16,8 @@ from grader.errors import RubricError
 from grader.files import read_file
 from grader.rubric.course_code import blaming
 from grader.rubric.model import Function, Group
-from grader.rubric.text_programs.model import is_fixed, options_of
-from grader.rubric.text_programs.templates import filled, split_filled
-from grader.rubric.typed.model import Domain, OneOf, Whole
+from grader.rubric.model.domains import Domain, OneOf, Whole, is_fixed, options_of
+from grader.rubric.programs.templates import filled, split_filled
 from grader.values.generate.chance import Chance
 from grader.values.generate.constants import Constants
 from grader.values.generate.draw import Drawer

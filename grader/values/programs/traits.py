@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import Any
 
-from grader.rubric.text_programs.model import is_fixed
-from grader.rubric.typed.model import Domain, Words
+from grader.rubric.model.domains import Domain, Words, is_fixed
 from grader.values.generate.boundaries import boundaries_of
 from grader.values.generate.constants import Constants
 from grader.values.generate.drawn import source_of

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
-from grader.rubric.typed.model import Argument, Domain, Drawing, Interface, Member, Named, constant
+from grader.rubric.model.domains import Domain, Named, constant
+from grader.rubric.model.scripts import Argument, Drawing, Interface, Member
 from grader.values.generate.chance import Chance
 from grader.values.generate.constants import Constants
 from grader.values.generate.draw import Drawer

@@ -10,8 +10,9 @@ from msgspec.structs import replace
 
 from grader.mutation import reached
 from grader.rubric.model import Function, Group
-from grader.rubric.typed.model import Built, Example
-from grader.rubric.typed.outline import free_names
+from grader.rubric.model.domains import Built
+from grader.rubric.model.scripts import Example
+from grader.rubric.names import free_names
 from grader.values.generate.constants import constants_in
 from grader.values.generate.draw import Endless
 from grader.values.generate.drawn import Drawn, shared_objects, source_of, within

@@ -7,8 +7,8 @@ from contextlib import suppress
 from typing import Any
 
 from grader.rubric.model import Function, Group
-from grader.rubric.typed.model import Example, Member
-from grader.rubric.typed.outline import last_name
+from grader.rubric.model.scripts import Example, Member
+from grader.rubric.scripts.outline import last_name
 from grader.values.plain.model import opaque_part
 from grader.values.scripts.compare import decoded
 from grader.values.scripts.describe import short

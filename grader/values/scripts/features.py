@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from grader.rubric.model import Function
-from grader.rubric.typed.outline import last_name
+from grader.rubric.scripts.outline import last_name
 from grader.values.features import Fact, Feature, features_of, features_of_inputs
 from grader.values.outcome import Outcome
 from grader.values.plain.model import Yielded

@@ -9,7 +9,7 @@ from typing import ClassVar
 from msgspec import Struct
 from msgspec.structs import replace
 
-from grader.rubric.typed.outline import last_name
+from grader.rubric.scripts.outline import last_name
 from grader.values.model import Case, Outputs
 from grader.values.scripts.seen import MAX_PRINTED, Seen
 from grader.values.wire import Error

@@ -11,7 +11,8 @@ from grader.errors import RubricError
 from grader.mutation import reached
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Function, Group, Rubric
-from grader.rubric.typed.outline import Def, Outline, free_names, gives_value, last_name
+from grader.rubric.names import free_names
+from grader.rubric.scripts.outline import Def, Outline, gives_value, last_name
 from grader.values.kind import Confined, Launch
 from grader.values.outcome import Outcome
 from grader.values.plain.encode import encode

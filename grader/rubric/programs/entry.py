@@ -13,19 +13,20 @@ from typing import Any
 from msgspec.structs import replace
 
 from grader.errors import RubricError, did_you_mean
+from grader.rubric.arrays.entry import checked_groups
 from grader.rubric.course_code import read_course_text
 from grader.rubric.expression import BUILT_INS
-from grader.rubric.groups import checked_groups
+from grader.rubric.generators import USAGE, domain_of
 from grader.rubric.model import Group, Rubric
+from grader.rubric.model.domains import Domain, OneOf, constant, is_fixed, options_of
+from grader.rubric.model.programs import Program, Runs
+from grader.rubric.model.scripts import Example
+from grader.rubric.names import free_names
+from grader.rubric.programs.files import datasets_matching, driver_of, reference_of, stem_of
+from grader.rubric.programs.templates import expressions_in, split_filled
 from grader.rubric.schema import ProgramEntry, ProgramGroup, RubricFile
+from grader.rubric.scripts.entry import EDGES, EXAMPLES, HIDDEN, ORDINARY
 from grader.rubric.setting import Text
-from grader.rubric.text_programs.files import datasets_matching, driver_of, reference_of, stem_of
-from grader.rubric.text_programs.model import Program, Runs, is_fixed, options_of
-from grader.rubric.text_programs.templates import expressions_in, split_filled
-from grader.rubric.typed.entries import EDGES, EXAMPLES, HIDDEN, ORDINARY
-from grader.rubric.typed.generators import USAGE, domain_of
-from grader.rubric.typed.model import Domain, Example, OneOf, constant
-from grader.rubric.typed.outline import free_names
 
 MOST_LISTED = 500
 _PYTHON = re.compile(rf"\b(?:{'|'.join(USAGE)})\(|^\w+\(.*\)$", re.DOTALL)

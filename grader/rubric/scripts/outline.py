@@ -2,7 +2,6 @@
 
 import ast
 import re
-import symtable
 import sys
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
@@ -10,7 +9,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from grader.rubric.course_code import blaming, read_course_text
-from grader.rubric.typed.model import Example
+from grader.rubric.model.scripts import Example
 
 Def: TypeAlias = ast.FunctionDef | ast.AsyncFunctionDef
 _USUAL_IMPORTS = {"np": "import numpy as np", "pd": "import pandas as pd"}
@@ -82,17 +81,6 @@ def last_name(node: ast.expr) -> str:
         case ast.Attribute(attr=name) | ast.Name(id=name) | ast.Constant(value=str(name)):
             return name
     return ""
-
-
-def free_names(source: str) -> list[str]:
-    """Those that it reads and never binds. Raises SyntaxError."""
-    top = symtable.symtable(source, "<example>", "exec")
-    tables, read = [top], set()
-    for table in tables:
-        tables += table.get_children()
-        read |= {each.get_name() for each in table.get_symbols() if each.is_referenced() and each.is_global()}
-    bound = {each.get_name() for each in top.get_symbols() if each.is_assigned() or each.is_imported()}
-    return sorted(read - bound)
 
 
 def own_nodes(node: ast.AST) -> Iterator[ast.AST]:

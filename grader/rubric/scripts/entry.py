@@ -10,13 +10,15 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from grader.errors import RubricError, did_you_mean
+from grader.rubric.generators import domain_of
 from grader.rubric.model import Group
+from grader.rubric.model.domains import Built, Domain, OneOf, Words
+from grader.rubric.model.scripts import Argument, Drawing, Example, Interface
+from grader.rubric.names import free_names
 from grader.rubric.schema import FunctionEntry, GroupEntry, Inputs
+from grader.rubric.scripts.interface import attribute, interface_of
+from grader.rubric.scripts.outline import Outline
 from grader.rubric.setting import Text
-from grader.rubric.typed.generators import domain_of
-from grader.rubric.typed.interface import attribute, interface_of
-from grader.rubric.typed.model import Argument, Built, Domain, Drawing, Example, Interface, OneOf, Words
-from grader.rubric.typed.outline import Outline, free_names
 
 EXAMPLES, ORDINARY, EDGES, HIDDEN = "examples", "ordinary", "edge cases", "hidden"
 _YAML_WORDS = {"true": "True", "false": "False", "null": "None"}

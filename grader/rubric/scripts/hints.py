@@ -5,8 +5,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from grader.rubric.typed.model import (
-    Argument,
+from grader.rubric.model.domains import (
     Built,
     Domain,
     Many,
@@ -18,7 +17,8 @@ from grader.rubric.typed.model import (
     constant,
     joined,
 )
-from grader.rubric.typed.outline import Def, Outline, last_name
+from grader.rubric.model.scripts import Argument
+from grader.rubric.scripts.outline import Def, Outline, last_name
 
 ANYTHING = Named("Any")
 """Its values are of the type that the examples show, or else whole numbers."""

@@ -7,7 +7,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from grader.errors import RubricError
-from grader.rubric.c_prototype import Declared, bare_code, prototype_in
+from grader.rubric.c.prototype import Declared, bare_code, prototype_in
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import CForm, Function, Parameter, Rubric
 

@@ -3,9 +3,9 @@
 import ast
 from collections.abc import Iterator
 
-from grader.rubric.typed.hints import Hints, fields_of
-from grader.rubric.typed.model import Interface, Member
-from grader.rubric.typed.outline import Def, Outline, gives_value, last_name
+from grader.rubric.model.scripts import Interface, Member
+from grader.rubric.scripts.hints import Hints, fields_of
+from grader.rubric.scripts.outline import Def, Outline, gives_value, last_name
 
 _SIGNS = {"add": "+", "sub": "-", "mul": "*", "truediv": "/", "floordiv": "//", "mod": "%", "pow": "**"}
 _SIGNS |= {"and": "&", "or": "|", "xor": "^", "matmul": "@"}

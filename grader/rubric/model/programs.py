@@ -5,8 +5,9 @@ from typing import Literal
 
 from msgspec import Struct
 
+from grader.rubric.model.domains import Domain
+from grader.rubric.model.scripts import Example
 from grader.rubric.schema import ProgramComparison
-from grader.rubric.typed.model import Built, Domain, Example, OneOf
 
 
 class Program(Struct, frozen=True):
@@ -41,11 +42,3 @@ class Runs(Struct, frozen=True):
     @property
     def alternatives(self) -> tuple[tuple[str | Path, ...], ...]:
         return (self.args, self.stdin, *self.files.values())
-
-
-def options_of(domain: Domain) -> tuple[Domain, ...]:
-    return domain.options if isinstance(domain, OneOf) else (domain,)
-
-
-def is_fixed(domain: Domain) -> bool:
-    return isinstance(domain, Built) and not domain.parts

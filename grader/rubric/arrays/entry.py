@@ -7,9 +7,9 @@ from pathlib import Path
 from msgspec.structs import asdict, replace
 
 from grader.errors import RubricError, did_you_mean
+from grader.rubric.arrays.parameters import split_names
 from grader.rubric.expression import Expression
 from grader.rubric.model import Binding, Group, Parameter, PictureSpec
-from grader.rubric.parameters import split_names
 from grader.rubric.schema import FunctionEntry, GroupEntry, Inputs
 from grader.rubric.setting import Text
 

@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
-from grader.rubric.typed.model import Built, Domain, Many, OneOf, Real, Whole, Words, constant
-from grader.rubric.typed.outline import free_names
+from grader.rubric.model.domains import Built, Domain, Many, OneOf, Real, Whole, Words, constant
+from grader.rubric.names import free_names
 
 MAX_LENGTH = 100_000
 USAGE = {

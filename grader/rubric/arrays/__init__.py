@@ -1,0 +1,1 @@
+"""Entries with declared `parameters`: pictures and arrays, in every language."""
