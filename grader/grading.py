@@ -1,7 +1,7 @@
 """Grading from end to end: gold and a submission go in, and a Result comes out."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import ExitStack, closing, suppress
 from functools import cached_property, partial
 from pathlib import Path
@@ -30,8 +30,6 @@ from grader.runners.choose import runner_for
 from grader.runners.interface import Preparation
 from grader.sandbox.sandbox import Sandbox
 from grader.style.causes import with_causes
-from grader.style.code import Code
-from grader.style.criteria import StyleJudge, dialect_of
 from grader.submission.bounded import warm_up
 from grader.submission.model import Submission
 from grader.submission.places import as_handed_in
@@ -44,6 +42,7 @@ from grader.values.model import Gold
 if TYPE_CHECKING:
     from grader.cases.reference import Reference
     from grader.judge.blame.control import Controls
+    from grader.style.criteria import StyleJudge
 
 
 def grade(
@@ -75,7 +74,7 @@ class Grader:
             raise UsageError(f"seed must be a whole number from 0 up, not {seed!r} ({type(seed).__name__})")
         self.rubric = rubric
         self._wanted = wanted_by(rubric)
-        self._style = StyleJudge(rubric, self._wanted.starters)
+        self._style = _style_judge(rubric, self._wanted.starters)
         for function in rubric.functions:
             load_check(function)  # A broken check must show at once, whatever is handed in.
         with machine_errors(), ExitStack() as stack:
@@ -150,7 +149,7 @@ class Grader:
 
     def _completed(self, rubric: Rubric, submission: Submission, attempt: Attempt) -> Result:
         prepared, log, functions = attempt.prepared, attempt.log, attempt.functions
-        functions = with_causes(functions, Code(submission, dialect_of(rubric, submission.language)))
+        functions = with_causes(functions, rubric, submission)
         result = replace(
             self._result(rubric, [*functions, *self._judge_style(submission, prepared, functions)]),
             language=submission.language,
@@ -182,6 +181,8 @@ class Grader:
     def _judge_style(
         self, submission: Submission, prepared: Preparation, functions: list[CriterionResult]
     ) -> list[CriterionResult]:
+        if not self._style:
+            return []
         earning = (each.id for each in functions if each.score)
         warnings = prepared.warnings or ((Finding(prepared.problem),) if prepared.problem else ())
         return [
@@ -212,6 +213,14 @@ class Grader:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+
+def _style_judge(rubric: Rubric, starters: Mapping[str, str]) -> "StyleJudge | None":
+    if not rubric.style_criteria:
+        return None
+    from grader.style.criteria import StyleJudge
+
+    return StyleJudge(rubric, starters)
 
 
 def course_secrets(rubric: Rubric) -> tuple[Path, ...]:

@@ -6,14 +6,14 @@ from pathlib import Path
 from grader.result import Finding
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Rubric, StyleCriterion
-from grader.style.code import MOST_CHARACTERS, Code, Dialect
+from grader.style.code import Code
 from grader.style.custom import CustomRules
 from grader.style.judge import judge
+from grader.style.sources import MOST_CHARACTERS, dialect_of
 from grader.style.verdict import Verdict, review
 from grader.submission.model import SourceFile, Submission
 
 _HANDOUT_SUFFIXES = (".md", ".txt", ".rst", ".py", ".c", ".cc", ".cpp", ".cu", ".h", ".hpp", ".cuh")
-_DIALECTS: dict[str, Dialect] = {"python": "python", "c": "c", "cpp": "cpp", "cuda": "cuda"}
 
 
 class StyleJudge:
@@ -49,11 +49,6 @@ class StyleJudge:
             )
             for each in rubric.style_criteria
         ]
-
-
-def dialect_of(rubric: Rubric, language: str) -> Dialect:
-    is_built_as_cpp = language == "c" and "++" in rubric.languages[language].compiler
-    return "cpp" if is_built_as_cpp else _DIALECTS[language]
 
 
 def _texts(folder: Path) -> list[SourceFile]:

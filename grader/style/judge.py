@@ -5,11 +5,12 @@ import importlib
 from msgspec import Struct
 from msgspec.structs import replace
 
+from grader.parsing.unreadable import Unreadable
 from grader.rubric.rules import Custom, Rules, Scoped
 from grader.style.attempt import is_attempted
 from grader.style.code import Code
 from grader.style.custom import CustomRules
-from grader.style.verdict import Unreadable, Verdict, combine, failed, review
+from grader.style.verdict import Verdict, combine, failed, review
 
 _DATA_FLOW_RULES = ("lookup_table", "pixel_index", "separable")
 
@@ -75,6 +76,5 @@ def _check(rule: str, settings: Struct, code: Code, custom: CustomRules | None) 
         declared = {each.id for each in code.functions if each.parameters}
         if others := [name for name in settings.functions if name not in declared]:
             return review(f"The rubric declares no picture for `{others[0]}`, so a person will judge this.")
-    package = "flow" if rule in _DATA_FLOW_RULES else "rules"
-    verdict: Verdict = importlib.import_module(f"grader.style.{package}.{rule}").check(code, settings)
+    verdict: Verdict = importlib.import_module(f"grader.style.rules.{rule}").check(code, settings)
     return verdict

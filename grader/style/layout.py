@@ -2,8 +2,7 @@
 
 from typing import NamedTuple
 
-from grader.style.attempt import written
-from grader.style.code import Code
+from grader.style.code import Code, written
 from grader.style.outline import Block, Definition, Variable
 
 

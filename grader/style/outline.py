@@ -8,8 +8,8 @@ from typing import Generic, TypeVar
 
 from msgspec import Struct
 
+from grader.parsing.unreadable import Unreadable
 from grader.result import Finding
-from grader.style.verdict import Unreadable
 from grader.submission.model import SourceFile
 
 TOP_LEVEL = "the main program"

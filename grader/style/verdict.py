@@ -44,11 +44,3 @@ def combine(verdicts: Iterable[Verdict]) -> Verdict:
 
 def _first_few(findings: Iterable[Finding]) -> tuple[Finding, ...]:
     return tuple(dict.fromkeys(findings))[:MOST_FINDINGS]
-
-
-class Unreadable(Exception):
-    """The code is past what a rule can follow. Whichever rule meets this is left for review."""
-
-    def __init__(self, finding: Finding) -> None:
-        super().__init__(finding.message)
-        self.finding = finding

@@ -17,7 +17,7 @@ from grader.style.code import Code
 from grader.submission.model import SourceFile, Submission
 from tests.support import ROOT
 
-SIGNATURES = Path(__file__).parent / "flow" / "signatures.yaml"
+SIGNATURES = Path(__file__).parent.parent / "dataflow" / "signatures.yaml"
 FILE_NAMES = {"python": "main.py", "c": "main.c", "cpp": "main.cpp", "cuda": "main.cu"}
 PYTHON_CODE = "def invert(image):\n    return 255 - image"
 C_CODE = (

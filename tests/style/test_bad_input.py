@@ -10,8 +10,8 @@ from msgspec.structs import replace
 from grader.rubric import rules
 from grader.rubric.load import load_rubric
 from grader.rubric.model import StyleCriterion
-from grader.style.code import MOST_CHARACTERS
 from grader.style.criteria import StyleJudge
+from grader.style.sources import MOST_CHARACTERS
 from grader.submission.model import SourceFile, Submission
 from grader.submission.wanted import starters
 from tests.support import ROOT

@@ -2,8 +2,9 @@ import ast
 
 import pytest
 
-from grader.style.code import MOST_CHARACTERS, Code
-from grader.style.verdict import Unreadable
+from grader.parsing.unreadable import Unreadable
+from grader.style.code import Code
+from grader.style.sources import MOST_CHARACTERS
 from grader.submission.model import SourceFile, Submission
 
 

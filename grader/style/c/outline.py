@@ -7,11 +7,11 @@ from typing import NamedTuple
 from tree_sitter import Node
 
 from grader.c_grammar import line_of, text_of
+from grader.parsing.c import CFile, parse
+from grader.parsing.unreadable import Unreadable
 from grader.result import Finding
 from grader.style.c.braces import balanced
-from grader.style.c.parse import CFile, parse
 from grader.style.outline import MOST_ARGUMENTS, Comment, Definition, Outline, join_line_comments
-from grader.style.verdict import Unreadable
 from grader.submission.model import SourceFile
 
 _MACROS = ("preproc_def", "preproc_function_def")

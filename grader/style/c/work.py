@@ -1,17 +1,17 @@
 """Where a C function computes with its inputs, and does not just overwrite or copy them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import TypeAlias
 
 from tree_sitter import Node
 
 from grader.c_grammar import text_of, walk
+from grader.parsing.c import CFile
 from grader.rubric.model import Function
 from grader.style.c.braces import function_text
 from grader.style.c.outline import Body, arguments_of, called_name, helpers_called, operator_of
-from grader.style.code import Code
 from grader.style.outline import Definition, Outline, trace
 
 Place: TypeAlias = tuple[Definition[Body], str]
@@ -28,19 +28,18 @@ _DEAD_ENDS = re.compile(
 )
 
 
-def work(code: Code, name: str, function: Function | None) -> Iterator[str]:
+def work(outline: Outline[Body], name: str, function: Function | None) -> Iterator[str]:
     """Each computation on the inputs of the function `name`, in a form that ignores layout."""
-    outline = code.c_outline
     entries = [each for each in outline.named(name) if each.is_function]
     starts = [(each, start) for each in entries for start in _inputs(each, function, outline)]
     return trace(starts, partial(_step, outline))
 
 
-def unparsed_work(code: Code, name: str) -> set[str]:
+def unparsed_work(files: Sequence[CFile], starter: str, name: str) -> set[str]:
     """Arithmetic on array elements that the starter lacks, where syntax errors may hide it from the tree."""
-    texts = (function_text(file.source.text, name) for file in code.c if file.root.has_error)
+    texts = (function_text(file.source.text, name) for file in files if file.root.has_error)
     found = {each for text in texts for each in _ARITHMETIC_ON_AN_ELEMENT.findall(text)}
-    return found and found - set(_ARITHMETIC_ON_AN_ELEMENT.findall(function_text(code.starter, name)))
+    return found and found - set(_ARITHMETIC_ON_AN_ELEMENT.findall(function_text(starter, name)))
 
 
 def _inputs(definition: Definition[Body], function: Function | None, outline: Outline[Body]) -> list[str]:

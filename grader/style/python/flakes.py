@@ -1,6 +1,6 @@
 """What pyflakes says of a text, as plain data. It runs in `within_limits`."""
 
-from grader.style.python.repair import tree_of
+from grader.parsing.faulty_lines import tree_of
 
 
 def flakes(text: str, builtins: tuple[str, ...]) -> list[tuple[int, str, str, tuple[str, ...]]]:

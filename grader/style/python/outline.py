@@ -7,9 +7,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
+from grader.parsing.faulty_lines import is_main_guard
+from grader.parsing.python import PythonFile, children
+from grader.parsing.unreadable import Unreadable
 from grader.style.outline import MOST_ARGUMENTS, TOP_LEVEL, Comment, Definition, Outline, join_line_comments
-from grader.style.python.parse import PythonFile, children, is_main_guard
-from grader.style.verdict import Unreadable
 from grader.submission.model import SourceFile
 
 FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)

@@ -5,9 +5,9 @@ from collections import defaultdict, deque
 from collections.abc import Iterator, Sequence
 from typing import TypeAlias
 
+from grader.parsing.python import PythonFile, children
 from grader.style.outline import TOP_LEVEL, Definition, Outline
 from grader.style.python.outline import FUNCTIONS, Body, called_name, root_name
-from grader.style.python.parse import PythonFile, children
 from grader.style.routines import Call, Routine
 
 Scope: TypeAlias = dict[str, Routine | None]

@@ -3,14 +3,13 @@
 import ast
 import builtins
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import TypeAlias
 
-from grader.style.code import Code
+from grader.parsing.python import PythonFile, children
 from grader.style.outline import Definition, Outline, trace
 from grader.style.python.outline import Body, called_name, helpers_called, root_name
-from grader.style.python.parse import PythonFile, children
 
 Place: TypeAlias = tuple[Definition[Body], str]
 
@@ -29,21 +28,19 @@ _CONTAINERS = (
 )
 
 
-def work(code: Code, name: str) -> Iterator[str]:
+def work(outline: Outline[Body], files: Sequence[PythonFile], name: str) -> Iterator[str]:
     """Each computation on the inputs of the function `name`, in a form that ignores layout."""
-    outline = code.python_outline
     entries = [each for each in outline.named(name) if each.is_function] or outline.reach([name])
     starts = [(each, start) for each in entries for start in _inputs(each, outline)]
     yield from trace(starts, partial(_step, outline))
-    for file in code.python:
+    for file in files:
         for entry in entries if file.errors else ():
             if entry.file is file.source and entry.is_function:
                 yield from _unparsed_work(entry, file)
 
 
-def steps(code: Code, name: str) -> Iterator[str]:
+def steps(outline: Outline[Body], files: Sequence[PythonFile], name: str) -> Iterator[str]:
     """Each step of a definition with no declared parameters, where even a `len` may be the answer."""
-    outline = code.python_outline
     for definition in outline.named(name):
         body = definition.body
         if isinstance(body.node, ast.Import | ast.ImportFrom):
@@ -52,7 +49,7 @@ def steps(code: Code, name: str) -> Iterator[str]:
             if isinstance(node, ast.stmt) and not _is_idle(node, body):
                 parts = [each for each in children(node) if isinstance(each, ast.expr)]
                 yield " ".join([type(node).__name__, *map(ast.dump, parts)])
-        for file in code.python:
+        for file in files:
             if file.source is definition.file and definition.is_function:
                 yield from (
                     each.code

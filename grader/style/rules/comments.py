@@ -7,8 +7,7 @@ from typing import TypeAlias
 from msgspec.structs import replace
 
 from grader.rubric.rules import Comments
-from grader.style.attempt import written
-from grader.style.code import Code
+from grader.style.code import Code, written
 from grader.style.outline import Comment, Definition
 from grader.style.text.boilerplate import form_length, is_from_a_template
 from grader.style.text.opening import opening

@@ -4,8 +4,7 @@ from collections.abc import Collection, Iterator
 
 from grader.result import Finding
 from grader.rubric.rules import Constructs
-from grader.style.attempt import is_own
-from grader.style.code import Code
+from grader.style.code import Code, is_own
 from grader.style.libraries import matches, may_match, uses, with_methods
 from grader.style.outline import Definition
 from grader.style.routines import Routine, reach, recursive_calls

@@ -1,8 +1,7 @@
 """Each function says what it does, in the student's own docstring or, in C, in a comment above it."""
 
 from grader.rubric.rules import Docstring
-from grader.style.attempt import is_own
-from grader.style.code import Code
+from grader.style.code import Code, is_own
 from grader.style.outline import Comment, Definition
 from grader.style.text.own import OwnText
 from grader.style.text.prose import may_be_instructions

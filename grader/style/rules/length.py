@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from grader.result import Finding
 from grader.rubric.rules import Length
-from grader.style.attempt import is_own
-from grader.style.code import Code
+from grader.style.code import Code, is_own
 from grader.style.outline import Definition
 from grader.style.verdict import Verdict, failed, passed
 

@@ -17,7 +17,7 @@ def check(code: Code, settings: Warnings) -> Verdict:
     certain = list(code.warnings)
     doubtful: list[Finding] = []
     if code.dialect == "python":
-        from grader.style.python.warnings import find
+        from grader.style.rules.python_warnings import find
 
         certain, doubtful = find(code)
     if certain:

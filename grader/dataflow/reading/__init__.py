@@ -1,0 +1,1 @@
+"""Reads Python's syntax tree into the graph."""

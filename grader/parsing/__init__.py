@@ -1,0 +1,1 @@
+"""A student's text as a syntax tree, within limits and in spite of syntax errors."""

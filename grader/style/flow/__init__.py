@@ -1,1 +1,0 @@
-"""Style rules that follow the data: `trace` reads a function into a graph, which each rule judges."""
