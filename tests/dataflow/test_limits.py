@@ -84,6 +84,18 @@ def test_a_syntax_error_elsewhere_changes_nothing(verdict):
     assert verdict("lookup_table", python=text).status == "passed"
 
 
+@pytest.mark.parametrize(
+    "slope", ["functools.reduce(np.subtract, [p[:, 2:], p[:, :-2]])", "p[:, 2:] + np.negative(p[:, :-2])"]
+)
+def test_a_pass_through_an_unknown_library_function_is_left_for_review(verdict_on, slope):
+    text = (
+        "import functools, numpy as np\ndef sobel_separable(image):\n    p = np.pad(image, 1)\n"
+        f"    a = {slope}\n    gx = a[2:] + 2 * a[1:-1] + a[:-2]\n    return gx, gx, gx\n"
+    )
+    entry = {"rubric": "sobel", "functions": ["sobel_separable"], "python": text}
+    assert verdict_on("separable", entry).status == "review"
+
+
 def test_a_missing_function_is_named(verdict):
     found = verdict("pixel_index", c="int main(void) { return 0; }")
     assert (found.status, "equalize_intensities" in found.message) == ("failed", True)

@@ -73,11 +73,6 @@ def _unary(call: Call) -> Value:
     return apply(call.graph, call.word, call.first)
 
 
-@models("negative")
-def _negative(call: Call) -> Value:
-    return apply(call.graph, "-", call.graph.number(0), call.first)
-
-
 @models("divmod")
 def _divmod(call: Call) -> Value:
     return call.graph.listing([apply(call.graph, each, call.first, call.argument(1)) for each in ("//", "%")])

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import reduce
 
-from grader.dataflow.graph import form, memory
+from grader.dataflow.graph import form
 from grader.dataflow.graph.graph import Graph
 from grader.dataflow.graph.operators import apply
 from grader.dataflow.graph.values import Value, is_few, is_sized
@@ -67,14 +67,6 @@ def _unique(call: Call) -> Value:
 @models("cumsum accumulate")
 def _running_sum(call: Call) -> Value:
     return call.graph.make("math", call.first, shape=call.first.shape)
-
-
-@models("functools.reduce")
-def _fold(call: Call) -> Value:
-    items = memory.members(call.graph, call.argument(1))
-    if not items:
-        return call.graph.unknown("the call to reduce", *call.given)
-    return reduce(lambda a, b: call.graph.invoke(call.first, [a, b], {}), items)
 
 
 @models("outer kron")
