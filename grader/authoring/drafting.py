@@ -12,7 +12,7 @@ from grader.authoring.from_reference.assignment import draft_functions
 from grader.errors import SubmissionError, UsageError
 from grader.files import read_file
 from grader.submission import scan
-from grader.submission.handed_out import LAUNCHER
+from grader.submission.listing.handed_out import LAUNCHER
 from grader.text import decode_text
 
 _COMPILED = (".c", *scan.CPP_SUFFIXES)

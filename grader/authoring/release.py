@@ -20,7 +20,7 @@ from grader.self_check import repository
 from grader.self_check.public_gold import LARGEST_GOLD
 from grader.self_check.repository import HOME, Manifest
 from grader.submission import scan
-from grader.submission.handed_out import GUIDE_END, GUIDE_START, LAUNCHER
+from grader.submission.listing.handed_out import GUIDE_END, GUIDE_START, LAUNCHER
 from grader.values.model import Gold
 
 _FIXED_FILES = {

@@ -16,7 +16,7 @@ from grader.classroom.table import Row, graded_row
 from grader.lms.students import team_of
 from grader.report.text import one_line, place_of, points, shortened
 from grader.result import Result
-from grader.submission.choose import choice_among
+from grader.submission.choosing.choose import choice_among
 
 
 class Flag(Struct, frozen=True):

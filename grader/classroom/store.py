@@ -20,7 +20,7 @@ from grader.lms.students import team_of
 from grader.report.store import REPORT_FILE, RESULT_FILE, read_result, safe_json, write_result
 from grader.report.text import visible
 from grader.result import Result
-from grader.submission.entries import disk_name
+from grader.submission.listing.entries import disk_name
 from grader.submission.model import Submission
 
 FORMAT = 1

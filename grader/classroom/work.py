@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from grader.errors import SubmissionError
 from grader.lms.students import Attempt, Student
 from grader.submission.documents import documents_in
-from grader.submission.entries import Entry, Listing, safe_path
+from grader.submission.listing.entries import Entry, Listing, safe_path
 from grader.submission.model import Submission
 from grader.submission.read import read_listing
 from grader.submission.wanted import Wanted

@@ -12,7 +12,7 @@ from grader.lms.inbox import Item, open_inbox
 from grader.lms.platforms import folder
 from grader.lms.platforms.known import PLATFORMS, RECOGNISED
 from grader.lms.students import Claim, Student, gather
-from grader.submission.choose import likeness
+from grader.submission.choosing.choose import likeness
 from grader.submission.wanted import Wanted
 
 FOLDER = folder.PLATFORM.name

@@ -10,8 +10,15 @@ from typing import Protocol
 
 from grader.errors import SubmissionError, UsageError
 from grader.files import unreadable
-from grader.submission.archives import list_zip_members, read_zip_member, zip_member_path
-from grader.submission.entries import Listing, disk_name, file_entry, is_clutter, list_folder, safe_path
+from grader.submission.listing.archives import list_zip_members, read_zip_member, zip_member_path
+from grader.submission.listing.entries import (
+    Listing,
+    disk_name,
+    file_entry,
+    is_clutter,
+    list_folder,
+    safe_path,
+)
 
 LARGEST_DOWNLOAD = 1_000_000
 """Entries in a zip."""

@@ -10,7 +10,7 @@ from datetime import datetime
 from msgspec import Struct
 
 from grader.lms.inbox import Item
-from grader.submission.entries import safe_path
+from grader.submission.listing.entries import safe_path
 
 
 class Claim(Struct, frozen=True, kw_only=True):

@@ -50,7 +50,7 @@ def children(node: ast.AST) -> list[ast.AST]:
 
 
 def _refuse_if_newer(source: SourceFile, budget: Budget | None) -> None:
-    from grader.submission.newer_syntax import newer_syntax
+    from grader.submission.python.newer_syntax import newer_syntax
 
     if newer := newer_syntax(source.text, budget):
         raise Unreadable(source.finding(newer.line, f"This line {newer.words}."))

@@ -20,8 +20,8 @@ from grader.rubric.model import Function, Rubric
 from grader.runners.choose import runner_for
 from grader.runners.interface import Runner
 from grader.sandbox.sandbox import Sandbox
+from grader.submission.choosing.programs import files_of_program
 from grader.submission.model import Submission
-from grader.submission.programs import files_of_program
 from grader.values.kinds import insight_of, is_right
 from grader.values.model import Call, Case
 

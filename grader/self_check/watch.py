@@ -6,8 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from grader.errors import GraderError
-from grader.submission.entries import list_folder
-from grader.submission.handed_out import students_own
+from grader.submission.listing.entries import list_folder
+from grader.submission.listing.handed_out import students_own
 
 _INTERVAL = 0.25
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from grader.errors import GraderError
 from grader.submission import limits, scan
-from grader.submission.entries import Entry, Listing
+from grader.submission.listing.entries import Entry, Listing
 from grader.submission.read import open_archive
 from grader.submission.wanted import Wanted
 

@@ -8,15 +8,15 @@ from grader.errors import SubmissionError, UsageError
 from grader.files import unreadable
 from grader.result import Finding
 from grader.submission import limits, scan
-from grader.submission.candidates import Survey, survey
-from grader.submission.choose import choose_main, holds_work, likeness
-from grader.submission.companions import assemble
-from grader.submission.entries import Entry, Listing, file_entry, list_folder, too_many_files
-from grader.submission.handed_out import students_own
+from grader.submission.choosing.candidates import Survey, survey
+from grader.submission.choosing.choose import choose_main, holds_work, likeness
+from grader.submission.choosing.companions import assemble
+from grader.submission.choosing.programs import assemble_programs, choose_programs
+from grader.submission.choosing.unnamed import binds_a_name, unnamed_work
+from grader.submission.listing.entries import Entry, Listing, file_entry, list_folder, too_many_files
+from grader.submission.listing.handed_out import students_own
 from grader.submission.model import Submission
-from grader.submission.programs import assemble_programs, choose_programs
-from grader.submission.syntax import CONFLICT_ADVICE, conflict_line
-from grader.submission.unnamed import binds_a_name, unnamed_work
+from grader.submission.python.syntax import CONFLICT_ADVICE, conflict_line
 from grader.submission.wanted import Wanted
 
 _INNER_ARCHIVES = 4
@@ -95,7 +95,7 @@ def open_archive(entry: Entry) -> Listing | None:
         )
     data = entry.read()
     if scan.is_archive(data) or (is_named_so and b"\0\0" in data[:512]):
-        from grader.submission.archives import list_archive
+        from grader.submission.listing.archives import list_archive
 
         return list_archive(name, data)
     return None

@@ -5,7 +5,7 @@ import pytest
 
 from grader.submission import bounded
 from grader.submission.bounded import Budget, TooCostly, within_limits
-from grader.submission.compiling import first_error
+from grader.submission.python.compiling import first_error
 
 # Python copies each `finally` block, and so the innermost one half a million times.
 FINALLY = (

@@ -2,7 +2,7 @@ import sys
 
 import pytest
 
-from grader.submission.newer_syntax import find_newer
+from grader.submission.python.newer_syntax import find_newer
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ from grader.runners.python.libraries import WELL_KNOWN
 from grader.runners.python.messages import StatementError
 from grader.runners.stops import RETURN_INSTEAD, out_of_memory
 from grader.submission.model import LeftOut, Submission
-from grader.submission.syntax import CONFLICT_ADVICE, conflict_line, syntax_advice
+from grader.submission.python.syntax import CONFLICT_ADVICE, conflict_line, syntax_advice
 from grader.values.outcome import Fault
 from grader.values.wire import Error
 
@@ -103,7 +103,7 @@ def syntax_problem(error: Error, submission: Submission) -> tuple[str, tuple[Fin
             (file.finding(line, ""),),
             False,
         )
-    from grader.submission.newer_syntax import newer_syntax
+    from grader.submission.python.newer_syntax import newer_syntax
 
     if newer := newer_syntax(file.text):
         problem = f"Line {newer.line} of {file.path} {newer.words}. {_FOR_A_PERSON}"
@@ -127,7 +127,7 @@ def advice_for(error: Error, submission: Submission, earlier: Sequence[Statement
     if replacement := _REMOVED.get(module, {}).get(name):
         return f"{module}.{name} has been removed from current versions; use {replacement}."
     if version := _ADDED.get(f"{module}.{name}"):
-        from grader.submission.newer_syntax import needs_python
+        from grader.submission.python.newer_syntax import needs_python
 
         return f"{module}.{name} {needs_python(version)}."
     return _advice_by_type(error)

@@ -15,8 +15,8 @@ from grader.runners.stops import fault_of_stop
 from grader.runners.text.interface import READS, Ended, Executable
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES
 from grader.sandbox.sandbox import Workspace
+from grader.submission.choosing.programs import files_of_program
 from grader.submission.model import Submission
-from grader.submission.programs import files_of_program
 from grader.values.kinds import is_right
 from grader.values.model import Call
 from grader.values.outcome import Fault, Outcome, Probe, Stray

@@ -19,8 +19,8 @@ from grader.rubric.model import Function, Rubric
 from grader.runners.text.compiled import Compiled
 from grader.sandbox.sandbox import Sandbox
 from grader.self_check.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
+from grader.submission.choosing.programs import files_of_program
 from grader.submission.model import Submission
-from grader.submission.programs import files_of_program
 from grader.values.model import Call
 from grader.values.programs.model import Given, ProgramCase
 

@@ -10,7 +10,7 @@ from grader.style.code import Code
 from grader.style.python.flakes import flakes
 from grader.style.python.uses import KNOWN_MODULES, module_has
 from grader.submission.bounded import Budget, TooCostly, within_limits
-from grader.submission.compiling import compiled
+from grader.submission.python.compiling import compiled
 
 # What `site`, Jupyter and the line profiler supply.
 _SUPPLIED = re.compile(

@@ -10,8 +10,8 @@ from msgspec.structs import replace
 
 from grader.result import Finding
 from grader.submission import limits, scan
-from grader.submission.candidates import Source
-from grader.submission.entries import Entry, safe_path
+from grader.submission.choosing.candidates import Source
+from grader.submission.listing.entries import Entry, safe_path
 from grader.submission.model import SourceFile, Submission
 from grader.submission.wanted import PYTHON, Wanted
 from grader.text import decode_text

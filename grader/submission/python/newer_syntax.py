@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from grader.submission.compiling import first_error
+from grader.submission.python.compiling import first_error
 
 if TYPE_CHECKING:
     from grader.submission.bounded import Budget

@@ -17,7 +17,7 @@ from typing import IO, TypeAlias, cast
 from grader.errors import MachineError, SubmissionError
 from grader.files import is_the_machines
 from grader.submission import limits
-from grader.submission.entries import (
+from grader.submission.listing.entries import (
     ENVIRONMENT_MARKERS,
     Entry,
     Listing,

@@ -10,10 +10,10 @@ from grader.errors import SubmissionError
 from grader.result import Finding
 from grader.rubric.model import Function, Rubric
 from grader.submission import scan
-from grader.submission.candidates import Source
-from grader.submission.choose import Likeness, choose_main, likeness
-from grader.submission.companions import assemble
-from grader.submission.entries import Entry
+from grader.submission.choosing.candidates import Source
+from grader.submission.choosing.choose import Likeness, choose_main, likeness
+from grader.submission.choosing.companions import assemble
+from grader.submission.listing.entries import Entry
 from grader.submission.model import SourceFile, Submission
 from grader.submission.wanted import Wanted
 

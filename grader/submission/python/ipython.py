@@ -14,7 +14,7 @@ from pathlib import PurePosixPath
 from typing import TypeAlias
 
 from grader.submission import scan
-from grader.submission.compiling import first_error
+from grader.submission.python.compiling import first_error
 
 _Written: TypeAlias = tuple[tuple[str, str], ...]
 _STRING = r"""'(?:\\.|[^'\\\n])*+'|"(?:\\.|[^"\\\n])*+\""""

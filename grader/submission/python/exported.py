@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 from grader.result import Finding
 from grader.submission import limits, scan
-from grader.submission.compiling import first_error
 from grader.submission.model import LeftOut, Notebook
-from grader.submission.syntax import conflict_line, syntax_advice
+from grader.submission.python.compiling import first_error
+from grader.submission.python.syntax import conflict_line, syntax_advice
 
 if TYPE_CHECKING:
     from grader.submission.bounded import Budget
@@ -29,7 +29,7 @@ def script_source(name: str, text: str, graded: Set[str]) -> tuple[str, Notebook
     if not _SIGNS.search(text):
         return text, None
     from grader.submission.bounded import Budget, TooCostly, within_limits
-    from grader.submission.ipython import translate_script
+    from grader.submission.python.ipython import translate_script
 
     budget = Budget()
     with suppress(TooCostly):
@@ -50,7 +50,7 @@ def _without_broken_cells(
 ) -> tuple[str, tuple[LeftOut, ...]]:
     """A script that marks its cells was run one at a time, so a broken one costs only itself."""
     from grader.submission.bounded import within_limits
-    from grader.submission.newer_syntax import newer_syntax
+    from grader.submission.python.newer_syntax import newer_syntax
 
     cells = _CELL_START.split(code)
     if not 2 < len(cells) <= limits.CELL_COUNT or conflict_line(code):

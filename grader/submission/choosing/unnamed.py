@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from grader.rubric.course_code import read_course_text
 from grader.submission import scan
-from grader.submission.candidates import Source
+from grader.submission.choosing.candidates import Source
 from grader.submission.wanted import PYTHON, Wanted
 
 _LEAST_LINES = 2

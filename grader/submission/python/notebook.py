@@ -9,10 +9,10 @@ from grader.errors import SubmissionError
 from grader.result import Finding
 from grader.submission import limits, scan
 from grader.submission.bounded import Budget, TooCostly, within_limits
-from grader.submission.compiling import first_error
-from grader.submission.ipython import translate_cells
 from grader.submission.model import LeftOut, Notebook
-from grader.submission.syntax import CONFLICT_ADVICE, conflict_line, syntax_advice
+from grader.submission.python.compiling import first_error
+from grader.submission.python.ipython import translate_cells
+from grader.submission.python.syntax import CONFLICT_ADVICE, conflict_line, syntax_advice
 
 _FUTURE = re.compile(r"^from __future__ import (?:[\w, ]+|\([\w, ]+\)) *(?:#.*)?$", re.MULTILINE)
 _FENCED = re.compile(r"```.*?```", re.DOTALL)
@@ -106,7 +106,7 @@ def _readable_part(name: str, cell: int, code: str, budget: Budget) -> tuple[str
         )
     if not error:
         return code, None
-    from grader.submission.newer_syntax import newer_syntax
+    from grader.submission.python.newer_syntax import newer_syntax
 
     lines = code.split("\n")
     if newer := newer_syntax(code, budget):

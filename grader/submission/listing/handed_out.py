@@ -5,7 +5,7 @@ import re
 from msgspec.structs import replace
 
 from grader.submission import limits
-from grader.submission.entries import Entry, Listing
+from grader.submission.listing.entries import Entry, Listing
 
 LAUNCHER = "check.py"
 GUIDE_START, GUIDE_END = b"<!-- goldgrader: start -->", b"<!-- goldgrader: end -->"

@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 from grader.errors import SubmissionError
 from grader.result import Finding
 from grader.submission import scan
-from grader.submission.candidates import Source
+from grader.submission.choosing.candidates import Source
 from grader.submission.wanted import Wanted
 
 # Work in one language outweighs a dabble in another when it has this many times the new lines.

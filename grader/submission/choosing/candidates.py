@@ -8,9 +8,9 @@ from msgspec import Struct
 
 from grader.errors import SubmissionError
 from grader.submission import limits, scan
-from grader.submission.entries import Entry
-from grader.submission.exported import script_source
+from grader.submission.listing.entries import Entry
 from grader.submission.model import Notebook
+from grader.submission.python.exported import script_source
 from grader.submission.wanted import PYTHON, Wanted
 from grader.text import decode_text
 
@@ -103,7 +103,7 @@ def _read_text(entry: Entry, wanted: Wanted) -> tuple[str, Notebook | None]:
             f"{name} is {form}, not source code. Hand in {wanted.file_names} as plain text."
         )
     if b"{" in data[:16]:
-        from grader.submission import notebook
+        from grader.submission.python import notebook
 
         if notebook.is_notebook(text := decode_text(data)):
             return notebook.notebook_source(name, text, wanted.graded_names)
