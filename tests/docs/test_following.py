@@ -71,8 +71,7 @@ def test_a_page_can_be_followed(page, tmp_path):
         if name := block.lead_says(r"[Ss]ave [^`]*as `([^`]+)`:$"):
             terminal.save(name, block.text)
         elif block.language == "sh":
-            status = int(block.lead_says(r"<!-- exits with (\d+) -->") or 0)
-            assert terminal.run(block.text) == status, f"{block.place}\n{terminal.printed}"
+            assert terminal.run(block.text) == 0, f"{block.place}\n{terminal.printed}"
         elif block.language == "text":
             assert first_missing(block.text, terminal.printed) is None, f"{block.place}\n{terminal.printed}"
 
