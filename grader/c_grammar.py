@@ -31,6 +31,13 @@ def walk(node: Node) -> Iterator[Node]:
         stack += reversed(current.named_children)
 
 
+def live_children(node: Node) -> list[Node]:
+    """Named children, but for those that `#if 0` turns off."""
+    if node.type == "preproc_if" and text_of(node.child_by_field_name("condition")) == "0":
+        return node.children_by_field_name("alternative")
+    return node.named_children
+
+
 @cache
 def _language(plain_c: bool) -> Language:
     if plain_c:

@@ -77,6 +77,10 @@ class WrongSample(Struct, frozen=True, omit_defaults=True):
     inputs: tuple[tuple[str, str], ...] = ()
     """The name and value of each input at that place."""
 
+    @property
+    def place(self) -> str:
+        return f"{self.output}[{', '.join(map(str, self.index))}]" if self.index else self.output
+
 
 class Reproduction(Struct, frozen=True):
     """Lines that a student can paste to see a failure on their own machine."""

@@ -131,7 +131,7 @@ class _Submitted:
         return {name: tuple(length or 0 for length in shape) for name, shape in shapes.items()}
 
     def _fitted(self, function: Function, output: Parameter, array: Array, case: ArrayCase) -> Array:
-        """A wrong picture is still worth seeing, so values that do not fit are mended, with a remark."""
+        """A wrong picture is still worth seeing, so values that do not fit are changed, with a remark."""
         if not array.size and not all(case.buffers[output.name]):
             return np.zeros(case.buffers[output.name], output.dtype)
         try:

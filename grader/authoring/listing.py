@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Iterator
 from textwrap import indent
 
-from grader.authoring.audit.model import counted
 from grader.report.text import visible
 from grader.rubric.model import Function
 from grader.values.kinds import insight_of
 from grader.values.model import Gold
+from grader.words import counted
 
 
 def case_listing(functions: Iterable[Function], gold: Gold) -> Iterator[str]:

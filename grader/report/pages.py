@@ -61,7 +61,6 @@ def environment(*folders: Path) -> jinja2.Environment:
         prose=prose,
         headline=contrast.headline,
         clearest_contrast=contrast.clearest_contrast,
-        sample_place=text.sample_place,
         shortened=text.shortened,
         status_of=priority.status_of,
         suspect_sentence=suspect.suspect_sentence,

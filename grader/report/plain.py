@@ -80,7 +80,7 @@ def _fact_lines(failure: Failure) -> Iterator[str]:
     if failure.wrong_count:
         yield f"Wrong {unit}s: {failure.wrong_count:,} of {failure.compared_count:,}"
     if first := failure.first_wrong:
-        yield f"First wrong {unit}: {text.sample_place(first)} is {first.yours}; expected {first.expected}"
+        yield f"First wrong {unit}: {first.place} is {first.yours}; expected {first.expected}"
         if first.inputs:
             yield "Its inputs: " + ", ".join(f"{name} = {value}" for name, value in first.inputs)
 

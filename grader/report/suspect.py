@@ -5,6 +5,7 @@ from textwrap import dedent
 
 from grader.report.text import one_line, shortened
 from grader.result import Change, CriterionResult, QuotedLine
+from grader.words import listed
 
 _LONGEST_LINE = 160
 
@@ -20,10 +21,10 @@ def suspect_sentence(criterion: CriterionResult) -> str:
             str(each.line)
         )
     places = (
-        f"line{'s' * (len(numbers) > 1)} {_listed(numbers)} of {home}" for home, numbers in homes.items()
+        f"line{'s' * (len(numbers) > 1)} {listed(numbers)} of {home}" for home, numbers in homes.items()
     )
     change = "A small change there makes" if len(lines) == 1 else "A small change to each makes"
-    return f"Look at {one_line(_listed(list(places)))}. {change} every public case pass."
+    return f"Look at {one_line(listed(list(places)))}. {change} every public case pass."
 
 
 def quoted_rows(criterion: CriterionResult) -> Iterator[tuple[str, str, bool]]:
@@ -72,7 +73,3 @@ def _diff(change: Change) -> Iterator[str]:
 
 def _follows(line: QuotedLine, earlier: QuotedLine) -> bool:
     return (line.file, line.cell, line.line) == (earlier.file, earlier.cell, earlier.line + 1)
-
-
-def _listed(parts: list[str]) -> str:
-    return " and ".join(filter(None, (", ".join(parts[:-1]), parts[-1])))

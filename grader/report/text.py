@@ -2,7 +2,7 @@
 
 import re
 
-from grader.result import CriterionResult, Failure, Finding, GroupResult, Result, StageResult, WrongSample
+from grader.result import CriterionResult, Failure, Finding, GroupResult, Result, StageResult
 
 LONGEST_PRINTED = 4000
 STATUS_WORDS = {
@@ -64,10 +64,6 @@ def place_of(finding: Finding) -> str:
 
 def remark_of(finding: Finding) -> str:
     return ": ".join(filter(None, (place_of(finding), finding.message)))
-
-
-def sample_place(sample: WrongSample) -> str:
-    return f"{sample.output}[{', '.join(map(str, sample.index))}]" if sample.index else sample.output
 
 
 def unit_of(failure: Failure) -> str:

@@ -12,6 +12,7 @@ from grader.runners.toolchain import Toolchain
 from grader.sandbox.sandbox import Workspace
 from grader.submission.model import Submission
 from grader.values.outcome import Fault
+from grader.words import counted
 
 OBJECT = "grader_leaks.o"
 NOT_CHECKED = Finding(
@@ -46,7 +47,7 @@ def read(printed: str, folder: str, submission: Submission) -> tuple[str, Fault 
     lines = (findings_in(stack, folder, submission)[:1] for stack in stacks)
     findings = tuple(dict.fromkeys(each for first in lines for each in first))
     size, blocks = int(report[1]), int(report[2])
-    amount = f"{size:,} byte{'s' * (size != 1)} in {blocks:,} block{'s' * (blocks != 1)}"
+    amount = f"{counted(size, 'byte')} in {counted(blocks, 'block')}"
     advice = "Free each block before you lose the last pointer to it, also where you return early."
     message = f"never freed {amount}{' that it allocated' if findings else ''}"
     return printed[: report.start()], Fault("memory", message, advice, findings)

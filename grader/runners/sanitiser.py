@@ -17,6 +17,8 @@ from grader.values.outcome import Fault
 SANITISE = ("-fsanitize=address,integer-divide-by-zero", "-fno-sanitize-recover=all", "-g")
 # The sanitiser of gcc 12 and older crashes at random on a position-independent program on newer kernels.
 FIXED_ADDRESS = ("-no-pie",) if sys.platform == "linux" else ()
+FILL_LOCALS = "-ftrivial-auto-var-init=pattern"
+"""Makes an unset variable hold the same wrong value in every run, on every machine."""
 SANITISER_BYTES = 128 * MEGABYTE
 _OPTIONS = (
     "detect_leaks=0:handle_abort=1:handle_sigill=1:print_legend=0:color=never:quarantine_size_mb=16"
@@ -78,6 +80,12 @@ class Report(Struct, frozen=True):
     """The student's own output, which came before the report."""
     findings: tuple[Finding, ...]
     fault: Fault | None
+
+
+def check_choices(*if_sanitised: str) -> tuple[tuple[str, ...], ...]:
+    """The flags to try with a compiler, from the most checks to none."""
+    sanitised = (*SANITISE, *if_sanitised, *FIXED_ADDRESS)
+    return (*sanitised, FILL_LOCALS), sanitised, (FILL_LOCALS,), ()
 
 
 def read_report(output: str, folder: str, submission: Submission, buffers: Sequence[Buffer] = ()) -> Report:

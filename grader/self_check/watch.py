@@ -32,5 +32,5 @@ def _state(root: Path) -> list[tuple[str, int, int]]:
 
 
 def _modified(path: Path) -> int:
-    """A listing mends odd names, and such a file is then watched by its size alone."""
+    """A listing changes odd names, and such a file is then watched by its size alone."""
     return path.stat().st_mtime_ns if path.exists() else 0

@@ -17,7 +17,7 @@ _PYTHON_DEFINITION = re.compile(r"^[ \t]*(?:async[ \t]+)?def[ \t]+(\w+)[ \t]*[(\
 _PYTHON_BINDING = re.compile(
     r"^[ \t]*+(?:class[ \t]+(\w+)|([\w, ]++)(?::[^=\n]*+)?=(?!=|[ \t]*+(?:None|\.\.\.)[ \t]*$))", re.MULTILINE
 )
-_INCLUDE = re.compile(r'^([ \t]*#[ \t]*include[ \t]*)(["<])([^">\n]+)[">]', re.MULTILINE)
+INCLUDE = re.compile(r'^([ \t]*#[ \t]*include[ \t]*)(["<])([^">\n]+)[">]', re.MULTILINE)
 _FOREIGN_FORMS = (
     ((b"%PDF",), "a PDF document"),
     ((b"{\\rtf",), "a rich text document"),
@@ -99,7 +99,7 @@ def imported_names(text: str) -> set[str]:
 
 
 def included_names(text: str) -> list[str]:
-    return [name for _, _, name in _INCLUDE.findall(text)]
+    return [name for _, _, name in INCLUDE.findall(text)]
 
 
 def with_includes(text: str, meant: Mapping[str, str], header: str) -> str:
@@ -110,4 +110,4 @@ def with_includes(text: str, meant: Mapping[str, str], header: str) -> str:
         is_own = name in meant and (bracket == '"' or meant[name] == header)
         return f'{start}"{meant[name]}"' if is_own else include[0]
 
-    return _INCLUDE.sub(pointed, text)
+    return INCLUDE.sub(pointed, text)

@@ -1,12 +1,13 @@
 """Each mistake with a `credit` must get it, and no other known mistake may pass for it."""
 
-from grader.authoring.audit.model import Section, Track, counted
+from grader.authoring.audit.model import Section, Track
 from grader.authoring.audit.variants import running
 from grader.cases.mistake_file import MistakeCode, read_mistakes
 from grader.cases.plan import plan_calls
 from grader.grading import Grader
 from grader.judge.calls import CallLog
 from grader.judge.only_fault import Conduct
+from grader.words import counted
 
 
 def audit_credit(grader: Grader, track: Track) -> list[Section]:

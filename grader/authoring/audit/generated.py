@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
-from grader.authoring.audit.model import Section, counted
+from grader.authoring.audit.model import Section
 from grader.rubric.model import Function, Rubric
 from grader.values.model import Gold
+from grader.words import counted
 
 
 def audit_generated(rubric: Rubric, gold: Gold) -> list[Section]:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from grader.authoring.audit.model import Section, Track, counted, under
+from grader.authoring.audit.model import Section, Track, under
 from grader.authoring.audit.variants import is_caught, running
 from grader.cases.mistake_file import MistakeCode, read_mistakes
 from grader.cases.plan import plan_calls
@@ -15,6 +15,7 @@ from grader.rubric.model import Function, Rubric
 from grader.runners.interface import Runner
 from grader.sandbox.sandbox import Sandbox
 from grader.values.model import Gold
+from grader.words import counted
 
 
 class MistakeAudit:

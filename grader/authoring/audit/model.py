@@ -43,9 +43,5 @@ def untracked(items: Sequence[T], activity: str) -> Iterable[T]:
     return items
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def under(seeds: Sequence[int]) -> str:
     return f"under seed{'s' if len(seeds) > 1 else ''} {', '.join(map(str, seeds))}"

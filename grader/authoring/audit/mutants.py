@@ -10,7 +10,7 @@ from queue import SimpleQueue
 from msgspec import Struct
 from msgspec.structs import replace
 
-from grader.authoring.audit.model import Section, Track, counted
+from grader.authoring.audit.model import Section, Track
 from grader.authoring.audit.variants import DoesNotCompile, is_caught, running
 from grader.cases.mistake_file import EquivalentEntry, mistakes_path, read_mistake_file
 from grader.judge.calls import try_call
@@ -20,6 +20,7 @@ from grader.rubric.model import Function, Rubric
 from grader.sandbox.sandbox import Sandbox, core_count
 from grader.submission import scan
 from grader.values.model import LARGE, Call, Gold
+from grader.words import counted
 
 # A mutant that loops is stopped long before a student would be.
 _LEAST_SECONDS, _TIMES_THE_REFERENCE = 0.25, 10

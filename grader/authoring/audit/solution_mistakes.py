@@ -1,6 +1,6 @@
 """Each mistake under `in_solutions`, an edit to a solution in another language, must fail as it says."""
 
-from grader.authoring.audit.model import Section, Track, counted
+from grader.authoring.audit.model import Section, Track
 from grader.cases.mistake_file import SolutionMistakeEntry, edited, mistakes_path, read_mistake_file
 from grader.errors import RubricError
 from grader.grading import Grader
@@ -12,6 +12,7 @@ from grader.runners.choose import runner_for
 from grader.submission.model import SourceFile, Submission
 from grader.values.kinds import is_right
 from grader.values.model import Call
+from grader.words import counted
 
 
 def audit_solution_mistakes(grader: Grader, track: Track) -> list[Section]:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from grader.authoring.audit.model import Section, Track, counted, under
+from grader.authoring.audit.model import Section, Track, under
 from grader.grading import Grader
 from grader.report.contrast import clearest_contrast, contrast_lines
 from grader.result import CriterionResult, Result
@@ -13,6 +13,7 @@ from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
 from grader.submission.reference import references
 from grader.values.model import LARGE, Gold
+from grader.words import counted
 
 SLOW_SECONDS = 2.0
 

@@ -2,8 +2,9 @@
 
 import textwrap
 
-from grader.authoring.audit.model import Audit, Section, counted
+from grader.authoring.audit.model import Audit, Section
 from grader.report.text import one_line, visible
+from grader.words import counted
 
 _WIDTH = 110
 

@@ -18,13 +18,13 @@ from grader.cases.reference import Reference
 from grader.errors import RubricError, UsageError
 from grader.files import read_file
 from grader.rubric.load import load_rubric
+from grader.rubric.model import REFERENCE_LANGUAGES
 from grader.sandbox.sandbox import Sandbox
 from grader.submission import scan
 from grader.text import decode_text
 from grader.values.programs.model import ProgramCase, text_of
 from grader.values.programs.shell import shell_lines
 
-_LANGUAGES = {".py": "python", ".c": "c", ".cpp": "cpp"}
 _OPENING = re.compile(r"\s*(?:/\*(.*?)\*/|((?://[^\n]*\n\s*)+))", re.DOTALL)
 _GUESSED = (
     "The inputs are guessed from how the program reads. Give them the ranges that your handout promises."
@@ -60,7 +60,7 @@ class _Program:
     def __init__(self, path: Path, name: str, source: str) -> None:
         self._name, self._source = name, source
         suffix = ".cpp" if path.suffix.lower() in scan.CPP_SUFFIXES else path.suffix.lower()
-        self._language, self.file = _LANGUAGES[suffix], name + suffix
+        self._language, self.file = REFERENCE_LANGUAGES[suffix], name + suffix
         self._samples = {each.name: read_file(each) for each in _sample_inputs(path)}
         if self._language == "python":
             self._provided = dict(neighbours(path, ast.parse(source), {path}))

@@ -10,7 +10,7 @@ from grader.judge.diagnosis.agreement import agrees
 from grader.judge.diagnosis.evidence import Evidence
 from grader.judge.diagnosis.in_part import Overlap, shown_in_part, wrong_cells
 from grader.values.model import Case, Mistake
-from grader.values.words import listed
+from grader.words import listed
 
 _ANOTHER_FAULT = "Other results are wrong in another way."
 

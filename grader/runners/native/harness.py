@@ -17,17 +17,14 @@ from grader.rubric.model import Function, Parameter, Rubric
 from grader.rubric.schema import Language
 from grader.runners.flags import relaxed
 from grader.runners.provided import Provided, readable_with, without_sources
-from grader.runners.sanitiser import ENVIRONMENT, FIXED_ADDRESS, SANITISE, memory_caps
+from grader.runners.sanitiser import ENVIRONMENT, SANITISE, check_choices, memory_caps
 from grader.runners.toolchain import COMPILE, Toolchain
 from grader.sandbox.job import SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Workspace
 
 _HERE = Path(__file__).parent
-# Makes an unset local variable hold the same wrong value in every run, on every machine.
-_FILL_LOCALS = ("-ftrivial-auto-var-init=pattern",)
-_SANITISED = (*SANITISE, "-DGRADER_SANITISED", *FIXED_ADDRESS)
-_FLAG_CHOICES = ((*_SANITISED, *_FILL_LOCALS), _SANITISED, _FILL_LOCALS, ())
+_FLAG_CHOICES = check_choices("-DGRADER_SANITISED")
 
 
 class Harness(Struct, frozen=True):

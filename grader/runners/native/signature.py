@@ -5,6 +5,7 @@ from grader.rubric.model import TYPES, Function, Parameter
 from grader.runners.native.harness import prototype
 from grader.submission.model import Submission
 from grader.values.outcome import Fault
+from grader.words import counted
 
 _WHOLE = {"char": 8, "short": 16, "int": 32, "": 32, "long": 64, "long long": 64, "size_t": 64}
 _WHOLE |= {c_type: int(name.rpartition("int")[2]) for name, (_, c_type) in TYPES.items() if "_t" in c_type}
@@ -24,7 +25,7 @@ def difference(function: Function, submission: Submission) -> Fault | None:
 def _of_parameters(function: Function, own: tuple[Declared, ...]) -> str:
     wanted = function.c_parameters
     if len(own) != len(wanted):
-        return f"takes {len(own)} parameter{'s' * (len(own) != 1)}, but is called with {len(wanted)}"
+        return f"takes {counted(len(own), 'parameter')}, but is called with {len(wanted)}"
     names, own_names = [each.name for each in wanted], [each.name for each in own]
     if names != own_names and sorted(names) == sorted(own_names):
         return f"takes ({', '.join(own_names)}), but is called with ({', '.join(names)})"

@@ -15,7 +15,6 @@ from grader.submission import scan
 from grader.submission.model import Submission
 from grader.text import decode_text
 
-_INCLUDE = re.compile(r'^([ \t]*#[ \t]*include[ \t]*)(["<])([^">\n]+)[">]', re.MULTILINE)
 _VOID_MAIN = re.compile(r"\bvoid(?=\s+main\s*\()")  # Visual Studio allows it, and no flag of g++ does.
 
 
@@ -85,7 +84,7 @@ def _with_includes_found(path: str, texts: dict[str, str], included: set[str]) -
     """No line moves. Adds the files that it includes to `included`."""
     folder = posixpath.dirname(path)
 
-    def mended(match: re.Match[str]) -> str:
+    def pointed(match: re.Match[str]) -> str:
         directive, bracket, name = match.groups()
         if bracket == "<":
             return match[0]
@@ -95,7 +94,7 @@ def _with_includes_found(path: str, texts: dict[str, str], included: set[str]) -
         included.add(found)
         return f'{directive}"{posixpath.basename(found) if posixpath.dirname(found) == folder else found}"'
 
-    return _INCLUDE.sub(mended, texts[path])
+    return scan.INCLUDE.sub(pointed, texts[path])
 
 
 def _find(wanted: str, paths: Collection[str]) -> str | None:

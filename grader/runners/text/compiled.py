@@ -15,7 +15,7 @@ from grader.runners.interface import Preparation
 from grader.runners.program.build import Builder, Extras
 from grader.runners.program.crashes import own_abort
 from grader.runners.program.launch import Launch, Request
-from grader.runners.sanitiser import SANITISE, SANITISER_BYTES, read_reports
+from grader.runners.sanitiser import FILL_LOCALS, SANITISE, SANITISER_BYTES, read_reports
 from grader.runners.symbols import with_lines
 from grader.runners.text import support
 from grader.runners.text.interface import READS, Commands, Ended
@@ -61,7 +61,7 @@ class Compiled:
         objects = {support.OBJECT: support.support_object(language, toolchain, workspace)}
         self._checks = checks = support.best_checks(language, objects[support.OBJECT], toolchain, workspace)
         if any(each.startswith(_ZERO_LOCALS.partition("=")[0]) for each in language.flags):
-            self._checks = checks = tuple(each for each in checks if each != support.FILL_LOCALS)
+            self._checks = checks = tuple(each for each in checks if each != FILL_LOCALS)
         self._is_sanitised = SANITISE[0] in checks
         self._notes = [] if self._is_sanitised else [_NO_SANITISER]
         if self._is_sanitised and any(each.stray_deduction is not None for each in kin):
@@ -136,7 +136,7 @@ class Compiled:
     def commands(self, function: Function, request: Request, kind: FailureKind) -> Commands:
         language, name = self._language, PurePosixPath(self._language.file).stem
         is_unset = kind not in COSTLY_FAULTS and self._reads_unset(function, request)
-        shows = [SANITISE[0]] * (self._is_sanitised and kind == "crash") + [support.FILL_LOCALS] * is_unset
+        shows = [SANITISE[0]] * (self._is_sanitised and kind == "crash") + [FILL_LOCALS] * is_unset
         own = (
             self._submission.name if each == self._submission.main.path else each
             for each in self.builder.sources
@@ -148,7 +148,7 @@ class Compiled:
 
     def _reads_unset(self, function: Function, request: Request) -> bool:
         """It ends otherwise once unset variables are 0, as they often are on a student's own machine."""
-        if support.FILL_LOCALS not in self._checks or not (zeroed := self.builder.variant([_ZERO_LOCALS])):
+        if FILL_LOCALS not in self._checks or not (zeroed := self.builder.variant([_ZERO_LOCALS])):
             return False
         runs = (
             self._run(each, function, request).run

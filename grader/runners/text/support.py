@@ -9,18 +9,15 @@ from grader.files import require_room, write_atomically
 from grader.rubric.schema import Language
 from grader.runners.flags import relaxed
 from grader.runners.objects import shared_object_code
-from grader.runners.sanitiser import ENVIRONMENT, FIXED_ADDRESS, SANITISE, memory_caps
+from grader.runners.sanitiser import ENVIRONMENT, check_choices, memory_caps
 from grader.runners.toolchain import COMPILE, Toolchain
 from grader.sandbox.job import SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Workspace
 
 OBJECT = "grader_support.o"
-FILL_LOCALS = "-ftrivial-auto-var-init=pattern"
-"""Makes an unset variable hold the same wrong value in every run, on every machine."""
 _HERE = Path(__file__).parent
-_SANITISED = (*SANITISE, *FIXED_ADDRESS)
-_CHOICES = ((*_SANITISED, FILL_LOCALS), _SANITISED, (FILL_LOCALS,), ())
+_CHOICES = check_choices()
 # Fewer checks last only as long as this process: the sanitiser may be installed later.
 _lesser: dict[Path, tuple[str, ...]] = {}
 

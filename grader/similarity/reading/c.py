@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from tree_sitter import Node
 
-from grader.c_grammar import text_of, tree_of
+from grader.c_grammar import live_children, text_of, tree_of
 from grader.similarity.reading import outline
 from grader.similarity.reading.c_library import LIBRARY_NAMES
 from grader.similarity.reading.outline import ASSIGN, ONE, ZERO, Statement, Term, Unit
@@ -41,14 +41,8 @@ def units(text: str, plain_c: bool) -> Iterator[Unit]:
 
 
 def _top_level(scope: Node) -> Iterator[Node]:
-    for node in _members(scope):
+    for node in live_children(scope):
         yield from _top_level(node) if node.type in _SCOPES else [node]
-
-
-def _members(scope: Node) -> list[Node]:
-    if scope.type == "preproc_if" and text_of(scope.child_by_field_name("condition")) == "0":
-        return scope.children_by_field_name("alternative")
-    return scope.named_children
 
 
 def _parts(node: Node) -> list[Node]:
@@ -107,7 +101,7 @@ class _Reader:
         if kind == "declaration":
             return list(self._declarations(node))
         if kind in _BLOCKS:
-            return self._block(_members(node))
+            return self._block(live_children(node))
         if kind == "if_statement":
             test = field("condition")
             arms = self._block([field("consequence")]), self._block([field("alternative")])

@@ -1,4 +1,4 @@
-"""Mending unbalanced braces, so that one missing `}` does not hide the functions around it."""
+"""Balancing braces, so that one missing `}` does not hide the functions around it."""
 
 import re
 from itertools import pairwise
@@ -23,8 +23,8 @@ def balanced(file: CFile, dialect: str) -> Node:
     if code.count("{") == code.count("}"):
         return file.root
     starts = [0, *(match.start() for match in _FUNCTION_HEADER.finditer(code)), len(code)]
-    mended = "".join(_closed(text[start:end], code[start:end]) for start, end in pairwise(starts))
-    return parse(SourceFile(file.source.path, mended), dialect).root
+    closed = "".join(_closed(text[start:end], code[start:end]) for start, end in pairwise(starts))
+    return parse(SourceFile(file.source.path, closed), dialect).root
 
 
 def function_text(text: str, name: str) -> str:

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Iterator
 
 from tree_sitter import Node
 
-from grader.c_grammar import line_of, text_of
-from grader.style.c.outline import Body, live_children
+from grader.c_grammar import line_of, live_children, text_of
+from grader.style.c.outline import Body
 from grader.style.outline import Block, Definition, Variable
 
 _LOOPS = ("for_statement", "for_range_loop", "while_statement", "do_statement")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tree_sitter import Node
 
-from grader.c_grammar import line_of, text_of
+from grader.c_grammar import line_of, live_children, text_of
 from grader.parsing.c import CFile, parse
 from grader.parsing.unreadable import Unreadable
 from grader.result import Finding
@@ -91,13 +91,6 @@ def outline(files: Sequence[CFile], dialect: str) -> Outline[Body]:
         found.sort(key=lambda node: node.start_byte)
         comments += join_line_comments(_comment(node, file.source, lines) for node in found)
     return Outline(tuple(definitions), tuple(comments))
-
-
-def live_children(node: Node) -> list[Node]:
-    """Named children, but for those that `#if 0` turns off."""
-    if node.type == "preproc_if" and text_of(node.child_by_field_name("condition")) == "0":
-        return node.children_by_field_name("alternative")
-    return node.named_children
 
 
 def declared_by(declaration: Node) -> Iterator[Declared]:

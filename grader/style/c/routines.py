@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from tree_sitter import Node
 
-from grader.c_grammar import text_of
-from grader.style.c.outline import Body, arguments_of, live_children
+from grader.c_grammar import live_children, text_of
+from grader.style.c.outline import Body, arguments_of
 from grader.style.outline import Definition, Outline
 from grader.style.routines import Call, Routine
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from tree_sitter import Node
 
-from grader.c_grammar import line_of, text_of
+from grader.c_grammar import line_of, live_children, text_of
 from grader.parsing.c import CFile
-from grader.style.c.outline import Body, live_children
+from grader.style.c.outline import Body
 from grader.style.outline import UNKNOWN, Outline, Use
 
 _USING = re.compile(r"\busing\s+(namespace\s+)?([\w:]+)\s*;")

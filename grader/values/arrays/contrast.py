@@ -24,7 +24,7 @@ def contrast_of(function: Function, case: ArrayCase, sample: WrongSample, summar
     if unsaid:
         facts += (("where", ", ".join(unsaid)),)
     is_lone = all(each.size == 1 for each in case.answer.values())
-    place = sample.output if is_lone else place_of(sample)
+    place = sample.output if is_lone else sample.place
     verb = "is" if sample.yours == NEVER_WRITTEN else "="
     expected = ((f"{place} = ", False), (sample.expected, True))
     return Contrast(call, expected, ((f"{place} {verb} ", False), (sample.yours, True)), "", summary, facts)
@@ -54,10 +54,6 @@ def call_of(function: Function, case: ArrayCase) -> tuple[str, tuple[tuple[str, 
 
 def inputs_of(function: Function, case: ArrayCase) -> Mapping[str, Array]:
     return {each.name: case.arguments[each.name] for each in function.inputs}
-
-
-def place_of(sample: WrongSample) -> str:
-    return f"{sample.output}[{', '.join(map(str, sample.index))}]" if sample.index else sample.output
 
 
 def number_of(value: Array | np.generic) -> str:

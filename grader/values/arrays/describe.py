@@ -15,7 +15,6 @@ from grader.values.arrays.contrast import (
     contrast_of,
     inputs_of,
     number_of,
-    place_of,
 )
 from grader.values.arrays.diagnosis.samples import unwritten
 from grader.values.arrays.model import ArrayCase, Expected, compared_values
@@ -105,7 +104,7 @@ def _of_values(function: Function, case: ArrayCase, outcome: Outcome, mismatch: 
     unit = "pixel" if case.is_picture(expected.value) else "value"
     wrong_count, compared_count = _counts(mismatch, name, by_pixel=unit == "pixel")
 
-    message = f"`{place_of(sample)}` is {sample.yours}{_given(inputs)}; expected {sample.expected}."
+    message = f"`{sample.place}` is {sample.yours}{_given(inputs)}; expected {sample.expected}."
     contrast = contrast_of(function, case, sample, f"`{name}` is wrong.")
     if compared_count > 1:
         count = f"{wrong_count:,} of {compared_count:,} {unit}s"

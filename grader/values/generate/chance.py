@@ -8,6 +8,10 @@ from typing import TypeVar
 T = TypeVar("T")
 
 
+def seed_from(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
+
+
 class Chance:
     def __init__(self, seed: str) -> None:
         self._next = random.Random(int.from_bytes(hashlib.sha256(seed.encode()).digest())).random

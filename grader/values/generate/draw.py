@@ -4,7 +4,18 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from grader.rubric.model.domains import Built, Domain, Many, Named, OneOf, Real, Whole, Words, joined
+from grader.rubric.model.domains import (
+    Built,
+    Domain,
+    Many,
+    Named,
+    OneOf,
+    Real,
+    Whole,
+    Words,
+    is_fixed,
+    joined,
+)
 from grader.rubric.scripts.hints import ANYTHING
 from grader.values.generate.chance import Chance
 from grader.values.generate.constants import Constants
@@ -83,7 +94,7 @@ class Drawer:
         if self._is_closing:
             return self._chance.pick([each for each in options if not _goes_on(each)] or options)
         # A single value, such as None, needs fewer tries than all the numbers do.
-        return self._chance.pick([each for each in options for _ in range(1 if _is_constant(each) else 3)])
+        return self._chance.pick([each for each in options for _ in range(1 if is_fixed(each) else 3)])
 
     @property
     def _is_closing(self) -> bool:
@@ -173,10 +184,6 @@ def _is_alike(one: Domain, other: Domain) -> bool:
     if isinstance(one, Built) and isinstance(other, Built) and one.role == other.role == "object":
         return one.pieces[0] == other.pieces[0]
     return one == other
-
-
-def _is_constant(domain: Domain) -> bool:
-    return isinstance(domain, Built) and not domain.parts
 
 
 def _goes_on(domain: Domain) -> bool:

@@ -10,6 +10,7 @@ from msgspec import Struct
 
 from grader.values.plain.model import Record, Table, Yielded, is_array
 from grader.values.plain.show import brief, show, type_name
+from grader.words import counted
 
 RELATIVE, ABSOLUTE = 1e-6, 1e-12
 _SINGLE_PRECISION = 1e-5
@@ -86,7 +87,7 @@ class Equality(Struct, frozen=True):
         gaps = (self.gap(*pair, f"{path}[{at}]") for at, pair in enumerate(zip(own, wanted, strict=False)))
         if len(own) == len(wanted):
             return next(filter(None, gaps), None)
-        words = f"has {_counted(len(own))}; expected {len(wanted):,}"
+        words = f"has {counted(len(own), 'item')}; expected {len(wanted):,}"
         return Gap(path, "length", words, yours, expected)
 
     def _frees(self, path: str) -> bool:
@@ -141,7 +142,7 @@ class Equality(Struct, frozen=True):
             words = f"has the columns {brief(yours.columns)}; expected {brief(expected.columns)}"
             return Gap(path, "keys", words, yours, expected)
         if len(yours.rows) != len(expected.rows):
-            words = f"has {_counted(len(yours.rows), 'row')}; expected {len(expected.rows):,}"
+            words = f"has {counted(len(yours.rows), 'row')}; expected {len(expected.rows):,}"
             return Gap(path, "length", words, yours, expected)
         places = range(len(own)) if own == wanted else [own.index(each) for each in wanted]
         keys = [None] * len(yours.rows) if expected.is_numbered else yours.index
@@ -240,10 +241,6 @@ def _cell_path(table: Table, row: int, column: int) -> str:
 
 def _differs(path: str, yours: Any, expected: Any) -> Gap:
     return Gap(path, "value", f"is {brief(yours)}; expected {brief(expected)}", yours, expected)
-
-
-def _counted(count: int, noun: str = "item") -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def _lacks_and_has(noun: str, lacking: list[Any], extra: list[Any]) -> str:

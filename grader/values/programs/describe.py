@@ -10,6 +10,7 @@ from grader.values.programs.compare import RunMismatch, file_rules, rules_for, s
 from grader.values.programs.model import Given, ProgramCase, Ran, Rules, is_text, text_of
 from grader.values.programs.shell import brief, shell_lines, spelled
 from grader.values.programs.text import NUMBER, compared_part, first_difference, is_same, items_of
+from grader.words import counted
 
 _NOTHING = "(nothing)"
 _MOST_SHOWN, _MOST_GIVEN = 200_000, 1500
@@ -132,7 +133,7 @@ def _first_difference(own: str, right: str, rules: Rules) -> str:
     plain = rules if rules.any_order else replace(rules, ignore_case=False)
     mine, theirs = (["".join(map(str, item)) for item in items_of(each, plain)] for each in (own, right))
     if at >= min(len(mine), len(theirs)):
-        count = f"{len(mine):,} {unit}{'s' * (len(mine) != 1)}"
+        count = counted(len(mine), unit)
         if len(mine) < len(theirs):
             return f"{'only ' * bool(mine)}{count} of {len(theirs):,}: {brief(theirs[at])} is missing"
         return f"{count} in place of {len(theirs):,}: {brief(mine[at])} is extra"

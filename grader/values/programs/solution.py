@@ -1,6 +1,5 @@
 """This kind's `Solution`: each program's reference, as the source of cases and of smaller ones."""
 
-import hashlib
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -12,6 +11,7 @@ from msgspec.structs import replace
 from grader.errors import RubricError
 from grader.rubric.course_code import load_module
 from grader.rubric.model import Function, Group, Rubric
+from grader.values.generate.chance import seed_from
 from grader.values.kind import Fails, Launch, OutOfTime
 from grader.values.model import BOUNDS, DIVISION, Outputs, Variation
 from grader.values.outcome import Fault
@@ -122,7 +122,7 @@ class _Builder:
         if not case.origin or not group.runs:
             return None
         secret = self._rubric.private_seed or self._solution.oracle(function).source
-        seed = _digest(self._seed, secret, function.id, case.key, variation.name, variation.share)
+        seed = seed_from(self._seed, secret, function.id, case.key, variation.name, variation.share)
         drawn = self._chooser(function, group).drawn(f"{case.origin.split()[0]} {seed}", 2000)
         for candidate in islice((each for each in drawn if each.given != case.given), _TWIN_TRIES):
             twin = self._solution.answered(function, case, candidate)
@@ -169,7 +169,9 @@ class _Builder:
             problem = f"its reference solution {self._rubric.reference_of(function)} does not exist"
             raise RubricError(self._rubric.path, None, problem)
         chooser, dealer = self._chooser(function, group), self._solution.dealer(function, group)
-        seed = _digest(self._seed, self._rubric.private_seed if group.hidden else "", function.id, group.name)
+        seed = seed_from(
+            self._seed, self._rubric.private_seed if group.hidden else "", function.id, group.name
+        )
         if group.runs.aim == "listed":
             listed = (Candidate(hand, *dealer.given(hand)) for hand in dealer.listed())
             chosen = list({each.given.identity: each for each in listed}.values())
@@ -224,7 +226,3 @@ class _Builder:
 
     def _error(self, function: Function, problem: str) -> RubricError:
         return RubricError(self._rubric.path, function.line, problem)
-
-
-def _digest(*parts: object) -> str:
-    return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]

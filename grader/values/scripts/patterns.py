@@ -13,7 +13,7 @@ from grader.values.plain.show import brief, show
 from grader.values.scripts.compare import compare, decoded
 from grader.values.scripts.features import arguments_of, member_of, wrong_step
 from grader.values.scripts.model import ScriptCase
-from grader.values.words import listed
+from grader.words import listed
 
 # With fewer different answers than this, almost any pattern can fit by chance.
 _VARIETY = 3

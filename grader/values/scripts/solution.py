@@ -1,6 +1,5 @@
 """This kind's `Solution`: the reference, confined, as the source of cases and of smaller ones."""
 
-import hashlib
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
@@ -10,6 +9,7 @@ from msgspec.structs import replace
 from grader.errors import RubricError
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Function, Group, Rubric
+from grader.values.generate.chance import seed_from
 from grader.values.kind import Fails, Launch, OutOfTime
 from grader.values.model import BOUNDS, DIVISION, Outputs, Variation
 from grader.values.scripts.candidates import Candidates
@@ -118,7 +118,7 @@ class _Builder:
     def _drawn(self, function: Function, group: Group, *, is_ordinary: bool) -> list[ScriptCase]:
         """A stream of its own for each group, so that adding a group or a function moves no other case."""
         secret = self._rubric.private_seed if group.hidden else ""
-        seed = _digest(self._seed, secret, function.id, group.name)
+        seed = seed_from(self._seed, secret, function.id, group.name)
         candidates = Candidates(self._oracle, function, group)
         chosen = (ordinary_cases if is_ordinary else edge_cases)(candidates, seed, self._public[function.id])
         if not chosen:
@@ -153,7 +153,3 @@ def _is_trivial(case: ScriptCase) -> bool:
         is_blank(case, name, seen) or seen.nbytes < 6 or seen.value[5:] in (b"\0", b"\1")
         for name, seen in case.answer.items()
     )
-
-
-def _digest(*parts: object) -> str:
-    return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]

@@ -14,7 +14,7 @@ from grader.values.arrays.model import ArrayCase
 from grader.values.kind import Outcomes
 from grader.values.model import LARGE
 from grader.values.outcome import Outcome
-from grader.values.words import listed
+from grader.words import listed
 
 _THIN = 2
 

@@ -10,7 +10,7 @@ from grader.arrays import Array
 from grader.values.arrays.diagnosis.samples import Sample, Samples, is_varied
 from grader.values.arrays.model import ArrayCase, compared_values
 from grader.values.model import LARGE
-from grader.values.words import listed
+from grader.words import listed
 
 Planes: TypeAlias = Mapping[str, Array]
 Test: TypeAlias = Callable[[Planes], Array]
