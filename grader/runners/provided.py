@@ -25,12 +25,6 @@ LIBRARIES = ".grader/lib"  # A submission holds no hidden folder.
 _C, _CPP, _CUDA = frozenset({".c"}), scan.CPP_SUFFIXES, frozenset({".cu"})
 _SOURCES = _C | _CPP | _CUDA
 _LIBRARY = re.compile(r".*\.(?:a|o|dylib|so(?:\.\d+)*)")
-_USUAL_HEADERS = "".join(
-    f"#include <{name}.h>\n" for name in ("stddef", "stdint", "stdbool", "stdio", "stdlib", "string")
-) + (
-    "#ifdef __cplusplus\n#include <iostream>\n#include <string>\n#include <vector>\n"
-    "using namespace std;\n#endif\n"
-)
 
 
 class Provided:
@@ -146,8 +140,9 @@ class Provided:
         file, line = place
         include = f'#include "{file}"\n'
         others = [name for name in self._course if _suffix(name) in scan.HEADER_SUFFIXES and name != file]
-        texts = [_USUAL_HEADERS + include]
-        texts += [f'{_USUAL_HEADERS}#include "{name}"\n{include}' for name in others[:8]]
+        usual = Path(__file__).with_name("usual_headers.h").read_text(encoding="utf-8")
+        texts = [usual + include]
+        texts += [f'{usual}#include "{name}"\n{include}' for name in others[:8]]
         starter = self._rubric.template_folder / self._language.file
         if starter.is_file() and posixpath.basename(file) in (text := decode_text(read_file(starter))):
             texts.append(text)  # A header may want something defined first, as the starter shows.
