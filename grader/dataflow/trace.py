@@ -7,8 +7,8 @@ from grader.dataflow.graph import form
 from grader.dataflow.graph.form import Form
 from grader.dataflow.graph.graph import Graph, TooLong
 from grader.dataflow.graph.values import Doubt, Site, Value, is_sized
-from grader.dataflow.program import Program
 from grader.dataflow.reading.reader import Reader
+from grader.dataflow.translation import Translation
 from grader.parsing.unreadable import Unreadable
 from grader.result import Finding
 from grader.rubric.expression import Expression
@@ -44,12 +44,12 @@ class Trace:
         return [each for each in self.doubts if each.hides_code]
 
 
-def trace_of(program: Program, function: Function, graded: Collection[str]) -> Trace | None:
+def trace_of(translation: Translation, function: Function, graded: Collection[str]) -> Trace | None:
     """None if it is not defined. What the other `graded` functions return is marked as theirs."""
-    submission, main = program.submission, program.modules[0]
-    graph = Graph(pointers=program.has_pointers)
+    submission, main = translation.submission, translation.modules[0]
+    graph = Graph(pointers=translation.has_pointers)
     graph.site = Site(main.path, 1)
-    reader = Reader(graph, program.modules, graded)
+    reader = Reader(graph, translation.modules, graded)
     starts = [main.site(node.lineno) for node in reader.scope.waiting.get(function.id, [])]
     graph.site = start = starts[-1] if starts else graph.site
     declared = function.c_parameters if graph.pointers else function.inputs

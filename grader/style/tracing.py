@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 
 from grader.dataflow.graph.values import Doubt
-from grader.dataflow.program import Program, c_program, python_program
 from grader.dataflow.trace import Trace, trace_of
+from grader.dataflow.translation import Translation, from_c, from_python
 from grader.parsing.unreadable import Unreadable
 from grader.result import Finding
 from grader.style.code import Code
@@ -15,13 +15,13 @@ def judge_each(code: Code, names: tuple[str, ...], judge: Callable[[Trace], Verd
     """The verdict on those of the named functions that the submission defines."""
     names, graded = code.scope(names), {each.id for each in code.functions}
     try:
-        program = _program(code)
-        traces = [trace for name in names if (trace := trace_of(program, code.function(name), graded))]
+        translation = _translation(code)
+        traces = [trace for name in names if (trace := trace_of(translation, code.function(name), graded))]
     except Unreadable as error:
         return review("The grader could not follow the code, so a person will look.", [error.finding])
     if traces:
         return combine(map(judge, traces))
-    if faults := program.faults:
+    if faults := translation.faults:
         findings = (Finding(f"The grader cannot follow {fault}.", *site) for site, fault in faults)
         return review(f"The grader could not find {names[0]}, so a person will look.", findings)
     return failed(f"{names[0]} was not found. Define it under exactly that name.")
@@ -35,7 +35,7 @@ def unsure(trace: Trace, question: str, doubts: Iterable[Doubt]) -> Verdict:
     )
 
 
-def _program(code: Code) -> Program:
+def _translation(code: Code) -> Translation:
     if code.dialect == "python":
-        return python_program(code.submission, code.python)
-    return c_program(code.submission, code.dialect, code.files, code.provided)
+        return from_python(code.submission, code.python)
+    return from_c(code.submission, code.dialect, code.files, code.provided)

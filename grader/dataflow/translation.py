@@ -11,7 +11,7 @@ from grader.submission.model import SourceFile, Submission
 
 
 @dataclass(frozen=True)
-class Program:
+class Translation:
     submission: Submission
     modules: tuple[Module, ...]
     """The main file comes first."""
@@ -23,8 +23,8 @@ class Program:
         return [(module.site(line), fault) for module in self.modules for line, fault in module.faults]
 
 
-def python_program(submission: Submission, files: Sequence[PythonFile]) -> Program:
-    return Program(submission, tuple(map(_module, files)), has_pointers=False)
+def from_python(submission: Submission, files: Sequence[PythonFile]) -> Translation:
+    return Translation(submission, tuple(map(_module, files)), has_pointers=False)
 
 
 def _module(file: PythonFile) -> Module:
@@ -34,9 +34,9 @@ def _module(file: PythonFile) -> Module:
     return Module(name, file.source.path, file.tree.body, [(at, "a syntax error") for at in lines])
 
 
-def c_program(
+def from_c(
     submission: Submission, dialect: str, files: Sequence[SourceFile], provided: Sequence[SourceFile]
-) -> Program:
+) -> Translation:
     """The files become one module. Those of `provided` are read only if they are included."""
     from grader.dataflow.c.macros import preprocess
     from grader.dataflow.c.statements import Translator
@@ -51,4 +51,4 @@ def c_program(
         raise Unreadable(submission.finding(*site, error.finding.message) or error.finding) from None
     translator = Translator()
     module = Module("", path, translator.module(root), translator.faults, origins)
-    return Program(submission, (module,), has_pointers=True)
+    return Translation(submission, (module,), has_pointers=True)
