@@ -24,6 +24,7 @@ lint: $(VENV)/.lint
 
 schema: $(VENV)/.run
 	$(BIN)/python -m grader.authoring.json_schema > rubrics/rubric.schema.json
+	$(BIN)/python -m grader.authoring.rubric_reference > docs/reference/rubric.md
 
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)

@@ -1,16 +1,16 @@
 """The rubric format as JSON Schema, for editors. It is as lenient as the loader is."""
 
 import json
-import types
 import typing
 from decimal import Decimal
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 
 import msgspec
 
+from grader.authoring.descriptions import bare, description_of, without_links
 from grader.rubric.expression import Expression
 from grader.rubric.schema import RubricFile
-from grader.rubric.setting import Formula
+from grader.rubric.setting import ANY_KIND, Formula, settings_of
 
 FILE = "rubric.schema.json"
 Schema = dict[str, Any]
@@ -29,68 +29,66 @@ _SCALARS: dict[type, Schema] = {
 
 
 def rubric_schema() -> str:
-    definitions: dict[str, Schema] = {
-        "Expression": {"type": [*_ANY_SCALAR, "array"], "items": _SCALARS[Expression]}
-    }
+    writer = _Writer()
     heading = {"$schema": "http://json-schema.org/draft-07/schema#", "title": "A goldgrader rubric"}
-    return (
-        json.dumps(heading | _struct(RubricFile, definitions) | {"definitions": definitions}, indent=1) + "\n"
-    )
+    whole = heading | writer.struct(RubricFile, ANY_KIND) | {"definitions": writer.definitions}
+    return json.dumps(whole, indent=1) + "\n"
 
 
-def _schema(target: Any, definitions: dict[str, Schema]) -> Schema:
-    origin, arguments = typing.get_origin(target), typing.get_args(target)
-    if origin is Annotated:
-        return _annotated(_schema(arguments[0], definitions), arguments[1:])
-    if origin in (typing.Union, types.UnionType):
-        return _schema(next(each for each in arguments if each is not types.NoneType), definitions)
-    if origin is Literal:
-        return {"enum": list(dict.fromkeys([*arguments, *map(str, arguments)]))}
-    if origin is tuple:
-        item = _schema(arguments[0], definitions)
-        return {"anyOf": [{"type": "array", "items": item}, item, {"type": "null"}]}
-    if origin is dict:
-        return _mapping(*arguments, definitions=definitions)
-    if issubclass(target, msgspec.Struct):
-        if target.__name__ not in definitions:
-            definitions[target.__name__] = _struct(target, definitions)
-        return {"$ref": f"#/definitions/{target.__name__}"}
-    return _SCALARS.get(target, {"type": _ANY_SCALAR})
+class _Writer:
+    """`kinds` are those that the work may be, at a place in the file. It has only their keys."""
 
+    def __init__(self) -> None:
+        self.definitions: dict[str, Schema] = {
+            "Expression": {"type": [*_ANY_SCALAR, "array"], "items": _SCALARS[Expression]}
+        }
 
-def _annotated(schema: Schema, metas: tuple[msgspec.Meta, ...]) -> Schema:
-    wanted = {"description": "description", **_BOUNDS}
-    settings = ((key, getattr(meta, name)) for meta in metas for name, key in wanted.items())
-    return _with(schema, {key: value for key, value in settings if value is not None})
+    def struct(self, struct: type[msgspec.Struct], kinds: frozenset[str]) -> Schema:
+        settings = {key: each for key, each in settings_of(struct).items() if each.kinds & kinds}
+        required = [key for key, each in settings.items() if each.is_required]
+        properties = {}
+        for key, each in settings.items():
+            more: Schema = {"description": without_links(description_of(each).whole)}
+            more |= {"default": each.default} if isinstance(each.default, str | int | float) else {}
+            properties[key] = _with(self._schema(each.type, each.kinds & kinds), more)
+        return {
+            "description": without_links(" ".join((struct.__doc__ or "").split())),
+            "type": "object" if required else ["object", "null"],
+            "properties": properties,
+            "required": required,
+            "additionalProperties": False,
+        }
+
+    def _schema(self, target: Any, kinds: frozenset[str]) -> Schema:
+        target, bounds = bare(target)
+        origin, arguments = typing.get_origin(target), typing.get_args(target)
+        if origin is Literal:
+            return {"enum": list(dict.fromkeys([*arguments, *map(str, arguments)]))}
+        if origin is tuple:
+            item = self._schema(arguments[0], kinds)
+            return {"anyOf": [{"type": "array", "items": item}, item, {"type": "null"}]}
+        if origin is dict:
+            return _mapping(arguments[0], self._schema(arguments[1], kinds))
+        if issubclass(target, msgspec.Struct):
+            varies = any(each.kinds != ANY_KIND for each in settings_of(target).values())
+            name = "-".join([target.__name__, *sorted(kinds if varies else ())])
+            if name not in self.definitions:
+                self.definitions[name] = self.struct(target, kinds)
+            return {"$ref": f"#/definitions/{name}"}
+        limits = {_BOUNDS[name]: value for name, value in bounds.items()}
+        return _SCALARS.get(target, {"type": _ANY_SCALAR}) | limits
 
 
 def _with(schema: Schema, more: Schema) -> Schema:
     # In this draft, whatever stands beside a reference is ignored.
-    return ({"allOf": [schema]} if "$ref" in schema and more else schema) | more
+    return ({"allOf": [schema]} if "$ref" in schema else schema) | more
 
 
-def _mapping(key: Any, value: Any, *, definitions: dict[str, Schema]) -> Schema:
-    values = _schema(value, definitions)
+def _mapping(key: Any, values: Schema) -> Schema:
     if typing.get_origin(key) is Literal:
         named = dict.fromkeys(typing.get_args(key), values)
         return {"type": ["object", "null"], "properties": named, "additionalProperties": False}
     return {"type": ["object", "null"], "additionalProperties": values}
-
-
-def _struct(struct: type[msgspec.Struct], definitions: dict[str, Schema]) -> Schema:
-    fields = msgspec.structs.fields(struct)
-    required = [field.encode_name for field in fields if field.required]
-    properties = {}
-    for field in fields:
-        default = {"default": field.default} if isinstance(field.default, str | int | float) else {}
-        properties[field.encode_name] = _with(_schema(field.type, definitions), default)
-    return {
-        "description": " ".join((struct.__doc__ or "").split()),
-        "type": "object" if required else ["object", "null"],
-        "properties": properties,
-        "required": required,
-        "additionalProperties": False,
-    }
 
 
 if __name__ == "__main__":

@@ -6,11 +6,11 @@ from typing import Any
 
 import msgspec
 import yaml
-from msgspec.structs import replace
+from msgspec.structs import asdict, replace
 
 from grader.rubric.expression import Expression
 from grader.rubric.model import Function, Group, Rubric
-from grader.rubric.schema import FunctionEntry, ProgramEntry, RubricFile, Stage
+from grader.rubric.schema import Comparison, RubricFile, Stage, WorkEntry
 from grader.rubric.yaml_reader import read_yaml
 
 PUBLIC_RUBRIC_KEYS = (
@@ -27,15 +27,14 @@ PUBLIC_RUBRIC_KEYS = (
     "criteria",
     "provided",
 )
-PUBLIC_FUNCTION_KEYS = (
+PUBLIC_WORK_KEYS = (
     *("title", "section", "points", "extra_credit", "needs", "stray_deduction", "leak_deduction"),
     *("all_or_nothing", "limits", "parameters", "returns", "command", "plot", "time_against"),
 )
-PUBLIC_PROGRAM_KEYS = (*PUBLIC_FUNCTION_KEYS, "partly_right")
-# The rest of a comparison is expressions, whose values are in the gold.
+# The rest of a comparison is in the gold, with each case.
 PUBLIC_COMPARISON_KEYS = ("check", "review")
 # Plain values are compared by these as the calls come in.
-PUBLIC_TYPED_KEYS = (*PUBLIC_COMPARISON_KEYS, "order", "tolerance")
+PUBLIC_SCRIPT_KEYS = (*PUBLIC_COMPARISON_KEYS, "order", "tolerance")
 PUBLIC_STAGE_KEYS = ("points", "title")
 CHECKS = "checks.py"
 _HEADING = "# Written by `grader release`. The public cases, with their inputs, are in ../public.gold.gz.\n"
@@ -49,12 +48,11 @@ def public_rubric(rubric: Rubric) -> str:
         document["checks"] = CHECKS
     if file.programs:  # They may be the reference's, which students lack.
         document["languages"] = _plain(rubric.languages)
-        document["programs"] = {
-            str(name): _program(rubric.function(name), entry) for name, entry in file.programs.items()
-        }
-    document["functions"] = {
-        str(name): _function(rubric.function(name), entry) for name, entry in file.functions.items()
-    }
+    for key, entries in (("programs", file.programs), ("functions", file.functions)):
+        if entries:
+            document[key] = {
+                str(name): _work(rubric.function(name), entry) for name, entry in entries.items()
+            }
     return _HEADING + yaml.safe_dump(document, sort_keys=False, allow_unicode=True, width=110)
 
 
@@ -67,41 +65,33 @@ def without_hidden(rubric: Rubric) -> Rubric:
     return replace(rubric, private_seed="", functions=tuple(functions))
 
 
-def _function(function: Function, entry: FunctionEntry) -> dict[str, Any]:
-    return _settings(entry, PUBLIC_FUNCTION_KEYS) | {
+def _work(function: Function, entry: WorkEntry) -> dict[str, Any]:
+    settings = _settings(entry, PUBLIC_WORK_KEYS) | {
         "partly_right": function.partly_right,
-        "compare": _settings(
-            entry.compare, PUBLIC_COMPARISON_KEYS if function.parameters else PUBLIC_TYPED_KEYS
-        ),
-        # The format wants a value for each input. With gold at hand, none is ever worked out.
-        "inputs": {parameter.name: "None" for parameter in function.inputs},
-        "groups": {group.name: _group(group) for group in function.groups},
+        "compare": _comparison(function, function.comparison),
+        "groups": {group.name: _group(function, group) for group in function.groups},
     }
+    if function.inputs:  # The format wants a value for each. With gold at hand, none is ever worked out.
+        settings["inputs"] = {parameter.name: "None" for parameter in function.inputs}
+    if program := function.program:
+        settings |= {"driver": program.driver} | ({"file": f"{program.stem}.any"} if program.stem else {})
+    return settings
 
 
-def _program(function: Function, entry: ProgramEntry) -> dict[str, Any]:
-    """Each case holds its own comparison."""
-    assert function.program
-    stem = {"file": f"{function.program.stem}.any"} if function.program.stem else {}
-    return (
-        _settings(entry, PUBLIC_PROGRAM_KEYS)
-        | stem
-        | {
-            "driver": function.program.driver,
-            "compare": _settings(entry.compare, PUBLIC_COMPARISON_KEYS),
-            "groups": {group.name: _group(group) for group in function.groups},
-        }
-    )
+def _comparison(function: Function, comparison: Comparison) -> dict[str, Any]:
+    return _settings(comparison, PUBLIC_SCRIPT_KEYS if function.kind == "scripts" else PUBLIC_COMPARISON_KEYS)
 
 
-def _group(group: Group) -> dict[str, Any]:
-    optional = {"hidden": group.hidden, "hint": group.hint, "only": list(group.only)}
+def _group(function: Function, group: Group) -> dict[str, Any]:
+    optional: dict[str, Any] = {"hidden": group.hidden, "hint": group.hint, "only": list(group.only)}
+    if group.comparison and function.kind == "scripts" and not group.hidden:
+        optional["compare"] = _comparison(function, group.comparison)
     return {"share": _plain(group.share)} | {key: value for key, value in optional.items() if value}
 
 
 def _settings(entry: msgspec.Struct, keys: Collection[str]) -> dict[str, Any]:
     """Defaults are written out too: a later version may have others."""
-    values = {field.encode_name: getattr(entry, field.name) for field in msgspec.structs.fields(entry)}
+    values = asdict(entry)
     return {key: _plain(value) for key, value in values.items() if key in keys and value is not None}
 
 

@@ -4,6 +4,8 @@ import hashlib
 from contextlib import suppress
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from grader.cache import cache_folder, unsealed
 from grader.cases.gold_file import decode_gold, encode_gold
 from grader.errors import RubricError, UsageError
@@ -64,7 +66,8 @@ def gold_digest(rubric: Rubric, seed: int) -> str:
         *sorted(file for folder in _GOLD_MAKERS for file in (package / folder).rglob("*.py")),
     ]
     # The model, not the file: the file may have changed since it was loaded.
-    digest = hashlib.sha256(repr((seed, rubric.private_seed, rubric.functions)).encode())
+    functions = [replace(each, path=Path()) for each in rubric.functions]  # A copy has the same gold.
+    digest = hashlib.sha256(repr((seed, rubric.private_seed, functions)).encode())
     digest.update(repr(rubric.languages if is_compiled else "").encode())
     for file in filter(Path.is_file, files):
         try:

@@ -15,36 +15,61 @@ from grader.rubric.yaml_reader import read_yaml
 
 
 class Edit(Struct, frozen=True):
+    """One change of the text."""
+
     old: Text
+    """Text that occurs exactly once, after the edits before this one."""
     new: str
+    """What takes its place."""
 
 
 class MistakeEntry(Struct, frozen=True):
+    """A [known mistake](../assignments/mistakes.md). Work whose outputs equal its own gets its hint."""
+
     function: Text
+    """The function or program in which it must lose points."""
     hint: str
+    """Opens the message to the student. What is in backticks is set as code."""
     edits: tuple[Edit, ...]
+    """Made in the reference, in order."""
     credit: Annotated[float, Meta(ge=0, le=1)] = 0.0
+    """The share of the points that work with only this mistake [keeps](../assignments/mistakes.md#credit)."""
 
 
 class SolutionMistakeEntry(Struct, frozen=True):
-    """A mistake that Python cannot make, such as a missing barrier. Only the audit uses it."""
+    """A [mistake that Python cannot make](../assignments/cuda.md#mistakes-that-only-cuda-has), such as a
+    missing barrier. Only the audit uses it."""
 
     solution: Text
+    """A file in `solutions/`."""
     says: str
+    """Words that the report on the edited file must hold."""
     edits: tuple[Edit, ...]
+    """Made in that file, in order."""
 
 
 class EquivalentEntry(Struct, frozen=True):
+    """[Mutants](../assignments/audit.md#mutants) that no input could catch."""
+
     line: Text
+    """The reference's line, without its indentation."""
     change: tuple[Text, ...]
+    """As the audit prints it, such as `<= to <`."""
     reason: str
+    """Why no result changes."""
 
 
 class MistakeFile(Struct, frozen=True):
+    """What can go wrong in an assignment, in `reference/NAME/mistakes.yaml`. The file is optional."""
+
     format: Literal[1]
+    """The version of this file's format."""
     mistakes: dict[Text, MistakeEntry] = {}
+    """Edits of the reference, each with a hint."""
     in_solutions: dict[Text, SolutionMistakeEntry] = {}
+    """Edits of other solutions."""
     equivalent: tuple[EquivalentEntry, ...] = ()
+    """Mutants that the audit is not to count as holes."""
 
 
 class MistakeCode(Struct, frozen=True):

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 from grader.classroom.digests import digest
 from grader.report.text import shortened
 from grader.result import Change, CriterionResult, Failure, Miss, Result
-from grader.rubric.scripts.entry import EXAMPLES
+from grader.rubric.entry import EXAMPLES
 
 _MISSES_PER_GROUP = 20
 

@@ -1,13 +1,15 @@
-"""The settings of the style rules, as a rubric writes them."""
+"""The settings of the style rules, as a rubric writes them. They are described as in `schema`."""
+
+from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import Annotated, Literal, TypeAlias
 
-from msgspec import Meta, Struct, field
+from msgspec import Meta, Struct
 
 from grader.errors import RubricError, did_you_mean
-from grader.rubric.setting import Text, about
+from grader.rubric.setting import Text
 
 Construct: TypeAlias = Literal[
     "recursion",
@@ -38,94 +40,104 @@ _KINDS_OF_LOOP = {"for", "while", "comprehension"}
 class Scoped(Struct, frozen=True, kw_only=True):
     """The settings of a rule that can be limited to some of the rubric's functions."""
 
-    functions: Annotated[
-        tuple[Text, ...], about("The functions that it judges, with their helpers; all if not given.")
-    ] = ()
+    functions: tuple[Text, ...] = ()
+    """The functions that it judges, with every helper that they reach. `Stack.push` names one method.
+    Default: all of them"""
 
 
 class Intro(Struct, frozen=True):
-    """The code opens with a paragraph of the student's own."""
+    """The code opens with [a paragraph](style-rules.md#intro) of the student's own."""
 
-    words: Annotated[int, Meta(ge=1), about("The fewest words that make a paragraph.")] = 15
-    text_file: Annotated[bool, about("It may instead be in a text file beside the code.")] = False
+    words: Annotated[int, Meta(ge=1)] = 15
+    """The fewest words that make a paragraph."""
+    text_file: bool = False
+    """It may instead be in a text file beside the code."""
 
 
 class Comments(Struct, frozen=True):
-    """The student's own comments explain the code."""
+    """The student's own [comments](style-rules.md#comments) explain the code."""
 
-    coverage: Annotated[
-        float, Meta(gt=0, le=1), about("The share of the student's code that lies in commented functions.")
-    ] = 0.5
+    coverage: Annotated[float, Meta(gt=0, le=1)] = 0.5
+    """The share of the student's code that lies in commented functions."""
 
 
 class Warnings(Struct, frozen=True):
-    """The code compiles with no warning."""
+    """The code compiles with [no warning](style-rules.md#warnings)."""
 
 
 class Naming(Struct, frozen=True):
-    """Names say what they hold."""
+    """[Names](style-rules.md#naming) say what they hold."""
 
-    allow: Annotated[tuple[str, ...], about("Short names to accept, besides the handout's.")] = ()
+    allow: tuple[str, ...] = ()
+    """Short names to accept, besides the handout's."""
 
 
 class Indentation(Struct, frozen=True):
-    """Indentation shows the structure of the code."""
+    """[Indentation](style-rules.md#indentation) shows the structure of the code."""
 
 
 class Stateless(Scoped, frozen=True):
-    """No function keeps anything from one call to the next."""
+    """No function [keeps anything](style-rules.md#stateless) from one call to the next."""
 
 
 class Forbidden(Scoped, frozen=True):
-    """The code uses none of these. A name covers everything under it, and `*` matches any text."""
+    """The code uses [none of these](style-rules.md#forbidden). A name covers everything under it, and `*`
+    matches any text."""
 
-    imports: Annotated[tuple[str, ...], about("Modules or headers, such as `scipy` or `stdlib.h`.")] = ()
-    calls: Annotated[tuple[str, ...], about("Functions, such as `numpy.cumsum` or `qsort`.")] = ()
+    imports: tuple[str, ...] = ()
+    """Modules or headers, such as `scipy` or `stdlib.h`."""
+    calls: tuple[str, ...] = ()
+    """Functions, such as `numpy.cumsum` or `qsort`."""
 
 
 class Constructs(Scoped, frozen=True):
-    """Each function, with the helpers that it calls, uses some constructs and not others."""
+    """Each function, with the helpers that it calls, uses some [constructs](style-rules.md#constructs) and
+    not others."""
 
-    require: Annotated[tuple[Construct, ...], about("What it must use, such as `recursion`.")] = ()
-    forbid: Annotated[
-        tuple[Construct, ...],
-        about("What it must not use. `loop` covers comprehensions; `[for, while]` does not."),
-    ] = ()
-    calls: Annotated[
-        tuple[str, ...], about("Functions that it must call: the student's or a library's.")
-    ] = ()
+    require: tuple[Construct, ...] = ()
+    """The [constructs](style-rules.md#constructs) that it must use."""
+    forbid: tuple[Construct, ...] = ()
+    """What it must not use. `loop` covers comprehensions; `[for, while]` does not."""
+    calls: tuple[str, ...] = ()
+    """Functions that it must call: the student's or a library's."""
 
 
 class Docstring(Scoped, frozen=True):
-    """Each function has a docstring of the student's own; in C, a comment above it."""
+    """Each function has a [docstring](style-rules.md#docstring) of the student's own; in C, a comment
+    above it."""
 
-    words: Annotated[int, Meta(ge=1), about("The fewest words.")] = 3
-    helpers: Annotated[bool, about("The student's helpers need one too.")] = False
+    words: Annotated[int, Meta(ge=1)] = 3
+    """The fewest words."""
+    helpers: bool = False
+    """The student's helpers need one too."""
 
 
 class Length(Scoped, frozen=True):
-    """No function or helper is too long."""
+    """No function or helper is [too long](style-rules.md#length)."""
 
-    lines: Annotated[Annotated[int, Meta(ge=1)] | None, about("The most lines of code in its body.")] = None
-    columns: Annotated[Annotated[int, Meta(ge=1)] | None, about("The most characters on a line.")] = None
+    lines: Annotated[int, Meta(ge=1)] | None = None
+    """The most lines of code in its body."""
+    columns: Annotated[int, Meta(ge=1)] | None = None
+    """The most characters on a line."""
 
 
 class OwnWork(Scoped, frozen=True):
-    """No library does the filtering or the equalising."""
+    """[No library](style-rules.md#own_work) does the filtering or the equalising."""
 
-    allow: Annotated[tuple[str, ...], about("Library functions to accept, such as `numpy.convolve`.")] = ()
+    allow: tuple[str, ...] = ()
+    """Library functions to accept, such as `numpy.convolve`."""
 
 
 class LookupTable(Scoped, frozen=True):
-    """The arithmetic is done per level, into a table, and a pixel only reads its entry."""
+    """The arithmetic is done per level, into [a table](flow-rules.md), and a pixel only reads its entry."""
 
 
 class PixelIndex(Scoped, frozen=True):
-    """A pixel's linear index is not worked out again at each array access."""
+    """A pixel's [linear index](flow-rules.md) is not worked out again at each array access."""
 
 
 class Separable(Scoped, frozen=True):
-    """The filter is applied in one-dimensional passes."""
+    """The filter is applied in [one-dimensional passes](flow-rules.md)."""
 
 
 class Custom(Scoped, frozen=True):
@@ -133,7 +145,7 @@ class Custom(Scoped, frozen=True):
 
 
 class Rules(Struct, frozen=True):
-    """The rules that a style criterion must all pass."""
+    """The [rules](style-rules.md) that a criterion must all pass. With no settings, write `warnings: {}`."""
 
     intro: Intro | None = None
     comments: Comments | None = None
@@ -149,9 +161,8 @@ class Rules(Struct, frozen=True):
     lookup_table: LookupTable | None = None
     pixel_index: PixelIndex | None = None
     separable: Separable | None = None
-    custom: Annotated[dict[Text, Custom], about("The course's own rules, by their names in `checks`.")] = (
-        field(default_factory=dict)
-    )
+    custom: dict[Text, Custom] = {}
+    """The course's [own rules](style-rules.md#a-rule-of-your-own), by their names in `checks`."""
 
     def chosen(self) -> Iterator[tuple[str, Struct]]:
         """The name and settings of each rule in use."""

@@ -1,107 +1,75 @@
-"""What an entry of `functions` asks for: declared arrays, or whatever the reference has under its name."""
+"""From the entries of `functions` and `programs` to the one model of work, a `Function`."""
 
-from collections.abc import Iterable
-from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any
 
-from msgspec import Struct
-
-from grader.errors import RubricError, did_you_mean
-from grader.rubric.arrays.entry import checked_groups, read_groups
-from grader.rubric.arrays.parameters import read_parameters
-from grader.rubric.expression import BUILT_INS
-from grader.rubric.model import Rubric
-from grader.rubric.schema import Answer, FunctionEntry, RubricFile
+from grader.errors import RubricError
+from grader.rubric.entry import EntryReader
+from grader.rubric.model import Function, Rubric
+from grader.rubric.schema import RubricFile, StyleEntry, WorkEntry
 from grader.rubric.setting import Text
 
-if TYPE_CHECKING:
-    from grader.rubric.scripts.outline import Outline
 
-_PARTLY_RIGHT = 0.4
-_TYPED_KEYS = ("examples", "where", "raises", "methods", "order", "arguments", "printed", "message")
-_DECLARED_KEYS = (
-    *("command", "returns", "plot", "time_against", "also", "levels", "random", "blurred", "changes"),
-    *(key for key in Answer.__struct_fields__ if key != "tolerance"),
-)
-
-
-class Work:
-    def __init__(self, rubric: Rubric, file: RubricFile) -> None:
-        """`rubric` has no criteria yet."""
-        self._rubric, self._path, self._file = rubric, rubric.path, file
-
-    def fields_of(self, name: Text, entry: FunctionEntry) -> dict[str, Any]:
-        """Those of its `Function` that depend on the way in which it is given."""
-        return self._typed(name, entry) if entry.parameters is None else self._declared(name, entry)
-
-    def _declared(self, name: Text, entry: FunctionEntry) -> dict[str, Any]:
-        groups = (*entry.groups.values(), *self._file.groups.values())
-        if key := _first_given(_TYPED_KEYS, (entry, entry.compare, *groups)):
-            problem = (
-                f"`{key}` is for an entry with no `parameters`, and {name} "
-                f"has them. Leave out one of the two."
-            )
-            raise RubricError(self._path, name.line, problem)
-        parameters = read_parameters(self._path, name, entry)
-        return {
-            "parameters": parameters,
-            "groups": read_groups(self._path, name, entry, parameters, self._file.groups),
-            "partly_right": entry.partly_right or 0.0,
-        }
-
-    def _typed(self, name: Text, entry: FunctionEntry) -> dict[str, Any]:
-        from grader.rubric.scripts.entry import TypedEntry, listed_groups
-
-        if key := _first_given(_DECLARED_KEYS, (entry, entry.compare)):
-            advice = "Declare them, or use `order`, `tolerance` or `check` under `compare`."
-            raise RubricError(
-                self._path, name.line, f"`{key}` needs `parameters`, and {name} has none. {advice}"
-            )
-        if others := sorted(self._rubric.languages.keys() - {"python"}):
-            raise RubricError(
-                self._path, name.line, f"{name} needs `parameters`, as it may be written in {others[0]}"
-            )
-        share = _PARTLY_RIGHT if entry.partly_right is None else entry.partly_right
-        fields = {
-            "parameters": (),
-            "partly_right": share,
-            "raises": tuple(map(str, entry.raises)),
-            "path": self._path,
-        }
-        if not self._rubric.reference_file.is_file():
-            if not entry.groups:
-                problem = f"its reference solution {self._rubric.reference_file} does not exist"
-                raise RubricError(self._path, None, problem)
-            return fields | {"groups": checked_groups(self._path, name, listed_groups(entry))}
-        typed = TypedEntry(self._path, name, entry, self._outline)
-        if tolerance := entry.compare.tolerance:
-            known = [
-                "expected",
-                *BUILT_INS,
-                *(each.name for use in typed.interface.members for each in use.arguments),
-            ]
-            for unknown in sorted(tolerance.names.difference(known)):
-                raise RubricError(
-                    self._path, tolerance.line, f"unknown name '{unknown}'. {did_you_mean(unknown, known)}"
-                )
-        groups = typed.groups(self._file.functions, has_secret=bool(self._file.private_seed))
-        return fields | {"groups": checked_groups(self._path, name, groups), "interface": typed.interface}
-
-    @cached_property
-    def _outline(self) -> "Outline":
-        from grader.rubric.scripts.outline import Outline
-
-        return Outline(self._rubric.reference_file, self._rubric.provided)
+def read_work(rubric: Rubric, file: RubricFile) -> Iterator[Function]:
+    """`rubric` has no functions yet."""
+    for name, entry, reader in _readers(rubric, file):
+        if (check := entry.compare.check) is not None and not rubric.checks:
+            problem = f"the check '{check}' needs a file. Name one at the top: `checks: checks.py`."
+            raise RubricError(rubric.path, check.line, problem)
+        groups = reader.groups()
+        yield Function(
+            **criterion_fields(rubric, name, entry),
+            **reader.fields(groups),
+            groups=groups,
+            comparison=entry.compare,
+            limits=entry.limits or file.limits,
+            all_or_nothing=entry.all_or_nothing,
+            partly_right=reader.usual_partly_right if entry.partly_right is None else entry.partly_right,
+            checks=None if check is None else rubric.checks,
+            stray_deduction=_deduction(rubric, "stray_deduction", name, entry, file),
+            leak_deduction=_deduction(rubric, "leak_deduction", name, entry, file),
+            path=rubric.path,
+        )
 
 
-def _first_given(keys: Iterable[str], entries: tuple[Struct, ...]) -> str | None:
-    unset = (None, (), "same")
-    return next(
-        (
-            key
-            for key in keys
-            for entry in entries
-            if (value := getattr(entry, key, None)) not in unset and (value or key != "message")
-        ),
-        None,
-    )
+def criterion_fields(rubric: Rubric, name: Text, entry: WorkEntry | StyleEntry) -> dict[str, Any]:
+    if entry.points < 0:
+        raise RubricError(rubric.path, name.line, f"the points of {name} are negative")
+    return {
+        "id": str(name),
+        "section": entry.section,
+        "title": entry.title,
+        "points": entry.points,
+        "extra_credit": entry.extra_credit,
+        "needs": tuple(map(str, entry.needs)),
+        "line": name.line,
+    }
+
+
+def _readers(rubric: Rubric, file: RubricFile) -> Iterator[tuple[Text, WorkEntry, EntryReader]]:
+    """A kind's modules are imported only if the rubric has such work."""
+    outline = None
+    for name, entry in file.functions.items():
+        if entry.parameters is None:
+            from grader.rubric.scripts.entry import ScriptReader, outline_of
+
+            outline = outline or outline_of(rubric)
+            yield name, entry, ScriptReader(rubric, file, name, entry, outline)
+        else:
+            from grader.rubric.arrays.entry import ArrayReader
+
+            yield name, entry, ArrayReader(rubric, file, name, entry)
+    for name, entry in file.programs.items():
+        from grader.rubric.programs.entry import ProgramReader
+
+        yield name, entry, ProgramReader(rubric, file, name, entry)
+
+
+def _deduction(rubric: Rubric, key: str, name: Text, entry: WorkEntry, file: RubricFile) -> Decimal | None:
+    shared: Decimal | None = getattr(file, key)
+    own: Decimal | None = getattr(entry, key)
+    for share, line in ((shared, None), (own, name.line)):
+        if share is not None and not 0 <= share <= 1:
+            raise RubricError(rubric.path, line, f"`{key}` is {share}, but must be a share from 0 to 1")
+    return shared if own is None else own

@@ -7,7 +7,6 @@ import types
 import typing
 from collections.abc import Iterable, Iterator
 from decimal import Decimal, InvalidOperation
-from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar, cast
 
@@ -16,7 +15,17 @@ import yaml
 
 from grader.errors import RubricError, did_you_mean
 from grader.rubric.expression import Expression
-from grader.rubric.setting import Formula, Text
+from grader.rubric.setting import (
+    ANY_KIND,
+    ARRAYS,
+    KINDS_IN_WORDS,
+    SCRIPTS,
+    Formula,
+    Kinds,
+    Text,
+    built,
+    settings_of,
+)
 from grader.text import decode_text
 
 MAX_BYTES = 256 * 1024
@@ -102,9 +111,10 @@ def _check_extent(path: Path, text: str) -> None:
             raise RubricError(path, line, f"the file expands past the limit of {MAX_VALUES:,} values")
 
 
-@cache
-def _fields(struct: type[msgspec.Struct]) -> dict[str, msgspec.structs.FieldInfo]:
-    return {field.encode_name: field for field in msgspec.structs.fields(struct)}
+def _misplaced(key: str, meant_for: Kinds, kinds: frozenset[str]) -> str:
+    if kinds == SCRIPTS and meant_for == ARRAYS:
+        return f"`{key}` needs `parameters`, and this function has none."
+    return f"`{key}` is for {KINDS_IN_WORDS[meant_for]}, and not for {KINDS_IN_WORDS[kinds]}."
 
 
 def _is_empty(node: yaml.Node) -> bool:
@@ -116,8 +126,9 @@ def _is_in_braces(node: yaml.Node) -> bool:
 
 
 class _Converter:
-    def __init__(self, path: Path) -> None:
-        self._path = path
+    def __init__(self, path: Path, kinds: frozenset[str] = ANY_KIND) -> None:
+        """`kinds` are those that the work may be, at this place in the file."""
+        self._path, self._kinds = path, kinds
 
     def convert(self, node: yaml.Node, target: Any, name: str) -> Any:
         origin, arguments = typing.get_origin(target), typing.get_args(target)
@@ -180,18 +191,24 @@ class _Converter:
                 own[text] = (key, value)
         return merged | own
 
-    def _struct(self, node: yaml.Node, struct: type[msgspec.Struct], name: str) -> msgspec.Struct:
-        fields = _fields(struct)
-        values = {}
-        for text, (key, value) in self._entries(node, name).items():
-            if text not in fields:
-                advice = _key_advice(text, fields, is_bare=_is_empty(value) and _is_in_braces(node))
+    def _struct(self, node: yaml.Node, struct: type[msgspec.Struct], name: str) -> Any:
+        settings, entries, values = settings_of(struct), self._entries(node, name), {}
+        kinds = self._kinds & struct.kinds_with(entries) if hasattr(struct, "kinds_with") else self._kinds
+        usable = (key for key, each in settings.items() if each.kinds & kinds)
+        for text, (key, value) in entries.items():
+            if (setting := settings.get(text)) is None:
+                advice = _key_advice(text, usable, is_bare=_is_empty(value) and _is_in_braces(node))
                 raise self._error(key, f"unknown key '{text}' in {name}. {advice}")
-            values[fields[text].name] = self.convert(value, fields[text].type, f"'{text}'")
-        for key_name, field in fields.items():
-            if field.required and field.name not in values:
-                raise self._error(node, f"{name} needs the key '{key_name}'")
-        return struct(**values)
+            beneath = _Converter(self._path, setting.kinds & kinds or setting.kinds)
+            given = beneath.convert(value, setting.type, f"'{text}'")
+            if setting.kinds & kinds:
+                values[text] = given
+            elif given not in (setting.default, ()):  # A value that asks for nothing may stand anywhere.
+                problem = _misplaced(text, setting.kinds, kinds)
+                raise self._error(key, f"{problem} The keys here are: {', '.join(usable)}.")
+        for missing in (key for key, each in settings.items() if each.is_required and key not in values):
+            raise self._error(node, f"{name} needs the key '{missing}'")
+        return built(struct, values)
 
     def _choice(self, node: yaml.Node, choices: dict[str, Any], name: str) -> Any:
         text = self._text(node, name)

@@ -16,7 +16,7 @@ from grader.errors import UsageError
 from grader.rubric.course import bundled_course
 from grader.rubric.expression import Expression
 from grader.rubric.load import load_rubric
-from grader.rubric.schema import Comparison, FunctionEntry, GroupEntry, ProgramEntry, RubricFile
+from grader.rubric.schema import Cases, Comparison, GroupEntry, RubricFile, WorkEntry
 from grader.self_check.check import loses_points
 from grader.self_check.repository import GOLD, MANIFEST, digest, open_repository
 from grader.submission.wanted import starter_files
@@ -70,18 +70,18 @@ def test_each_setting_is_either_public_or_withheld_on_purpose():
     """A new setting must be added to one list or the other."""
     rubric = {"name", "private_seed", "late", "checks", "groups", "functions", "programs"}
     assert set(RubricFile.__struct_fields__) - rubric == set(public_rubric.PUBLIC_RUBRIC_KEYS)
-    function = {"inputs", "groups", "skip", "compare", "examples", "where", "raises", "methods"}
-    function |= {"partly_right"}  # Written out with its default.
-    assert set(FunctionEntry.__struct_fields__) - function == set(public_rubric.PUBLIC_FUNCTION_KEYS)
-    runs = {"inputs", "where", "args", "stdin", "stdin_files", "files", "datasets"}
-    program = runs | {"groups", "skip", "compare", "file", "driver"}
-    assert set(ProgramEntry.__struct_fields__) - program <= set(public_rubric.PUBLIC_PROGRAM_KEYS)
-    withheld = {"pictures", "inputs", "examples", "where", "compare"}
-    assert set(GroupEntry.__struct_fields__) - withheld == {"share", "hidden", "hint", "only"}
+    work = {"cases", "groups", "skip", "compare", "raises", "methods"}
+    work |= {"partly_right", "file", "driver"}  # Written out as they were worked out.
+    assert set(WorkEntry.__struct_fields__) - work == set(public_rubric.PUBLIC_WORK_KEYS)
+    withheld = {"pictures", *Cases.__struct_fields__}
+    assert set(GroupEntry.__struct_fields__) - withheld == {"share", "hidden", "hint", "only", "compare"}
     in_gold = {"answer", "tolerance", "bounds", "either", "border", "ignore", "also", "levels", "random"}
     in_gold |= {"blurred", "changes"}
     in_gold |= {"arguments", "printed", "message"}
-    assert set(Comparison.__struct_fields__) - in_gold == set(public_rubric.PUBLIC_TYPED_KEYS) - {"tolerance"}
+    in_gold |= {"output", "ignore_case", "after", "prompts", "status", "files"}
+    assert set(Comparison.__struct_fields__) - in_gold == set(public_rubric.PUBLIC_SCRIPT_KEYS) - {
+        "tolerance"
+    }
 
 
 def test_no_secret_is_in_any_file(own_course, tmp_path):

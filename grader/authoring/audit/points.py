@@ -16,7 +16,13 @@ def audit_points(rubric: Rubric) -> Section:
         for group, points in zip(function.groups, group_points(function), strict=True)
         if function.points and group.share and not points
     ]
-    if read_yaml(rubric.path, RubricFile).total is None:
+    file = read_yaml(rubric.path, RubricFile)
+    if file.groups and not any(each.parameters for each in rubric.functions):
+        notes.append(
+            "The `groups` at the top change nothing: they are for functions with `parameters`. "
+            "Move them into the entries that they are meant for."
+        )
+    if file.total is None:
         notes.append(f"The rubric states no total. Add `total: {rubric.max_score}` to have the sum checked.")
     return Section("Points add up", _sum_in_words(rubric), tuple(faults), tuple(notes))
 

@@ -14,18 +14,10 @@ def stages_of(function: str, file: RubricFile) -> dict[str, Stage]:
     return {str(name): each for name, each in lab.stages.items()} if lab and lab.function == function else {}
 
 
-def check_labs(rubric: Rubric) -> None:
-    for name, language in rubric.languages.items():
-        if name == "cuda" and language.lab is None:
-            example = "`lab: {function: NAME, inputs: {image: input0.ppm}}`"
-            raise RubricError(rubric.path, None, f"the language cuda needs a `lab`, such as {example}")
-        if language.lab and name != "cuda":
-            raise RubricError(rubric.path, language.lab.function.line, "only the language cuda takes a `lab`")
-        if language.lab:
-            _check(rubric, language.lab)
-
-
-def _check(rubric: Rubric, lab: Lab) -> None:
+def check_lab(rubric: Rubric, lab: Lab | None) -> None:
+    if lab is None:
+        example = "`lab: {function: NAME, inputs: {image: input0.ppm}}`"
+        raise RubricError(rubric.path, None, f"the language cuda needs a `lab`, such as {example}")
     path, line, functions = rubric.path, lab.function.line, {each.id: each for each in rubric.functions}
     if (function := functions.get(lab.function)) is None:
         raise RubricError(

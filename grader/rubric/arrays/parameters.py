@@ -9,7 +9,7 @@ from typing import cast
 from grader.errors import RubricError, did_you_mean
 from grader.rubric.expression import BUILT_INS, Expression
 from grader.rubric.model import TYPES, Parameter, Role
-from grader.rubric.schema import FunctionEntry
+from grader.rubric.schema import WorkEntry
 from grader.rubric.setting import Text
 
 RESULT = "result"
@@ -35,7 +35,7 @@ def split_names(path: Path, names: Text) -> tuple[str, ...]:
     return parts
 
 
-def read_parameters(path: Path, function: Text, entry: FunctionEntry) -> tuple[Parameter, ...]:
+def read_parameters(path: Path, function: Text, entry: WorkEntry) -> tuple[Parameter, ...]:
     declared = [
         (_parameter(path, name, declaration), names.line)
         for names, declaration in (entry.parameters or {}).items()

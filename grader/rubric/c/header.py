@@ -43,9 +43,7 @@ def with_includes(rubric: Rubric, header: str) -> dict[str, Path]:
 
 def with_c_forms(rubric: Rubric) -> Rubric:
     """A provided header that has such parameters counts as the `header`, if none is named."""
-    language = rubric.languages.get("c")
-    if language is None or not any(each.parameters for each in rubric.functions):
-        return rubric
+    language = rubric.languages["c"]
     provided = [name for name in rubric.provided if name.endswith(_HEADER_SUFFIXES) and "/" not in name]
     for header in [language.header] if language.header else provided:
         if not (rubric.template_folder / header).is_file():

@@ -15,24 +15,27 @@ from grader.rubric.schema import Comparison, Limits, Stage
 
 
 class Group(Struct, frozen=True):
-    """Its cases are each picture with each combination of its bindings' choices."""
+    """Cases that earn a share of a function's points together."""
 
     name: str
-    pictures: tuple[PictureSpec, ...]
-    bindings: tuple[Binding, ...]
-    share: Decimal
-    hidden: bool
-    hint: str
     line: int
+    share: Decimal = Decimal(1)
+    hidden: bool = False
+    hint: str = ""
     only: tuple[str, ...] = ()
     """The languages that it applies to, if not all."""
     comparison: Comparison | None = None
-    """Stands in for the function's."""
+    """Stands in for the function's, but for its `check` and `review`."""
+
+    # What its cases are made from, which only its kind of value reads. A release has gold instead.
+    pictures: tuple[PictureSpec, ...] = ()
+    bindings: tuple[Binding, ...] = ()
+    """Arrays: each picture with each combination of these choices."""
     examples: tuple[Example, ...] = ()
     drawing: Drawing | None = None
-    """An entry with no `parameters` has one of these two in place of pictures and bindings."""
+    """Scripts: either examples or this."""
     runs: Runs | None = None
-    """Those of a program. A student's repository has none."""
+    """Programs."""
 
 
 class Criterion(Struct, frozen=True, kw_only=True):
@@ -46,34 +49,43 @@ class Criterion(Struct, frozen=True, kw_only=True):
 
 
 class Function(Criterion, frozen=True, kw_only=True, dict=True):
-    """A criterion that is judged by calling the function named by its id."""
+    """A criterion that is judged by running the function, class, variable or program named by its id."""
 
-    parameters: tuple[Parameter, ...]
-    """In C order. A C return value comes last, with the role `return`."""
     groups: tuple[Group, ...]
     comparison: Comparison
     limits: Limits
     all_or_nothing: bool
     partly_right: float = 0.0
-    plot: Literal["values", "histogram"] | None = None
-    time_against: str = ""
-    command: str | None = None
     checks: Path | None = None
     """The file that defines its comparison's `check`, if it has one."""
     stray_deduction: Decimal | None = None
     """The share that right output loses for an access out of bounds. With None, such a call fails."""
     leak_deduction: Decimal | None = None
     """The share that it loses for memory that is never freed. With None, leaks are not looked for."""
+    path: Path = Path()
+    """The rubric's, for an error that shows only in a call."""
+
+    # Of arrays
+    parameters: tuple[Parameter, ...] = ()
+    """In C order. A C return value comes last, with the role `return`."""
+    plot: Literal["values", "histogram"] | None = None
+    time_against: str = ""
+    command: str | None = None
     stages: dict[str, Stage] = {}
     """Those of the lab that stands for it, in order."""
 
+    # Of scripts
     interface: Interface | None = None
-    """What the reference says of an entry with no `parameters`. A student's repository has none."""
+    """What the reference says of it. A student's repository has none."""
     raises: tuple[str, ...] = ()
+
+    # Of programs
     program: Program | None = None
-    """Set for an entry of `programs`, which is run and not called."""
-    path: Path = Path()
-    """The rubric's, for an error that shows only in a call."""
+
+    def comparison_in(self, group: str) -> Comparison:
+        """Its own `comparison` has the `check` and `review` of every group."""
+        own = (each.comparison for each in self.groups if each.name == group)
+        return next(own, None) or self.comparison
 
     @property
     def kind(self) -> str:

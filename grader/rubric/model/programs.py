@@ -7,7 +7,6 @@ from msgspec import Struct
 
 from grader.rubric.model.domains import Domain
 from grader.rubric.model.scripts import Example
-from grader.rubric.schema import ProgramComparison
 
 
 class Program(Struct, frozen=True):
@@ -17,7 +16,6 @@ class Program(Struct, frozen=True):
     """A student's repository has none."""
     driver: str
     """The provided source that holds its `main`, if any does."""
-    comparison: ProgramComparison
     data: tuple[Path, ...] = ()
     """Every file of `datasets` that its cases are made from."""
 

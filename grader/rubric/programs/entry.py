@@ -1,4 +1,4 @@
-"""The groups of an entry of `programs`: the runs that it lists, then generated ones."""
+"""An entry of `programs`: the runs that it lists, then generated ones."""
 
 import ast
 import builtins
@@ -6,16 +6,15 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from msgspec.structs import replace
 
-from grader.errors import RubricError, did_you_mean
-from grader.rubric.arrays.entry import checked_groups
+from grader.errors import did_you_mean
 from grader.rubric.course_code import read_course_text
-from grader.rubric.expression import BUILT_INS
+from grader.rubric.entry import EXAMPLES, EntryReader
 from grader.rubric.generators import USAGE, domain_of
 from grader.rubric.model import Group, Rubric
 from grader.rubric.model.domains import Domain, OneOf, constant, is_fixed, options_of
@@ -24,89 +23,79 @@ from grader.rubric.model.scripts import Example
 from grader.rubric.names import free_names
 from grader.rubric.programs.files import datasets_matching, driver_of, reference_of, stem_of
 from grader.rubric.programs.templates import expressions_in, split_filled
-from grader.rubric.schema import ProgramEntry, ProgramGroup, RubricFile
-from grader.rubric.scripts.entry import EDGES, EXAMPLES, HIDDEN, ORDINARY
+from grader.rubric.schema import Cases, GroupEntry, RubricFile, WorkEntry
 from grader.rubric.setting import Text
 
 MOST_LISTED = 500
 _PYTHON = re.compile(rf"\b(?:{'|'.join(USAGE)})\(|^\w+\(.*\)$", re.DOTALL)
 
 
-class ProgramReader:
-    def __init__(self, rubric: Rubric, file: RubricFile, name: Text) -> None:
-        """`rubric` has no criteria yet."""
-        self._rubric, self._file, self._name, self._entry = rubric, file, name, file.programs[name]
+class ProgramReader(EntryReader):
+    def __init__(self, rubric: Rubric, file: RubricFile, name: Text, entry: WorkEntry) -> None:
+        super().__init__(rubric, file, name, entry)
+        if "cuda" in rubric.languages:
+            raise self._error(name.line, "`programs` are in Python, C or C++. A CUDA program needs a `lab`.")
+        if name in file.functions or not re.fullmatch(r"\w[\w -]*", name):
+            raise self._error(name.line, f"'{name}' must be a plain name, and not that of a function too")
+        if any(each.order == "any_nested" for each in self._comparisons):
+            raise self._error(name.line, "`order: any_nested` is for a function's lists. Write `order: any`.")
+        self._check_tolerances(())
+        self._stem = stem_of(rubric, name, entry, is_alone=len(file.programs) == 1)
+        self._reference = reference_of(rubric, name, self._stem)
+        if not self._reference and not entry.groups:
+            place = rubric.reference_folder / (self._stem or rubric.name)
+            raise self._error(name.line, f"{name} needs a reference solution: {place}.py, .c or .cpp")
         helpers = rubric.reference_folder / "helpers.py"
         text = read_course_text(helpers) if helpers.is_file() else ""
         self._known = {*vars(builtins), *re.findall(r"^(?:def |import )?(\w+)", text, re.MULTILINE)}
 
-    def fields(self) -> dict[str, Any]:
-        """Those of its `Function` that are a program's own."""
-        rubric, name, entry = self._rubric, self._name, self._entry
-        is_alone = len(self._file.programs) == 1
-        stem = stem_of(rubric, name, entry, is_alone=is_alone)
-        reference = reference_of(rubric, name, stem)
-        if reference:
-            groups = self._groups()
-        elif entry.groups:  # A released rubric: its cases are in the gold.
-            groups = tuple(_changed(_group(key, key.line, None), each) for key, each in entry.groups.items())
-        else:
-            place = rubric.reference_folder / (stem or rubric.name)
-            raise self._error(name.line, f"{name} needs a reference solution: {place}.py, .c or .cpp")
-        if tolerance := entry.compare.tolerance:
-            for unknown in sorted(tolerance.names - {"expected", *BUILT_INS}):
-                problem = f"unknown name '{unknown}'. A program's `tolerance` sees only `expected`."
-                raise self._error(tolerance.line, problem)
+    def fields(self, groups: tuple[Group, ...]) -> dict[str, Any]:
+        rubric, programs = self._rubric, self._file.programs
         runs = [group.runs for group in groups if group.runs]
-        data = {
-            file: None for each in runs for file in (*each.stdin, *each.datasets) if isinstance(file, Path)
-        }
+        data = (file for each in runs for file in (*each.stdin, *each.datasets) if isinstance(file, Path))
         has_one_file = not any(
-            stem_of(rubric, *each, is_alone=is_alone) for each in self._file.programs.items()
+            stem_of(rubric, *each, is_alone=len(programs) == 1) for each in programs.items()
         )
-        driver = driver_of(rubric, name, entry, reference, is_alone=has_one_file)
-        return {
-            "program": Program(stem, reference, driver, entry.compare, tuple(data)),
-            "groups": checked_groups(rubric.path, name, groups),
-        }
+        driver = driver_of(rubric, self._name, self._entry, self._reference, is_alone=has_one_file)
+        return {"program": Program(self._stem, self._reference, driver, tuple(dict.fromkeys(data)))}
 
-    def _groups(self) -> tuple[Group, ...]:
-        entry = self._entry
-        usual = self._with(Runs(), entry)
-        has_own_runs = any(map(_gives_runs, entry.groups.values())) and not _gives_runs(entry)
-        groups = {} if has_own_runs else {each.name: each for each in self._standard(usual)}
-        for skipped in entry.skip:
-            if groups.pop(skipped, None) is None:
-                raise self._error(skipped.line, f"unknown group '{skipped}'. {did_you_mean(skipped, groups)}")
-        for key, changes in entry.groups.items():
-            group = groups.get(key) or _group(key, key.line, replace(usual, aim="edges"))
-            assert group.runs
-            groups[key] = _changed(replace(group, runs=self._with(group.runs, changes)), changes)
+    def _is_released(self) -> bool:
+        return self._reference is None
+
+    @cached_property
+    def _usual(self) -> Runs:
+        return self._with(Runs(), self._entry.cases)
+
+    def _usual_groups(self) -> Iterator[Group]:
+        line, cases, usual = self._name.line, self._entry.cases, self._usual
+        if any(map(_gives_runs, self._entry.groups.values())) and not _gives_runs(cases):
+            return
+        if not _is_generated(self._used(usual, line)):
+            yield Group(EXAMPLES, line, runs=usual)
+            return
+        existing = tuple(each for each in usual.stdin if isinstance(each, Path))
+        if existing and cases.stdin:
+            yield Group(EXAMPLES, line, runs=replace(usual, stdin=existing, aim="edges"))
+            usual = replace(usual, stdin=cases.stdin)
+        yield from self._generated_groups(
+            {"runs": replace(usual, aim="ordinary")}, {"runs": replace(usual, aim="edges")}
+        )
+
+    def _with_cases(self, group: Group, own: GroupEntry) -> Group:
+        runs = self._with(group.runs or replace(self._usual, aim="edges"), own)
+        return replace(group, runs=self._settled(runs, group.line))
+
+    def _completed(self, groups: tuple[Group, ...]) -> tuple[Group, ...]:
         if not groups:
             raise self._error(self._name.line, f"{self._name} has no cases: every group is skipped")
-        settled = tuple(replace(each, runs=self._settled(each)) for each in groups.values())
-        used = {name for each in settled if each.runs for name in each.runs.inputs}
-        for names in (key for each in (entry, *entry.groups.values()) for key in each.inputs):
+        used = {name for each in groups if each.runs for name in each.runs.inputs}
+        for names in (key for each in self._all_cases for key in each.inputs):
             for unused in (each for each in map(str.strip, names.split(",")) if each not in used):
                 advice = f'Put it in `args`, `stdin` or `files`, as in `stdin: "{{{unused}}}\\n"`.'
                 raise self._error(names.line, f"the program never gets the input '{unused}'. {advice}")
-        return settled
+        return groups
 
-    def _standard(self, usual: Runs) -> Iterator[Group]:
-        line = self._name.line
-        if not _is_generated(self._used(usual, line)):
-            yield _group(EXAMPLES, line, usual)
-            return
-        existing = tuple(each for each in usual.stdin if isinstance(each, Path))
-        if existing and self._entry.stdin:
-            yield _group(EXAMPLES, line, replace(usual, stdin=existing, aim="edges"))
-            usual = replace(usual, stdin=self._entry.stdin)
-        yield replace(_group(ORDINARY, line, replace(usual, aim="ordinary")), share=Decimal(2))
-        yield _group(EDGES, line, replace(usual, aim="edges"))
-        if self._file.private_seed:
-            yield replace(_group(HIDDEN, line, replace(usual, aim="edges")), hidden=True)
-
-    def _with(self, runs: Runs, given: ProgramEntry | ProgramGroup) -> Runs:
+    def _with(self, runs: Runs, given: Cases) -> Runs:
         inputs = dict(runs.inputs)
         for names, choices in given.inputs.items():
             for name in map(str.strip, names.split(",")):
@@ -128,15 +117,14 @@ class ProgramReader:
             where=(*runs.where, *(Example(each.strip(), each.line) for each in given.where)),
         )
 
-    def _settled(self, group: Group) -> Runs:
-        assert group.runs
-        runs = self._used(group.runs, group.line)
+    def _settled(self, runs: Runs, line: int) -> Runs:
+        runs = self._used(runs, line)
         for template in runs.args:
             try:
                 split_filled(template, lambda _: "")
             except ValueError as error:
                 problem = f"`args: {template[:80]}` cannot be split as a shell would: {error}"
-                raise self._error(getattr(template, "line", group.line), problem) from error
+                raise self._error(getattr(template, "line", line), problem) from error
         if _is_generated(runs):
             return replace(runs, aim="edges") if runs.aim == "listed" else runs
         choices = (*runs.alternatives, *map(options_of, runs.inputs.values()))
@@ -189,22 +177,10 @@ class ProgramReader:
                 return constant(repr(value))
         return constant(repr(str(text)))
 
-    def _error(self, line: int, problem: str) -> RubricError:
-        return RubricError(self._rubric.path, line, problem)
 
-
-def _gives_runs(entry: ProgramEntry | ProgramGroup) -> bool:
+def _gives_runs(entry: Cases) -> bool:
     return bool(entry.args or entry.stdin or entry.stdin_files or entry.files)
 
 
 def _is_generated(runs: Runs) -> bool:
     return not all(is_fixed(each) for domain in runs.inputs.values() for each in options_of(domain))
-
-
-def _group(name: str, line: int, runs: Runs | None) -> Group:
-    return Group(str(name), (), (), Decimal(1), False, "", line, runs=runs)
-
-
-def _changed(group: Group, changes: ProgramGroup) -> Group:
-    given = {key: getattr(changes, key) for key in ("share", "hidden", "hint")}
-    return replace(group, **{key: value for key, value in given.items() if value is not None})

@@ -7,7 +7,7 @@ from pathlib import Path, PurePosixPath
 from grader.errors import RubricError, did_you_mean
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import REFERENCE_LANGUAGES, Rubric
-from grader.rubric.schema import Language, ProgramEntry, RubricFile
+from grader.rubric.schema import Language, RubricFile, WorkEntry
 from grader.rubric.setting import Text
 
 SOURCE_SUFFIXES = (".c", ".cpp", ".cc", ".cxx")
@@ -23,7 +23,7 @@ def reference_language(folder: Path, file: RubricFile) -> dict[str, Language]:
     return {REFERENCE_LANGUAGES[found.suffix]: Language(found.name)} if found else {}
 
 
-def stem_of(rubric: Rubric, name: Text, entry: ProgramEntry, *, is_alone: bool) -> str:
+def stem_of(rubric: Rubric, name: Text, entry: WorkEntry, *, is_alone: bool) -> str:
     own = {Path(each.file).stem for each in rubric.languages.values()}
     if entry.file is not None:
         if not re.fullmatch(r"\w[\w.-]*", entry.file):
@@ -39,9 +39,7 @@ def reference_of(rubric: Rubric, name: str, stem: str) -> Path | None:
     return _source_named(rubric.reference_folder, [stem] if stem else [rubric.name, *own, name])
 
 
-def driver_of(
-    rubric: Rubric, name: Text, entry: ProgramEntry, reference: Path | None, *, is_alone: bool
-) -> str:
+def driver_of(rubric: Rubric, name: Text, entry: WorkEntry, reference: Path | None, *, is_alone: bool) -> str:
     if entry.driver == "":
         return ""
     drivers = rubric.drivers

@@ -1,110 +1,116 @@
-"""The groups of an entry that has no `parameters`: its examples, then generated cases."""
+"""An entry with no `parameters`: its examples, then generated cases."""
 
 import ast
 import builtins
 import warnings
-from collections.abc import Iterable
-from decimal import Decimal
-from pathlib import Path
+from collections.abc import Iterator
+from typing import Any
 
 from msgspec.structs import replace
 
 from grader.errors import RubricError, did_you_mean
+from grader.rubric.entry import EXAMPLES, EntryReader
 from grader.rubric.generators import domain_of
-from grader.rubric.model import Group
+from grader.rubric.model import Group, Rubric
 from grader.rubric.model.domains import Built, Domain, OneOf, Words
 from grader.rubric.model.scripts import Argument, Drawing, Example, Interface
 from grader.rubric.names import free_names
-from grader.rubric.schema import FunctionEntry, GroupEntry, Inputs
+from grader.rubric.schema import GroupEntry, Inputs, RubricFile, WorkEntry
 from grader.rubric.scripts.interface import attribute, interface_of
 from grader.rubric.scripts.outline import Outline
 from grader.rubric.setting import Text
 
-EXAMPLES, ORDINARY, EDGES, HIDDEN = "examples", "ordinary", "edge cases", "hidden"
 _YAML_WORDS = {"true": "True", "false": "False", "null": "None"}
 
 
-def listed_groups(entry: FunctionEntry) -> tuple[Group, ...]:
-    """Of a released rubric, which has no reference: its cases are in the gold."""
-    return tuple(_changed(_group(name, name.line), changes) for name, changes in entry.groups.items())
+def outline_of(rubric: Rubric) -> Outline | None:
+    """None in a release, which has no reference."""
+    reference = rubric.reference_file
+    return Outline(reference, rubric.provided) if reference.is_file() else None
 
 
-class TypedEntry:
-    def __init__(self, path: Path, name: Text, entry: FunctionEntry, outline: Outline) -> None:
-        self._path, self._name, self._entry, self._outline = path, name, entry, outline
+class ScriptReader(EntryReader):
+    def __init__(
+        self, rubric: Rubric, file: RubricFile, name: Text, entry: WorkEntry, outline: Outline | None
+    ) -> None:
+        super().__init__(rubric, file, name, entry)
+        if not name.isidentifier():
+            problem = (
+                "each function needs an entry of its own"
+                if "," in name
+                else f"'{name}' is not a name in Python"
+            )
+            raise self._error(name.line, problem)
+        if others := sorted(rubric.languages.keys() - {"python"}):
+            raise self._error(name.line, f"{name} needs `parameters`, as it may be written in {others[0]}")
+        self._has_reference = outline is not None
+        if outline:
+            self._read(outline)
+        elif not entry.groups:
+            raise self._error(None, f"its reference solution {rubric.reference_file} does not exist")
+
+    def fields(self, groups: tuple[Group, ...]) -> dict[str, Any]:
+        interface = self._interface if self._has_reference else None
+        return {"interface": interface, "raises": tuple(map(str, self._entry.raises))}
+
+    def _read(self, outline: Outline) -> None:
+        name, cases, self._outline = self._name, self._entry.cases, outline
         if name not in outline.defined:
             problem = f"{outline.path.name} has no function, class or variable '{name}'."
-            raise RubricError(path, name.line, f"{problem} {did_you_mean(name, outline.defined)}")
-        self.interface = self._with_chosen_methods(interface_of(outline, name))
+            raise self._error(name.line, f"{problem} {did_you_mean(name, outline.defined)}")
+        self._interface = self._with_chosen_methods(interface_of(outline, name))
         self._arguments = {
             key: argument
-            for member in reversed(self.interface.members)
+            for member in reversed(self._interface.members)
             for argument in member.arguments
             for key in (argument.name, f"{member.name}.{argument.name}")
         }
+        self._check_tolerances([each.name for each in self._arguments.values()])
+        self._usual = self._narrowed(Drawing("edges"), cases.inputs, cases.where)
 
-    def groups(self, graded: Iterable[str], *, has_secret: bool) -> tuple[Group, ...]:
-        entry, name = self._entry, self._name
-        usual = self._narrowed(Drawing("edges"), entry.inputs, entry.where)
-        groups = {each.name: each for each in self._standard(usual, graded, has_secret)}
-        for skipped in entry.skip:
-            if groups.pop(skipped, None) is None:
-                raise self._error(skipped.line, f"unknown group '{skipped}'. {did_you_mean(skipped, groups)}")
-        for key, changes in entry.groups.items():
-            groups[key] = self._own(groups.get(key) or _group(key, key.line), changes, usual)
-        wants_drawing = bool(entry.inputs or entry.where) and not any(
-            each.drawing for each in groups.values()
-        )
-        if not groups or wants_drawing:
-            raise self._cannot_draw(usual) or self._error(
-                name.line, f"{name} has no cases. Give it `examples`."
-            )
-        return tuple(groups.values())
+    def _is_released(self) -> bool:
+        return not self._has_reference
 
-    def _standard(self, usual: Drawing, graded: Iterable[str], has_secret: bool) -> Iterable[Group]:
-        name, interface = self._name, self.interface
+    def _usual_groups(self) -> Iterator[Group]:
+        name, interface, usual = self._name, self._interface, self._usual
         examples = (
-            *self._examples(self._entry.examples),
-            *map(self._checked, self._outline.doctests(name, graded)),
+            *self._examples(self._entry.cases.examples),
+            *map(self._compiled, self._outline.doctests(name, self._file.functions)),
         )
         takes_nothing = interface.kind == "function" and not interface.members[0].arguments
         if not examples and (interface.kind == "variable" or takes_nothing):
             examples = (Example(f"{name}()" if takes_nothing else str(name), name.line),)
         if examples:
-            yield replace(_group(EXAMPLES, name.line), examples=examples)
+            yield Group(EXAMPLES, name.line, examples=examples)
         if not takes_nothing and not self._cannot_draw(usual):
-            yield replace(
-                _group(ORDINARY, name.line), share=Decimal(2), drawing=replace(usual, aim="ordinary")
-            )
-            yield replace(_group(EDGES, name.line), drawing=usual)
-            if has_secret:
-                yield replace(_group(HIDDEN, name.line), hidden=True, drawing=usual)
+            yield from self._generated_groups({"drawing": replace(usual, aim="ordinary")}, {"drawing": usual})
 
-    def _own(self, group: Group, changes: GroupEntry, usual: Drawing) -> Group:
-        if changes.pictures or changes.only or changes.compare:
-            raise self._error(
-                group.line, "`pictures`, `only` and a group's `compare` need declared `parameters`"
-            )
-        if changes.examples or group.examples:
-            if changes.inputs or changes.where:
+    def _with_cases(self, group: Group, own: GroupEntry) -> Group:
+        if own.examples or group.examples:
+            if own.inputs or own.where:
                 raise self._error(
                     group.line, f"'{group.name}' has examples, so it takes no `inputs` or `where`"
                 )
-            group = replace(group, examples=(*group.examples, *self._examples(changes.examples)))
-        else:
-            group = replace(
-                group, drawing=self._narrowed(group.drawing or usual, changes.inputs, changes.where)
+            return replace(group, examples=(*group.examples, *self._examples(own.examples)))
+        drawing = self._narrowed(group.drawing or self._usual, own.inputs, own.where)
+        if error := self._cannot_draw(drawing):
+            raise error
+        return replace(group, drawing=drawing)
+
+    def _completed(self, groups: tuple[Group, ...]) -> tuple[Group, ...]:
+        name, cases = self._name, self._entry.cases
+        if not groups or ((cases.inputs or cases.where) and not any(each.drawing for each in groups)):
+            raise self._cannot_draw(self._usual) or self._error(
+                name.line, f"{name} has no cases. Give it `examples`."
             )
-            if error := self._cannot_draw(group.drawing or usual):
-                raise error
-        return _changed(group, changes)
+        return groups
 
     def _cannot_draw(self, drawing: Drawing) -> RubricError | None:
-        name, members = self._name, self.interface.members
+        name, members = self._name, self._interface.members
         if not members:
             return self._error(name.line, f"{name} is a variable, so it has no inputs")
         if drawing.can_call(members[0]) and (
-            self.interface.kind == "function" or any(map(drawing.can_call, members[1:]))
+            self._interface.kind == "function" or any(map(drawing.can_call, members[1:]))
         ):
             return None
         for member in members:
@@ -185,7 +191,7 @@ class TypedEntry:
                 f"unknown name '{name}' in `where`. {did_you_mean(name, sorted(parameters - {'self'}))}",
             )
         used = parameters.intersection(names)
-        members = self.interface.members
+        members = self._interface.members
         if not used or not any(
             used <= {"self", *(each.name for each in member.arguments)} for member in members
         ):
@@ -202,9 +208,9 @@ class TypedEntry:
         )
 
     def _examples(self, texts: tuple[Text, ...]) -> tuple[Example, ...]:
-        return tuple(self._checked(Example(each.strip(), each.line)) for each in texts)
+        return tuple(self._compiled(Example(each.strip(), each.line)) for each in texts)
 
-    def _checked(self, example: Example) -> Example:
+    def _compiled(self, example: Example) -> Example:
         try:
             with warnings.catch_warnings(action="ignore"):
                 compile(example.code, "<example>", "exec", dont_inherit=True)
@@ -214,23 +220,9 @@ class TypedEntry:
                 f"the example `{example.code[:80]}` is not Python: {getattr(error, 'msg', error)}.{advice}"
             )
             raise RubricError(
-                self._outline.path if example.is_doctest else self._path, example.line, problem
+                self._outline.path if example.is_doctest else self._rubric.path, example.line, problem
             ) from error
         return example
-
-    def _error(self, line: int, problem: str) -> RubricError:
-        return RubricError(self._path, line, problem)
-
-
-def _group(name: str, line: int) -> Group:
-    return Group(str(name), (), (), Decimal(1), False, "", line)
-
-
-def _changed(group: Group, changes: GroupEntry) -> Group:
-    given = {
-        key: value for key in ("share", "hidden", "hint") if (value := getattr(changes, key)) is not None
-    }
-    return replace(group, **given)
 
 
 def _is_text(domain: Domain | None) -> bool:

@@ -48,9 +48,6 @@ class Hints:
     def __init__(self, outline: Outline) -> None:
         self._outline = outline
         self.definitions: dict[str, Domain] = {}
-        self._variables = {
-            each.name for node in ast.walk(outline.tree) for each in getattr(node, "type_params", ())
-        }
 
     def arguments(self, function: Def, *, skip_first: bool, owner: str = "") -> tuple[Argument, ...]:
         """`owner` is the class that `Self` stands for."""
@@ -130,8 +127,8 @@ class Hints:
         definition = self._outline.definition(name)
         if definition and not isinstance(definition, Def):
             return self._named(name, definition)
-        if name in _SINGLE or name in self._variables:
-            return _SINGLE.get(name, ANYTHING)
+        if name in _SINGLE:
+            return _SINGLE[name]
         if name == "Literal":
             return OneOf(tuple(constant(ast.unparse(each)) for each in inner))
         if name in _MADE:
@@ -140,6 +137,8 @@ class Hints:
             return self._domain(inner[0], owner)
         is_open = bool(inner) and ast.unparse(inner[-1]) == "..."
         if name not in (*_LISTS, *_SETS, *_DICTS, *_WRAPPED, "tuple", "Tuple", "Optional", "Union"):
+            if name in self._outline.type_variables:
+                return ANYTHING
             raise _Unknown(ast.unparse(base))
         parts = [self._domain(each, owner) for each in inner[: len(inner) - is_open]]
         return _container(name, ast.unparse(base), parts, is_open=is_open)

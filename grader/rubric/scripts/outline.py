@@ -5,6 +5,7 @@ import re
 import sys
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import TypeAlias
 
@@ -36,6 +37,10 @@ class Outline:
                 self._imports[name], self._given[name] = f"from {module} import {name}", statement
             self._imports[module.partition(".")[0]] = f"import {module}"
         self._imports |= _imports(self.tree)
+
+    @cached_property
+    def type_variables(self) -> set[str]:
+        return {each.name for node in ast.walk(self.tree) for each in getattr(node, "type_params", ())}
 
     def definition(self, name: str) -> ast.stmt | None:
         return self.defined.get(name) or self._given.get(name)

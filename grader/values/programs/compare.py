@@ -37,7 +37,7 @@ def compare(case: ProgramCase, outputs: Outputs, function: Function | None = Non
     ran: Ran = outputs[RUN]
     if function and function.checks:
         mismatch = _of_check(case, ran, function)
-    elif function and (tolerance := function.comparison.tolerance):
+    elif function and (tolerance := function.comparison_in(case.group).tolerance):
         with blaming(function.path, tolerance.line, f"the tolerance `{tolerance.text}`"):
             mismatch = _of_text(case, ran)
     else:

@@ -1,5 +1,6 @@
 """This kind's `Solution`: each program's reference, as the source of cases and of smaller ones."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -11,6 +12,7 @@ from msgspec.structs import replace
 from grader.errors import RubricError
 from grader.rubric.course_code import load_module
 from grader.rubric.model import Function, Group, Rubric
+from grader.rubric.schema import Comparison
 from grader.values.generate.chance import seed_from
 from grader.values.kind import Fails, Launch, OutOfTime
 from grader.values.model import BOUNDS, DIVISION, Outputs, Variation
@@ -134,7 +136,6 @@ class _Builder:
 
     def _all_groups(self, function: Function) -> dict[str, list[ProgramCase]]:
         """Together, as the exit status counts only if the reference ever tells something by it."""
-        assert function.program
         groups: dict[str, list[ProgramCase]] = {}
         public: set[object] = set()
         for group in function.groups:
@@ -142,20 +143,14 @@ class _Builder:
                 self._answered(function, group, self._candidates(function, group, public))
             )
             public |= {each.given.identity for each in groups[group.name] if not group.hidden}
-        everything = [case for cases in groups.values() for case in cases]
-        compare = function.program.comparison
-        rules = Rules(
-            compare.output,
-            compare.ignore_case,
-            compare.after,
-            compare.tolerance.text if compare.tolerance else "",
-            compare.order == "any",
-            compare.prompts,
-            any(each.right.status for each in everything) if compare.status is None else compare.status,
-            compare.files,
-        )
-        groups = {name: [replace(each, rules=rules) for each in cases] for name, cases in groups.items()}
-        self._check_telling(function, [replace(each, rules=rules) for each in everything])
+        has_status = any(case.right.status for cases in groups.values() for case in cases)
+        judged_alike: defaultdict[Rules, list[ProgramCase]] = defaultdict(list)
+        for name, cases in groups.items():
+            rules = _rules_of(function.comparison_in(name), has_status=has_status)
+            groups[name] = [replace(each, rules=rules) for each in cases]
+            judged_alike[rules] += groups[name]
+        for cases in judged_alike.values():
+            self._check_telling(function, cases)
         for cases in groups.values():
             self._check_steady(function, cases[-_RUN_AGAIN:])
         return groups
@@ -226,3 +221,16 @@ class _Builder:
 
     def _error(self, function: Function, problem: str) -> RubricError:
         return RubricError(self._rubric.path, function.line, problem)
+
+
+def _rules_of(comparison: Comparison, *, has_status: bool) -> Rules:
+    return Rules(
+        comparison.output,
+        comparison.ignore_case,
+        comparison.after,
+        comparison.tolerance.text if comparison.tolerance else "",
+        comparison.order == "any",
+        comparison.prompts,
+        has_status if comparison.status is None else comparison.status,
+        comparison.files,
+    )

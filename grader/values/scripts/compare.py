@@ -8,6 +8,7 @@ from typing import Any, Literal
 from grader.errors import RubricError
 from grader.rubric.course_code import blaming
 from grader.rubric.model import Function
+from grader.rubric.schema import Comparison
 from grader.values.checks import objection_of_check
 from grader.values.model import Mismatch, Outputs
 from grader.values.plain.decode import decode
@@ -42,8 +43,9 @@ def compare(case: ScriptCase, outputs: Outputs, function: Function | None = None
 
 def mismatches(case: ScriptCase, seen: Sequence[Seen], function: Function) -> Iterator[StepMismatch]:
     """One for each wrong line. Raises ValueError if a value that must be read is not well encoded."""
+    comparison = function.comparison_in(case.group)
     for at, (step, own) in enumerate(zip(case.steps, chain(seen, repeat(Seen())), strict=False)):
-        if found := _Line(function, at, step, own).mismatch():
+        if found := _Line(function, comparison, at, step, own).mismatch():
             yield found
 
 
@@ -65,7 +67,8 @@ def decoded(data: bytes) -> Any:
 
 
 class _Line:
-    def __init__(self, function: Function, at: int, step: Step, seen: Seen) -> None:
+    def __init__(self, function: Function, comparison: Comparison, at: int, step: Step, seen: Seen) -> None:
+        self._comparison = comparison
         self._function, self._at, self._step, self._seen = function, at, step, seen
 
     def mismatch(self) -> StepMismatch | None:
@@ -110,7 +113,7 @@ class _Line:
                 "unsendable", decoded(expected), words="is too large or too deep, or contains itself"
             )
         is_result = part == "value" or self._step.value == NONE
-        order = self._function.comparison.order if is_result else "same"
+        order = self._comparison.order if is_result else "same"
         own, equality = decode(yours), Equality(order, self._tolerance())
         gap = equality.gap(own, decoded(expected))
         return self._found(part, decoded(expected), own, gap, name) if gap else None
@@ -123,11 +126,11 @@ class _Line:
         return None
 
     def _is_same_text(self, yours: str, expected: str) -> bool:
-        is_free = self._function.comparison.order != "same"
+        is_free = self._comparison.order != "same"
         return yours == expected or (is_free and sorted(yours.split("\n")) == sorted(expected.split("\n")))
 
     def _tolerance(self) -> Callable[[Any], float] | None:
-        if (formula := self._function.comparison.tolerance) is None:
+        if (formula := self._comparison.tolerance) is None:
             return None
         inputs = {name: decoded(each) for name, each in (self._step.inputs or {}).items() if each}
 

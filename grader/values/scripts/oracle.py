@@ -62,7 +62,7 @@ class Oracle:
             functions=functions,
             variables=tuple(name for name in defined if name not in functions),
             data_modules=tuple(self.outline.modules),
-            is_unordered=function.comparison.order != "same",
+            is_unordered=function.comparison_in(group.name).order != "same",
             is_question=True,
             parameters=self._parameters(function),
         )
@@ -94,15 +94,16 @@ class Oracle:
 
     def answered(self, function: Function, question: ScriptCase, seen: Sequence[Seen]) -> ScriptCase:
         steps = (
-            self._step(function, step.code, own) for step, own in zip(question.steps, seen, strict=False)
+            self._step(function, question.group, step.code, own)
+            for step, own in zip(question.steps, seen, strict=False)
         )
         return replace(question, steps=tuple(steps), is_question=False)
 
     def error(self, line: int | None, problem: str, *, in_reference: bool = False) -> RubricError:
         return RubricError(self.rubric.reference_file if in_reference else self.rubric.path, line, problem)
 
-    def _step(self, function: Function, code: str, seen: Seen) -> Step:
-        comparison = function.comparison
+    def _step(self, function: Function, group: str, code: str, seen: Seen) -> Step:
+        comparison = function.comparison_in(group)
         if seen.error:
             return Step(code, raises=seen.error.type, message=seen.error.text if comparison.message else None)
         callee = callee_of(code)
@@ -124,7 +125,9 @@ class Oracle:
             shown=seen.shown,
             printed=seen.printed if wants_printed else None,
             arguments=arguments if wants_arguments and any(arguments.values()) else {},
-            inputs=self._inputs(function, callee, seen) if comparison.check or comparison.tolerance else None,
+            inputs=self._inputs(function, callee, seen)
+            if function.comparison.check or comparison.tolerance
+            else None,
         )
 
     def _inputs(self, function: Function, callee: str, seen: Seen) -> dict[str, bytes] | None:

@@ -101,7 +101,12 @@ class _Builder:
     def varied(self, case: ScriptCase, variation: Variation) -> ScriptCase | None:
         """Drawn afresh, so that it keeps to the rubric. A trivial example has none: luck often meets it."""
         function = self._rubric.function(case.function)
-        drawn = [each for each in function.groups if each.drawing and not each.hidden]
+        alike = (
+            each
+            for each in function.groups
+            if function.comparison_in(each.name) == function.comparison_in(case.group)
+        )
+        drawn = [each for each in alike if each.drawing and not each.hidden]
         group = next((each for each in drawn if each.name == case.group), drawn[0] if drawn else None)
         if group is None or (not case.origin and _is_trivial(case)):
             return None

@@ -28,7 +28,7 @@ SUM = "def f(values: list[int], k: int): return sum(values) + k"
         ("examples: ['f(1)']", "def f(n): return open", "lab.yaml:5", "which is no plain data"),
         ("examples: ['f(1)']", "def f(n, s=[]): s += [n]; return s", "lab.yaml:3", "same result each time"),
         ("examples: ['f(1)']", "def f(n): return open('a.txt')", "lab.yaml:5", "under `provided`"),
-        ("compare: {border: 1}", SUM, "lab.yaml:3", "`border` needs `parameters`"),
+        ("compare: {border: 1}", SUM, "lab.yaml:5", "`border` needs `parameters`"),
         ("methods: [a]", SUM, "lab.yaml:5", "`methods` is for a class"),
         ("", "def f(n: int): raise KeyError", "lab.yaml:3", "the reference raises KeyError, as on `f("),
     ],

@@ -10,7 +10,7 @@ from PIL import Image, ImageFile, ImageOps, UnidentifiedImageError
 from grader.arrays import Array
 from grader.errors import UsageError
 from grader.files import write_atomically
-from grader.rubric.arrays.entry import MAX_PIXELS
+from grader.rubric.arrays.pictures import MAX_PIXELS
 
 SUFFIXES = {".png": "PNG", ".bmp": "BMP", ".ppm": "PPM", ".jpg": "JPEG", ".jpeg": "JPEG"}
 _FORMATS = ("PNG", "BMP", "PPM", "JPEG")
