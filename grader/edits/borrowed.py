@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice, permutations
 
 from grader.edits.dialect import Dialect
-from grader.edits.statements import Layout, Move
+from grader.edits.statements import SIMPLE, Layout, Move
 from grader.edits.syntax import LOOSE, NUMBERS, Definition, Node, Statement, spliced
 
 _TOKEN = re.compile(r"\w+|[<>=!]=|[^\w\s(),]")
@@ -14,6 +14,7 @@ _TOKEN = re.compile(r"\w+|[<>=!]=|[^\w\s(),]")
 _LEAST_LIKENESS = 0.5
 _MOST_TOKENS_CHANGED = 8
 _MOST_NAMINGS, _MOST_PIECES, _MOST_PLACES = 24, 100, 1000
+_CONVERSION = re.compile(r"%[\d.]*[hlL]*[a-z]")
 _PIECES = ("binary", "comparison", "logic", "unary", "call", "index", "items", "choice")
 
 
@@ -21,6 +22,7 @@ class Borrowed:
     def __init__(self, dialect: Dialect, source: str, own: Definition, donors: Sequence[Definition]) -> None:
         """The donor of the same name lends its structure. Constants may come from any."""
         self._dialect, self._layout, self._own = dialect, Layout(dialect, source), own
+        self._conversions = set(_CONVERSION.findall(source))
         nodes = [node for donor in donors for each in donor.statement.walk() for node in each.nodes()]
         self._constants = {
             kind: list(dict.fromkeys(node.text for node in nodes if node.kind == kind))[:40]
@@ -44,14 +46,35 @@ class Borrowed:
             for donor in self._donors
             for theirs in donor.statement.walk()
             for piece in theirs.nodes()
-            if piece.kind in _PIECES and piece.role not in ("target", "callee")
+            if piece.kind in _PIECES
+            and piece.role not in ("target", "callee")
+            and self._reads_alike(piece.text)
         )
         for donor, theirs, piece in islice(pieces, _MOST_PIECES):
             yield from self._piece(donor, theirs, piece)
         for donor in self._donors:
             for theirs in islice(donor.statement.walk(), _MOST_PIECES):
-                if _is_short(theirs):
+                if _is_short(theirs) and self._reads_alike(theirs.text):
                     yield from self._inserted(donor, theirs, statements)
+                if theirs.form == "if" and len(theirs.blocks) == 2 and len(theirs.blocks[1]) == 1:
+                    yield from self._otherwise(donor, theirs.blocks[1][0], statements)
+
+    def _reads_alike(self, text: str) -> bool:
+        """A `scanf` for other types than the student's would only crash."""
+        return "scanf" not in text or self._conversions.issuperset(_CONVERSION.findall(text))
+
+    def _otherwise(
+        self, donor: Definition, theirs: Statement, statements: Sequence[Statement]
+    ) -> Iterator[Move]:
+        """A missing `else`, with the one statement that the right solution has there."""
+        nodes = list(theirs.nodes())
+        for statement in statements if theirs.form in SIMPLE else ():
+            if statement.form == "if" and len(statement.blocks) == 1:
+                word = "else:" if self._dialect.is_python else "else"
+                gap = f"\n{statement.indent}" if statement.indent is not None else " "
+                for new in islice(self._renamed(donor, theirs, theirs, nodes, {}, statement), 6):
+                    text = f"{statement.text}{gap}{word} {new}"
+                    yield statement.start, statement.end, text, 3, statement, statement
 
     def _constant(self, node: Node) -> Iterator[tuple[int, int, str, int]]:
         for new in self._constants.get(node.kind, ()):

@@ -1,5 +1,6 @@
 """Edits within one statement: of operators, constants, variables, bounds and brackets."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import combinations, pairwise
@@ -23,7 +24,9 @@ _FOR_WHOLES = ("%", "&", "|", "^")
 _FORMATS = (
     *(("%s", "%[^\\n]"), ("%c", " %c"), (" %c", "%c"), ("%i", "%d"), ("%d", "%c"), ("%c", "%d")),
     *(("%d", "%ld"), ("%d", "%f"), ("%f", "%d"), ("%f", "%lf"), ("%lf", "%f"), ("%f", "%.2f")),
+    *(("%f", "%.1f"), ("%lf", "%.2lf"), ("%d", "%lld"), ("%ld", "%d"), ("%d", "%lf"), ("%lf", "%d")),
 )
+_PLACES, _MOST_PLACES = re.compile(r"\.\d(?=l?f)"), 4
 _CHARACTERS = ("' '", "'\\n'", "'\\0'")
 
 
@@ -50,6 +53,7 @@ class Expressions:
                 yield from self._smaller(node)
                 yield from self._larger(node, variables)
             yield from self._reordered(node)
+            yield from () if self._dialect.is_python else _slips_of_c(node)
         yield from self._repeated(statement, variables)
 
     def _token(self, token: Node) -> Iterator[Change]:
@@ -213,6 +217,22 @@ class Expressions:
                 yield _together(self._source, swaps, 3)
 
 
+def _slips_of_c(node: Node) -> Iterator[Change]:
+    """`a < b < c`, and a `&` that `scanf` lacks or `printf` has."""
+    if (
+        node.kind == "comparison"
+        and (left := node.parts[0]).kind == "comparison"
+        and left.start == node.start
+    ):
+        yield node.start, node.end, f"{left.text} && {node.text[left.parts[-1].start - node.start :]}", 1
+    if node.kind == "call" and node.parts[0].text.endswith(("scanf", "printf")):
+        for each in node.parts[2:]:
+            if node.parts[0].text.endswith("scanf") and each.sort in NUMBERS:
+                yield each.start, each.end, f"&{each.text}", 1
+            elif node.parts[0].text.endswith("printf") and each.text.startswith("&"):
+                yield each.start, each.end, each.text[1:], 1
+
+
 def _together(source: str, news: list[tuple[Node, str]], rank: int) -> Change:
     start, end = min(node.start for node, _ in news), max(node.end for node, _ in news)
     return (
@@ -282,6 +302,7 @@ def _other_texts(text: str, dialect: Dialect) -> dict[str, int]:
     if dialect.is_python:
         news += ["", " "] if "\\" in inner else ["", " ", inner.lower(), inner.upper(), inner.capitalize()]
     formats = () if dialect.is_python else _FORMATS
-    return {quote + each + quote: 4 for each in news} | {
-        text.replace(old, new): 3 for old, new in formats if old in text
-    }
+    ranks = {quote + each + quote: 4 for each in news}
+    for places in range(_MOST_PLACES + 1) if _PLACES.search(text) else ():
+        ranks[_PLACES.sub(f".{places}", text)] = 2
+    return ranks | {text.replace(old, new): 3 for old, new in formats if old in text}

@@ -56,6 +56,7 @@ class Layout:
 class Statements:
     def __init__(self, dialect: Dialect, source: str, definition: Statement) -> None:
         self._dialect, self._layout, self._definition = dialect, Layout(dialect, source), definition
+        self._source = source
 
     def moves(self) -> Iterator[Move]:
         for outer in self._definition.walk():
@@ -106,10 +107,12 @@ class Statements:
             inside = layout.before(following.blocks[0][0], layout.flush(one))
             yield *layout.joined(layout.instead(one), inside), 3, one, one
         if one.form == following.form == "if" and len(one.blocks) == 1:
+            # The edit takes in the end of the first, as it changes the meaning of both.
+            start, word = one.end - 1, "el" if self._dialect.is_python else "else "
             yield (
-                following.start,
-                following.start,
-                "el" if self._dialect.is_python else "else ",
+                start,
+                following.start + 1,
+                f"{self._source[start : following.start]}{word}i",
                 3,
                 following,
                 one,

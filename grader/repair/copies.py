@@ -34,16 +34,24 @@ class Run(Struct, frozen=True):
     """In a survey, those that ran."""
     idle: frozenset[Edit] = frozenset()
     """In a survey, edits that are known to make no difference to this call."""
+    has_crashed: bool = False
+
+    @property
+    def is_dear(self) -> bool:
+        """Another try like it may take a new process, or all of its steps."""
+        return self.has_crashed or self.is_cut_short
 
 
 class Copy(Protocol):
     steps_per_unit: int
-    call_cost: int
     build_cost: int
     """Of loading or building the real submission."""
 
-    def stock(self, edits: Sequence[Edit]) -> bool:
-        """Get ready for these, the most wanted first. Whether that took a new build."""
+    @property
+    def call_cost(self) -> int: ...
+
+    def stock(self, edits: Sequence[Edit], spare: Sequence[Edit]) -> bool:
+        """Get ready for these, in order, and for `spare` ones too. Whether that took a new build."""
 
     def holds(self, edits: Edits) -> bool:
         """Whether they can be switched on together."""
@@ -58,9 +66,15 @@ def limited(function: Function, steps: int, copy: Copy) -> Function:
 
 
 def cost_of(trial: Trial, steps: int, copy: Copy) -> int:
-    is_costly = bool(trial.outcome.fault and trial.outcome.fault.is_costly)
-    work = steps // copy.steps_per_unit + trial.call.case.size // VALUES_PER_UNIT
-    return copy.call_cost + work + TIME_OUT * is_costly
+    return copy.call_cost + work_of(trial.call.case, steps, copy) + TIME_OUT * is_costly(trial)
+
+
+def work_of(case: Case, steps: int, copy: Copy) -> int:
+    return steps // copy.steps_per_unit + case.size // VALUES_PER_UNIT
+
+
+def is_costly(trial: Trial) -> bool:
+    return bool(trial.outcome.fault and trial.outcome.fault.is_costly)
 
 
 def overlap(edits: Iterable[Edit]) -> bool:

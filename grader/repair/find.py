@@ -26,7 +26,7 @@ from grader.values.kinds import insight_of, is_right
 from grader.values.model import Call, Case
 
 # In units of cost, for one function. All of a submission's share half as much again.
-_PYTHON_BUDGET, _C_BUDGET = 2400, 4400
+_PYTHON_BUDGET, _C_BUDGET = 2400, 3600
 _LEAST_SHARE = 5
 _MOST_ELSEWHERE, _REPEATED_SIZE = 3, 10_000
 

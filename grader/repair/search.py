@@ -1,7 +1,7 @@
-"""The search for one function's repair: single edits, then pairs."""
+"""The search for one function's repair: single edits, then several, each of which cures more cases."""
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import combinations, islice
+from itertools import chain, combinations, islice
 
 from grader.repair.code import Code
 from grader.repair.copies import Copy, Edits, overlap
@@ -30,7 +30,7 @@ class Search:
         self._refute, self._budget = refute, budget
         self.survey = Survey(function, evidence, copy, budget)
         self._starts: list[Edits] = []
-        """Edits that cure the smallest failing case, and break no other that they were tried on."""
+        """Edits that cure the case that they were tried on first, and break none that passed."""
         self._tried: set[Edits] = set()
         self._refuted = 0
 
@@ -43,11 +43,12 @@ class Search:
             return found
         candidates = list(filter(self._evidence.allows, code.edits(function, survey.lines)))
         wanted = survey.ordered(candidates)[: self._budget // self._copy.call_cost]
-        if self._copy.stock([edit for each in wanted for edit in each]) and not survey.take():
+        small = [each for each in candidates if each[0].rank <= _HIGHEST_IN_A_PAIR]
+        if self._copy.stock(list(chain(*wanted)), list(chain(*small))) and not survey.take():
             return None
-        if not self._evidence.allows_pairs:
+        if self._evidence.most_edits == 1:
             return self._simplest(survey.ordered(candidates), 0)
-        return self._simplest(survey.ordered(candidates), _FOR_PAIRS) or self._pair(candidates)
+        return self._simplest(survey.ordered(candidates), _FOR_PAIRS) or self._several(small)
 
     def _simplest(self, candidates: Sequence[Edits], kept: float) -> Edits | None:
         """A larger edit may only make up for a slip elsewhere, so smaller ones get their turn too."""
@@ -93,35 +94,52 @@ class Search:
                 failed = failed or survey.first_failing(edits, [refuting])
             if failed is not smallest:
                 survey.try_early(failed)
-                if len(edits) == 1 and failed not in survey.passing:
+                if failed not in survey.passing:
                     self._starts.append(edits)
         return None
 
-    def _pair(self, candidates: Sequence[Edits]) -> Edits | None:
-        """A first edit must cure some cases and break none. Only the smallest slips are paired blindly."""
+    def _several(self, small: Sequence[Edits]) -> Edits | None:
+        """Only the smallest slips are paired blindly, as neither of two may cure a case alone."""
         survey = self.survey
-        small = [each for each in candidates if len(each) == 1 and each[0].rank <= _HIGHEST_IN_A_PAIR]
-        if found := self._first(survey.ordered(small, survey.failing[:1]), _FOR_PAIRS * 0.7):
+        firsts = survey.ordered(small, survey.failing[:1])
+        if found := self._first(firsts, _FOR_PAIRS * 0.7):
             return found
-        for start, still_failing in self._best_starts():
-            seconds = (each for each in survey.ordered(small, still_failing) if not overlap(start + each))
-            kept = max(0.0, survey.left / self._budget / 3)
-            if found := self._first((start + each for each in seconds), kept, still_failing[0]):
-                return found
-        slips = [each for each in survey.ordered(small, survey.failing[:1]) if each[0].rank == 1]
+        small = [each for each in small if each not in survey.harmful]
+        if found := self._extended(small, survey.failing, self._evidence.most_edits - 1, survey.left // 5):
+            return found
+        slips = [
+            each for each in firsts if len(each) == 1 and each[0].rank == 1 and each not in survey.harmful
+        ]
         pairs = (
             one + other for one, other in combinations(slips[:_MOST_PAIRED], 2) if not overlap(one + other)
         )
         return self._first(pairs, 0)
 
-    def _best_starts(self) -> list[tuple[Edits, list[Case]]]:
-        """Each with the cases that still fail."""
-        survey, found = self.survey, []
-        starts = (each for each in self._starts if each[0].rank <= _HIGHEST_IN_A_PAIR)
+    def _extended(
+        self, small: Sequence[Edits], failing: Sequence[Case], more: int, floor: int
+    ) -> Edits | None:
+        """The best of the latest starts, which were to cure `failing`, with up to so many `more` edits."""
+        survey = self.survey
+        for start, still_failing in self._best_starts(failing):
+            own_floor = floor + (survey.left - floor) // 4
+            self._starts = []
+            nexts = (each for each in survey.ordered(small, still_failing[:1]) if not overlap(start + each))
+            found = self._first((start + each for each in nexts), own_floor / self._budget, still_failing[0])
+            if not found and more > 1:
+                found = self._extended(small, still_failing, more - 1, own_floor)
+            if found:
+                return found
+        return None
+
+    def _best_starts(self, failing: Sequence[Case]) -> list[tuple[Edits, list[Case]]]:
+        """Those that cure most of these cases and break no other, each with the cases that still fail."""
+        survey, found = self.survey, {}
+        starts = (each for each in self._starts if max(edit.rank for edit in each) <= _HIGHEST_IN_A_PAIR)
         floor = survey.left // 2
-        for start in islice(sorted(starts, key=lambda each: each[0].rank), 8 * _MOST_STARTS):
-            if survey.left > floor and survey.first_failing(start, survey.passing) is None:
-                others = (each for each in survey.cases if each not in survey.passing)
-                if still := [each for each in others if survey.first_failing(start, [each])]:
-                    found.append((start, sorted(still, key=lambda case: case.input_size)))
-        return sorted(found, key=lambda each: len(each[1]))[:_MOST_STARTS]
+        for start in islice(sorted(starts, key=lambda each: each[-1].weight), 8 * _MOST_STARTS):
+            right = (each for each in (*survey.passing, *survey.failing) if each not in failing)
+            if survey.left > floor and survey.first_failing(start, right) is None:
+                still = [each for each in failing if survey.first_failing(start, [each])]
+                if 0 < len(still) < len(failing):
+                    found[start] = still
+        return sorted(found.items(), key=lambda each: len(each[1]))[:_MOST_STARTS]

@@ -1,7 +1,9 @@
 """The few public cases on which edits are tried, and what the unedited code does on them."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, reduce
+from operator import or_
 
 from msgspec import Struct
 
@@ -10,8 +12,8 @@ from grader.repair.copies import Copy, Edits, Place, Run, runs_any
 from grader.rubric.model import Function
 from grader.values.model import Case
 
-_SAMPLED, _ALWAYS_SMALL = 6, 3000
-_ENOUGH_CASES, _ENOUGH_FOR_PAIRS = 4, 8
+_SAMPLED, _SAMPLED_IF_CHEAP, _ALWAYS_SMALL = 6, 24, 3000
+_ENOUGH_CASES, _CASES_FOR_EACH_MORE, _MOST_EDITS = 4, 8, 4
 # In units of cost: for the unedited code, and the least for an edit. A larger case gets more.
 _SURVEY_UNITS, _LEAST_UNITS, _VALUES_PER_UNIT = 60, 2, 20
 # How many ranks an edit falls if every passing call runs it too.
@@ -34,8 +36,9 @@ class Evidence(Struct, frozen=True):
         return self.weight >= _ENOUGH_CASES or edits[0].rank <= self.weight
 
     @property
-    def allows_pairs(self) -> bool:
-        return self.weight >= _ENOUGH_FOR_PAIRS
+    def most_edits(self) -> int:
+        """In one repair. The more there are, the more easily they fit the cases by luck."""
+        return min(1 + self.weight // _CASES_FOR_EACH_MORE, _MOST_EDITS)
 
 
 class Survey:
@@ -46,6 +49,8 @@ class Survey:
         self.passing: list[Case] = []
         self.cases: list[Case] = []
         """Those that have lately caught an edit out come first."""
+        self.harmful: set[Edits] = set()
+        """Edits that crash or run on where the unedited code does not."""
         self._runs: dict[Case, Run] = {}
         self._right: list[Run] = []
 
@@ -56,16 +61,21 @@ class Survey:
 
     def take(self) -> bool:
         """False if no failure shows in the copy, as no edit could then be shown to cure one."""
-        evidence, floor = self._evidence, self.left * 2 // 3
+        evidence, floor, high_floor = self._evidence, self.left * 2 // 3, self.left * 15 // 16
         most = max(_ALWAYS_SMALL, 2 * evidence.failing[0].size)
-        sample = [*_spread(evidence.failing, most), *_spread(evidence.passing, most)]
+        sides = evidence.failing, evidence.passing
+        sample = [case for side in sides for case in _spread(side, most, _SAMPLED)]
         self._runs = {}
         for case in sample:
             if self.left > floor or not self._runs:
                 self._runs[case] = self._survey(self._function, case)
+        for case in (case for side in sides for case in _spread(side, most, _SAMPLED_IF_CHEAP)):
+            if self._copy.call_cost == 1 and self.left > high_floor and case not in self._runs:
+                self._runs[case] = self._survey(self._function, case)
         self.failing = [
             each for each in evidence.failing if each in self._runs and not self._runs[each].passed
         ]
+        self.failing.sort(key=lambda each: self._runs[each].is_dear)
         self.passing = [each for each in evidence.passing if each in self._runs and self._runs[each].passed]
         self.cases = list(dict.fromkeys((*self.failing, *self.passing, *sample)))
         others = [
@@ -80,34 +90,37 @@ class Survey:
     def ordered(self, candidates: Iterable[Edits], failing: Sequence[Case] | None = None) -> list[Edits]:
         """Those that could cure all these cases. First come small ones, and ones that passing calls miss."""
         wrong = [self._runs[case] for case in failing or self.failing if case in self._runs]
+        runs, needed = (*wrong, *self._right), (1 << len(wrong)) - 1
         traced = {place for run in self._runs.values() for place in run.lines}
+        # These numbers have a bit for each of the runs.
+        idle: defaultdict[Edit, int] = defaultdict(int)
+        for at, run in enumerate(runs):
+            for edit in run.idle:
+                idle[edit] |= 1 << at
 
         @cache
-        def reaching(file: str, reach: tuple[int, int]) -> list[bool]:
+        def reaching(file: str, reach: tuple[int, int]) -> int:
             is_traced = runs_any(traced, file)(*reach)
-            return [not is_traced or runs_any(run.lines, file)(*reach) for run in (*wrong, *self._right)]
-
-        def touched(edit: Edit) -> list[bool]:
-            runs = zip((*wrong, *self._right), reaching(edit.file, edit.reach), strict=True)
-            return [is_reached and edit not in run.idle for run, is_reached in runs]
+            return sum(
+                (not is_traced or runs_any(run.lines, file)(*reach)) << at for at, run in enumerate(runs)
+            )
 
         scores = {}
         for edits in candidates:
-            touches = (
-                touched(edits[0])
-                if len(edits) == 1
-                else list(map(any, zip(*map(touched, edits), strict=True)))
-            )
-            if all(touches[: len(wrong)]):
-                scores[edits] = edits[0].weight + _FALL * sum(touches[len(wrong) :]) / (len(self._right) or 1)
+            touched = reduce(or_, (reaching(each.file, each.reach) & ~idle.get(each, 0) for each in edits))
+            if touched & needed == needed:
+                share = (touched >> len(wrong)).bit_count() / (len(self._right) or 1)
+                scores[edits] = edits[0].weight + _FALL * share
         return sorted(scores, key=scores.__getitem__)
 
     def first_failing(self, edits: Edits, cases: Iterable[Case]) -> Case | None:
         """An edit that has passed a case is worth more steps."""
         for passed, case in enumerate(cases):
-            run = self._runs.get(case)
+            own = run = self._runs.get(case)
             if not (run and run.idle.issuperset(edits)):
                 run = self._run(self._function, case, edits, self._steps_for(case) * (4 if passed else 1))
+            if run.is_dear and own and not own.is_dear:
+                self.harmful.add(edits)
             if not run.passed:
                 return case
         return None
@@ -131,7 +144,7 @@ class Survey:
         return run
 
 
-def _spread(cases: Sequence[Case], most: int) -> list[Case]:
+def _spread(cases: Sequence[Case], most: int, count: int) -> list[Case]:
     """The smallest, and others at even steps."""
     small = [each for each in cases if each.size <= most]
-    return list(dict.fromkeys(small[at * len(small) // _SAMPLED] for at in range(_SAMPLED) if small))
+    return list(dict.fromkeys(small[at * len(small) // count] for at in range(count) if small))

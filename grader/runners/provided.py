@@ -198,7 +198,11 @@ def readable_with(program: Path) -> tuple[str, ...]:
 def without_sources(rubric: Rubric) -> Rubric:
     """For a program that stands alone. The course's sources may call what only a solution defines."""
     kept = {name: path for name, path in rubric.provided.items() if _suffix(name) not in _SOURCES | {".o"}}
-    return replace(rubric, provided=kept)
+    languages = {
+        name: replace(each, link=tuple(flag for flag in each.link if "--wrap" not in flag))
+        for name, each in rubric.languages.items()
+    }
+    return replace(rubric, provided=kept, languages=languages)
 
 
 def _require_compiler(toolchain: Toolchain, workspace: Workspace, failed: Compilation) -> None:

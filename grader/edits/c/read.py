@@ -9,7 +9,7 @@ from grader.c_grammar import line_of, text_of, walk
 from grader.edits.c import types
 from grader.edits.c.tokens import tokens_of
 from grader.edits.c.tree import declared_name, definitions
-from grader.edits.syntax import NUMBERS, REAL, WHOLE, Definition, Form, Kind, Node, Role, Statement
+from grader.edits.syntax import NUMBERS, REAL, WHOLE, Definition, Form, Kind, Node, Role, Statement, narrow
 from grader.edits.tokens import number_in
 
 _COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
@@ -250,7 +250,7 @@ def _bodies_of(tree: Tree) -> Iterator[Tree]:
 
 
 def _punctuation(tree: Tree) -> Iterator[tuple[int, int, str, int]]:
-    """A `;` for a body, an `else` too many, a `case` that falls through, and `if` for `while`."""
+    """A `;` for a body, an `else` too many, a `case` that falls through, and the wrong test or loop."""
     body = tree.child_by_field_name("body") or tree.child_by_field_name("consequence")
     if body and text_of(body) == ";" and tree.next_named_sibling:
         yield body.start_byte, body.end_byte, "", 1
@@ -258,6 +258,11 @@ def _punctuation(tree: Tree) -> Iterator[tuple[int, int, str, int]]:
         yield tree.parent.start_byte, tree.start_byte, "", 3
     if tree.type == "if_statement" and not tree.child_by_field_name("alternative"):
         yield tree.start_byte, tree.start_byte + 2, "while", 4
+        if body and tree.parent and tree.parent.type == "else_clause":
+            yield tree.start_byte, body.start_byte, "", 3
+    if tree.type == "while_statement" and body and text_of(body) != ";":
+        test = text_of(tree.child_by_field_name("condition"))
+        yield tree.start_byte, tree.end_byte, narrow(f"do {text_of(body)} while {test};"), 3
     if (
         tree.type == "case_statement"
         and tree.named_children

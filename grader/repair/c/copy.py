@@ -2,24 +2,29 @@
 
 import re
 import struct
-from collections.abc import Sequence
-from pathlib import Path, PurePosixPath
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
 
 from msgspec.structs import replace
 
 from grader.edits.syntax import Edit
+from grader.files import read_file
 from grader.judge.calls import try_call
+from grader.repair.c.again import Again, Verdicts, can_run_again, fits
+from grader.repair.c.linking import for_a_copy, with_flag
 from grader.repair.c.slots import Slot, slots_of
 from grader.repair.c.switched import Switched
 from grader.repair.code import Code
-from grader.repair.copies import PROCESS, Edits, Run, cost_of, limited
+from grader.repair.copies import PROCESS, TIME_OUT, Edits, Run, is_costly, limited, work_of
 from grader.repair.panel import Panel
 from grader.rubric.model import Function, Rubric
 from grader.runners.choose import runner_for
 from grader.runners.interface import Runner
+from grader.runners.text.compiled import Compiled
+from grader.runners.text.runner import TextRunner
 from grader.sandbox.sandbox import Workspace
-from grader.submission.model import SourceFile
 from grader.values.model import Call, Case
+from grader.values.programs.model import ProgramCase
 
 # As in switches.c.
 _ROOM = 8192
@@ -27,8 +32,11 @@ _HEAD = struct.Struct("=3q")
 _MOST_BUILDS, _MOST_REFUSALS = 4, 5
 # Of variants in one build. Code that is longer than the second is surveyed before any edit is built in.
 _MOST_CHARACTERS, _SHORT_CODE = 50_000, 2500
+_CODE = (".c", ".h", ".cpp", ".cc", ".hpp")
 _ERROR = re.compile(r"^(?:\./)?([^:\n]+):(\d{1,9}):(?:\d+:)? (error|note)", re.MULTILINE)
-_REFUSING = re.compile(r"-Werror.*|--?pedantic.*|-O.*|-g\d?")
+
+_Way: TypeAlias = Callable[[Function, Case], tuple[bool, bool]]
+"""Of making a call. Gives whether it passed, and whether it used up a limit."""
 
 
 class CompiledCopy:
@@ -38,8 +46,12 @@ class CompiledCopy:
         self, rubric: Rubric, code: Code, workspace: Workspace, seed: int, panel: Panel, first: Function
     ) -> None:
         self._code, self._workspace, self._seed, self._panel = code, workspace, seed, panel
-        self._rubric = _with_flags(rubric, code.submission.language, "-w")
-        self.call_cost, self.build_cost = PROCESS if code.is_program else 1, 30 * PROCESS
+        provided = b"".join(read_file(path) for path in rubric.provided.values() if path.suffix in _CODE)
+        self._runs_again = bool(first.program) and can_run_again(code.submission, provided)
+        self._rubric = for_a_copy(rubric, code.submission.language, workspace, runs_again=self._runs_again)
+        self._again: Again | None = None
+        self._first, self._verdicts = first, Verdicts(first)
+        self.build_cost = 30 * PROCESS
         tops = [
             each for file in code.texts if file in code.trees for each in slots_of(file, code.trees[file])
         ]
@@ -53,12 +65,16 @@ class CompiledCopy:
         is_short = sum(len(each.statement.text) for each in code.reached_by(first)) <= _SHORT_CODE
         self._build([edit for each in code.edits(first) for edit in each] if is_short else [])
 
-    def stock(self, edits: Sequence[Edit]) -> bool:
+    @property
+    def call_cost(self) -> int:
+        return PROCESS if self._code.is_program and not self._runs_again else 1
+
+    def stock(self, edits: Sequence[Edit], spare: Sequence[Edit]) -> bool:
         """A build is worth it only if most of the edits are missing."""
         wanted = self._placed(edits)
         if self._builds >= _MOST_BUILDS or 2 * sum(each not in self._hosts for each in wanted) <= len(wanted):
             return False
-        self._build(edits)
+        self._build([*edits, *spare])
         return True
 
     def holds(self, edits: Edits) -> bool:
@@ -67,8 +83,34 @@ class CompiledCopy:
         return len(slots) == len(edits) and all(sum(map(slot.holds, edits)) == 1 for slot in slots)
 
     def run(self, function: Function, case: Case, edits: Edits, steps: int) -> Run:
-        if self._runner is None:
-            return Run(True, 0, 0)
+        if self._again and isinstance(case, ProgramCase) and fits(case):
+            run = self._switched_run(self._run_again, function, case, edits, steps)
+            if edits or self._is_repeatable(run, function, case, steps):
+                return run
+            self._again, self._runs_again = None, False
+        return (
+            self._switched_run(self._call, function, case, edits, steps) if self._runner else Run(True, 0, 0)
+        )
+
+    def _is_repeatable(self, first: Run, function: Function, case: Case, steps: int) -> bool:
+        """Not all that a run leaves behind can be undone: a global `std::string` cannot."""
+        second = self._switched_run(self._run_again, function, case, (), steps)
+        is_alike = (first.passed, first.steps) == (second.passed, second.steps)
+        return is_alike and bool(self._again and self._again.has_started)
+
+    def _call(self, function: Function, case: Case) -> tuple[bool, bool]:
+        assert self._runner
+        if self._again:  # The panel serves one job at a time.
+            self._again.end()
+        trial = try_call(self._runner, function, Call(case))
+        return trial.passed, is_costly(trial)
+
+    def _run_again(self, function: Function, case: Case) -> tuple[bool, bool]:
+        assert self._again and isinstance(case, ProgramCase)
+        ended = self._again.run(function, case)
+        return bool(ended and self._verdicts.passes(case, *ended)), self._again.was_too_slow
+
+    def _switched_run(self, call: _Way, function: Function, case: Case, edits: Edits, steps: int) -> Run:
         content = bytearray(_HEAD.pack(steps, not edits, False) + bytes(4 * _ROOM))
         for edit in edits:
             struct.pack_into(
@@ -76,12 +118,19 @@ class CompiledCopy:
             )
         self._panel.write(bytes(content))
         starts = self._panel.starts
-        trial = try_call(self._runner, limited(function, steps, self), Call(case))
-        after = self._panel.read(len(content)).ljust(len(content), b"\0")
+        passed, timed_out = call(limited(function, steps, self), case)
+        size = _HEAD.size if edits else len(content)
+        after = self._panel.read(size).ljust(size, b"\0")
         left, _, was_stopped = _HEAD.unpack_from(after)
         taken = steps - min(max(left, 0), steps)
-        cost = cost_of(trial, taken, self) + PROCESS * (self._panel.starts - starts - self._code.is_program)
-        run = Run(trial.passed and not was_stopped, taken, max(cost, 1), left < 0)
+        cost = max(1, PROCESS * (self._panel.starts - starts)) + work_of(case, taken, self)
+        run = Run(
+            passed and not was_stopped,
+            taken,
+            cost + TIME_OUT * timed_out,
+            left < 0,
+            has_crashed=bool(was_stopped),
+        )
         if edits:
             return run
         has_run, has_differed = after[-2 * _ROOM : -_ROOM], after[-_ROOM:]
@@ -92,7 +141,7 @@ class CompiledCopy:
     def _placed(self, edits: Sequence[Edit]) -> dict[Edit, Slot]:
         """As many as one build has room for, each in the smallest slot that holds it."""
         # A program starts anew for each try, so the budget reaches fewer of its edits.
-        placed, room = {}, _MOST_CHARACTERS // (2 if self._code.is_program else 1)
+        placed, room = {}, _MOST_CHARACTERS // (1 if self.call_cost == 1 else 2)
         for edit in dict.fromkeys(edits):
             slot, inner = None, self._tops
             while found := next((each for each in inner if each.holds(edit)), None):
@@ -105,14 +154,17 @@ class CompiledCopy:
         """Types are not known for sure, so the compiler refuses some edits. They are left out in turn."""
         self._builds += 1
         self._workspace.end_all()
-        self._runner, self._hosts = None, self._placed(edits)
+        self._runner, self._again, self._hosts = None, None, self._placed(edits)
         for _ in range(_MOST_REFUSALS + 1):
             runner = self._new_runner()
             if not (prepared := runner.prepare()).problem:
                 self._runner = runner
+                program = runner.program_of(self._first) if isinstance(runner, TextRunner) else None
+                if self._runs_again and isinstance(program, Compiled):
+                    self._again = Again(program.builder)
                 return
             if "-ferror-limit" in prepared.compiler_output:  # Only clang has the limit, and the flag.
-                self._rubric = _with_flags(self._rubric, self._code.submission.language, "-ferror-limit=0")
+                self._rubric = with_flag(self._rubric, self._code.submission.language, "-ferror-limit=0")
             at_line = self._switched.at_line
             places = ((file, int(line)) for file, line, _ in _ERROR.findall(prepared.compiler_output))
             refused = {edit for place in places for edit in at_line.get(place, ())}
@@ -130,14 +182,4 @@ class CompiledCopy:
             variants.setdefault(slot, []).append(edit)
         self._switched = Switched(self._code.texts, self._tops, variants)
         submission = self._code.with_texts(self._switched.texts)
-        name = PurePosixPath(submission.main.path).with_name("grader_switches.c")
-        switches = SourceFile(str(name), Path(__file__).with_name("switches.c").read_text(encoding="utf-8"))
-        submission = replace(submission, others=(*submission.others, switches))
         return runner_for(self._rubric, submission, self._workspace, self._seed)
-
-
-def _with_flags(rubric: Rubric, name: str, *more: str) -> Rubric:
-    """Without those that would refuse the switches, or slow their build."""
-    language = rubric.languages[name]
-    flags = (*(each for each in language.flags if not _REFUSING.fullmatch(each)), *more)
-    return replace(rubric, languages=rubric.languages | {name: replace(language, flags=flags)})

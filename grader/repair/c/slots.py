@@ -106,7 +106,20 @@ def _test(file: str, condition: Node) -> list[Slot]:
                 return []
             condition = parts[0]
     lines = range(line_of(condition), condition.end_point[0] + 2)
-    return [Slot("test", file, condition.start_byte, condition.end_byte, lines)]
+    joined = list(_joined(condition))
+    inner = [Slot("test", file, each.start_byte, each.end_byte) for each in joined if len(joined) > 1]
+    return [Slot("test", file, condition.start_byte, condition.end_byte, lines, inner=inner)]
+
+
+def _joined(test: Node) -> Iterator[Node]:
+    """What `&&` and `||` join. A slot for each keeps variants short, and lets two be switched on."""
+    if test.type == "parenthesized_expression" and test.named_child_count == 1:
+        yield from _joined(test.named_children[0])
+    elif test.type == "binary_expression" and text_of(test.child_by_field_name("operator")) in ("&&", "||"):
+        for side in filter(None, map(test.child_by_field_name, ("left", "right"))):
+            yield from _joined(side)
+    else:
+        yield test
 
 
 def _values(file: str, declaration: Node) -> Iterator[Slot]:

@@ -7,12 +7,10 @@ from pathlib import Path
 from grader.edits.syntax import Edit, edited
 from grader.repair.c.slots import Slot
 
-# Variants have no slots of their own, so these count the steps of their loops.
-_COUNT_LOOPS = (
-    "\n#define while(...) while (!grader_at(0) && (__VA_ARGS__))"
-    "\n#define for(...) for (__VA_ARGS__) if (grader_at(0)) {} else\n"
+_HEADER, _COUNT_LOOPS, _STOP_COUNTING = (
+    "\n" + Path(__file__).with_name(name).read_text(encoding="utf-8")
+    for name in ("switches.h", "count_loops.h", "stop_counting.h")
 )
-_STOP_COUNTING = "\n#undef while\n#undef for\n"
 _LITERAL = re.compile(r"'(?:\\.|[^'])*'|[/%]\s*[1-9][\d.]*")
 _MAY_ACT = re.compile(r"""[\["/%]|->|\+\+|--|<<|>>|(?<![<>=!])=(?!=)|\w\s*\(|(?:^|[^\w)\s])\s*\*""")
 
@@ -31,11 +29,10 @@ class Switched:
         self.at_line: dict[tuple[str, int], list[Edit]] = {}
         self.texts = {}
         self._pieces: list[str] = []
-        header = Path(__file__).with_name("switches.h").read_text(encoding="utf-8")
         for file, text in texts.items():
             if own := [each for each in tops if each.file == file]:
                 self._file, self._text, self._pieces, self._line = file, text, [], 1
-                self._write(header)
+                self._write(_HEADER)
                 self._fill(0, len(text), own)
                 self.texts[file] = "".join(self._pieces)
 
@@ -56,7 +53,7 @@ class Switched:
     def _slot(self, slot: Slot) -> None:
         own = self._text[slot.start : slot.end]
         variants = {each: edited(own, [each], slot.start) for each in self._variants.get(slot, ())}
-        if slot.form == "test" and _is_harmless(own):
+        if _can_be_weighed(slot, own):
             variants = {each: text for each, text in variants.items() if _is_harmless(text)} | variants
         self.numbers |= {each: number for number, each in enumerate(variants, 1)}
         if slot.form == "function":
@@ -71,14 +68,17 @@ class Switched:
             self._expression(slot, own, variants)
 
     def _statement(self, slot: Slot, variants: Mapping[Edit, str]) -> None:
-        """The student's text comes first, so that a label which is now there twice is a variant's error."""
+        """The student's text comes first, so that a label which is now there twice is a variant's error.
+
+        Each variant stands alone: in a chain of `else`, one that cannot be parsed would spoil the rest.
+        """
         self._write(f"{{ if (!grader_at({slot.number})) {{ ")
         self._fill(slot.start, slot.end, slot.inner)
-        self._write(" }")
+        self._write(" } else {")
         for edit, text in variants.items():
             self._write("\n")
-            self._write(f"else if (grader_is({slot.number}, {self.numbers[edit]})) {{ {text}\n}}", [edit])
-        self._write("\nelse __builtin_trap(); }")
+            self._write(f"if (grader_is({slot.number}, {self.numbers[edit]})) {{ {text}\n}}", [edit])
+        self._write("\n} }")
 
     def _expression(self, slot: Slot, own: str, variants: Mapping[Edit, str]) -> None:
         if not variants and slot.form != "test":
@@ -86,9 +86,7 @@ class Switched:
             return
         cast = {"test": "!!", "effect": "(void)"}.get(slot.form, f"(__typeof__({slot.name}))")
         weighed = [
-            each
-            for each, text in variants.items()
-            if slot.form == "test" and _is_harmless(own) and _is_harmless(text)
+            each for each, text in variants.items() if _can_be_weighed(slot, own) and _is_harmless(text)
         ]
         self._write(f"(grader_at({slot.number}) > {len(weighed)} ? (")
         for edit in (each for each in variants if each not in weighed):
@@ -108,7 +106,9 @@ class Switched:
                 self._write("\n")
                 self._write(f", !!({variants[edit]})", [edit])
             self._write("\n) : ")
-        self._write(f"{cast}({own}))")
+        self._write(f"{cast}(")
+        self._fill(slot.start, slot.end, slot.inner)
+        self._write("))")
 
     def _named(self, slot: Slot, own: str, variants: Mapping[Edit, str]) -> None:
         """A constant becomes a macro of the same name."""
@@ -132,6 +132,10 @@ class Switched:
             )
         elif slot.form == "macro":
             self._write(own)
+
+
+def _can_be_weighed(slot: Slot, own: str) -> bool:
+    return slot.form == "test" and not slot.inner and _is_harmless(own)
 
 
 def _is_harmless(test: str) -> bool:

@@ -37,7 +37,7 @@ class FunctionsCopy:
         self._stale: set[Definition] = set()
         self._groups = cache(self._grouped)
 
-    def stock(self, edits: Sequence[Edit]) -> bool:
+    def stock(self, edits: Sequence[Edit], spare: Sequence[Edit]) -> bool:
         return False
 
     def holds(self, edits: Edits) -> bool:

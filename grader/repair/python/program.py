@@ -33,7 +33,7 @@ class ProgramCopy:
         )
         self._runner.prepare()
 
-    def stock(self, edits: Sequence[Edit]) -> bool:
+    def stock(self, edits: Sequence[Edit], spare: Sequence[Edit]) -> bool:
         return False
 
     def holds(self, edits: Edits) -> bool:

@@ -38,6 +38,11 @@ uint64_t grader_stray_fill, grader_strays;
 __attribute__((weak)) void grader_open_guard(char *guard, size_t size) {}
 /* Replaced by that of leaks.c, where leaks cost points. */
 __attribute__((weak)) void grader_find_leaks(void) {}
+/* Replaced by that of switches.c, where edits are tried. */
+__attribute__((weak)) void grader_attempt(void (*call)(uint64_t, void **), uint64_t function, void **arguments)
+{
+    call(function, arguments);
+}
 #ifdef __cplusplus
 }
 #endif
@@ -129,7 +134,7 @@ static void grader_serve_one_call(void)
     grader_transfer(grader_replies, addresses, call.count * sizeof *addresses);
 
     uint64_t started = grader_now();
-    grader_dispatch(call.function, arguments);
+    grader_attempt(grader_dispatch, call.function, arguments);
     struct grader_reply reply = {0, grader_now() - started, grader_strays};
 
     grader_flush();

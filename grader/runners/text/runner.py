@@ -62,17 +62,15 @@ class TextRunner:
         )
 
     def call(self, function: Function, call: Call) -> Outcome:
-        program, case = self._program_of(function), call.case
+        program, case = self.program_of(function), call.case
         assert isinstance(case, ProgramCase)
         if isinstance(program, Fault):
             return Outcome({}, program)
         request = _request(function, case)
         ended = program.run(function, request)
         run, notes = ended.run, ended.run.written.get(READS, b"")
-        reads = tuple((int(start), int(end)) for start, end in _READ.findall(notes)[:_MOST_READS])
         files = {name: content for name, content in run.written.items() if name != READS}
-        within = tuple(map(int, _READ_WITHIN.findall(notes)[:_MOST_READS]))
-        outputs = {RUN: Ran(run.output, reads, ended.status, files, b"end" in notes, within)}
+        outputs = {RUN: ran_of(run.output, notes, ended.status, files)}
         fault = _fault_of(ended, request, case, outputs[RUN])
         # A last `input("Press Enter")` waits for no more than a key, once all has been printed.
         if ended.ran_out and case.expected and notes.count(b"end") == 1 and is_right(case, outputs, function):
@@ -86,7 +84,7 @@ class TextRunner:
         return Outcome(outputs, None, ended.printed, run.seconds, stray=stray, leak=ended.leak)
 
     def reproduction(self, probe: Probe) -> Reproduction | None:
-        program, case = self._program_of(probe.function), probe.case
+        program, case = self.program_of(probe.function), probe.case
         if isinstance(program, Fault) or not isinstance(case, ProgramCase):
             return None
         commands = program.commands(probe.function, _request(probe.function, case), probe.kind)
@@ -100,7 +98,7 @@ class TextRunner:
             "\n".join(filter(None, lines)),
         )
 
-    def _program_of(self, function: Function) -> Executable | Fault:
+    def program_of(self, function: Function) -> Executable | Fault:
         """A reference or a control is built for one entry, and stands for any."""
         return self._programs.get(_key(function)) or next(iter(self._programs.values()))
 
@@ -119,6 +117,12 @@ class TextRunner:
 
             program = Compiled(rubric, function, own, workspace)
         return program, program.prepare()
+
+
+def ran_of(output: bytes, notes: bytes, status: int, files: dict[str, bytes]) -> Ran:
+    reads = tuple((int(start), int(end)) for start, end in _READ.findall(notes)[:_MOST_READS])
+    within = tuple(map(int, _READ_WITHIN.findall(notes)[:_MOST_READS]))
+    return Ran(output, reads, status, files, b"end" in notes, within)
 
 
 def _key(function: Function) -> object:

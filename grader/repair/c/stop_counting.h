@@ -1,0 +1,2 @@
+#undef while
+#undef for
