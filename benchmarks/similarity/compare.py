@@ -27,33 +27,34 @@ from grader.similarity.compare import Comparison
 from grader.similarity.given import Given
 from grader.similarity.model import Work
 from grader.similarity.profiles import Profiler
-from grader.similarity.ranking import LISTED, STANDS_OUT
+from grader.similarity.score import LISTED, STANDS_OUT
 from grader.submission.model import SourceFile, Submission
 
 HERE = Path(__file__).resolve().parent
 LANGUAGES = {".py": "python", ".c": "c", ".cpp": "cpp"}
 LEVELS = (
-    "Names, layout and comments",
+    "Half of the names",
+    "All names, layout and comments",
     "and reordered functions",
     "and dead code",
     "and turned tests and loops",
     "and new variables and idle calls",
 )
+TOOLS = ("goldgrader", "copydetect", "compare50")
 WRITTEN = "Rewritten one by one"
-COPIES, FEWEST_LINES = 3, 20
+COPIES = 3
 Scores = list[tuple[str, str, float]]
 
 
-def classes(folder: Path) -> Iterator[tuple[str, dict[str, str]]]:
+def classes(folder: Path, seed: int) -> Iterator[tuple[str, dict[str, str]]]:
     """Each level, with its class's files."""
     files = {each.name: each.read_text(encoding="utf-8") for each in sorted(folder.iterdir())}
     independent = {name: text for name, text in files.items() if ".copy" not in name}
     for name in sorted(files.keys() - independent.keys()):
         yield WRITTEN, independent | {name: files[name]}
-    long_enough = [name for name, text in independent.items() if text.count("\n") >= FEWEST_LINES]
-    for level, title in enumerate(LEVELS, 1):
-        random, copies = Random(f"{folder.name} {level}"), {}
-        for name in map(Path, random.sample(long_enough, min(COPIES, len(long_enough)))):
+    for level, title in enumerate(LEVELS):
+        random, copies = Random(f"{folder.name} {level} {seed}"), {}
+        for name in map(Path, random.sample(list(independent), min(COPIES, len(independent)))):
             disguise = disguise_python if name.suffix == ".py" else disguise_c
             with suppress(SyntaxError):
                 copies[f"{name.stem}.copy{name.suffix}"] = disguise.disguised(files[name.name], level, random)
@@ -93,20 +94,33 @@ def is_copy(a: str, b: str) -> bool:
 
 
 def average_precision(files: dict[str, str], scores: Scores) -> float:
-    """1 if every copy is above every other pair. A copy loses a tie, and an unlisted pair scores 0."""
+    """1 if every copy is above every other pair. A copy loses a tie, and an unlisted pair scores 0.
+
+    Two copies are not compared with each other, as the disguise gives them the same dead code.
+    """
     listed = {frozenset((a, b)): score for a, b, score in scores}
-    pairs = combinations((Path(name).stem for name in files), 2)
+    names = [Path(name).stem for name in files]
+    pairs = (pair for pair in combinations(names, 2) if not all(".copy" in each for each in pair))
     ranked = sorted((-listed.get(frozenset(each), 0), is_copy(*each)) for each in pairs)
     ranks = [rank for rank, (_, copied) in enumerate(ranked, 1) if copied]
     return fmean(found / rank for found, rank in enumerate(ranks, 1))
+
+
+def best_setting(tool: str, precisions: dict[str, list[float]]) -> str:
+    """Chosen afterwards, and for each disguise apart, which favours the peers."""
+    mean, setting = max((fmean(own), name) for name, own in precisions.items() if name.startswith(tool))
+    return f"{mean:.3f}{setting.removeprefix(tool)}"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("folders", nargs="*", type=Path, default=sorted((HERE / "data").iterdir()))
     parser.add_argument("--peers", type=Path, metavar="PYTHON", help="one that has both peers already")
+    parser.add_argument("--seeds", type=int, nargs="+", default=[1], help="each draws other copies")
     arguments = parser.parse_args()
-    made = [each for folder in arguments.folders for each in classes(folder)]
+    made = [
+        each for folder in arguments.folders for seed in arguments.seeds for each in classes(folder, seed)
+    ]
     profiler, precisions, copies = Profiler(Given(), {}), defaultdict(dict), defaultdict(list)
     for (level, files), peers in zip(
         made, peer_scores(arguments.peers, [each for _, each in made]), strict=True
@@ -116,11 +130,10 @@ def main() -> None:
             precisions[level].setdefault(tool, []).append(average_precision(files, scores))
         found = [score for a, b, score in ours if is_copy(a, b)]
         copies[level] += found + [0] * (sum(".copy" in name for name in files) - len(found))
-    tools = list(next(iter(precisions.values())))
-    print(f"| Disguise | Copies | Listed | Stand out | {' | '.join(tools)} |\n{'|---' * (4 + len(tools))}|")
+    print(f"| Disguise | Copies | Listed | Stand out | {' | '.join(TOOLS)} |\n{'|---' * (4 + len(TOOLS))}|")
     for level in filter(copies.__contains__, (*LEVELS, WRITTEN)):
         counts = [sum(each >= least for each in copies[level]) for least in (0, LISTED, STANDS_OUT)]
-        means = [f"{fmean(precisions[level][tool]):.3f}" for tool in tools]
+        means = [best_setting(tool, precisions[level]) for tool in TOOLS]
         print(f"| {' | '.join(map(str, [level, *counts, *means]))} |")
     report_honest_classes(arguments.folders, profiler)
 

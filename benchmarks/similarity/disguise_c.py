@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from random import Random
 
+from disguise_python import half_renamed
 from tree_sitter import Node
 
 from grader.c_grammar import tree_of
@@ -43,7 +44,10 @@ def disguised(text: str, level: int, random: Random) -> str:
             return f"{filled(random.choice(UNUSED + IDLE * (level >= 5)))}\n{own}"
         return own
 
-    text = _edited(_edited(text, note), reword)
+    _edited(text, note)
+    if level == 0:
+        return half_renamed(text, names, random)
+    text = _edited(text, reword)
     text = _shuffled(text, random) if level >= 2 else text
     for kind in ("for_statement", "if_statement", "binary_expression", "assignment_expression") * (
         level >= 4

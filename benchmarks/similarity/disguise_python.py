@@ -1,6 +1,7 @@
 """Disguising a copy in Python. The levels are those of `compare.py`."""
 
 import ast
+import re
 from random import Random
 
 UNUSED = ("{0} = {1}", "{0} = [{1}] * {2}", "if False:\n    print({1}, {2})", "{0} = len(str({1})) + {2}")
@@ -18,7 +19,9 @@ _MIRRORS = {ast.Lt: ast.Gt, ast.Gt: ast.Lt, ast.LtE: ast.GtE, ast.GtE: ast.LtE, 
 
 def disguised(text: str, level: int, random: Random) -> str:
     tree = ast.parse(text)
-    _rename(tree, random)
+    names = _rename(tree, random)
+    if level == 0:
+        return half_renamed(text, names, random)
     if level >= 2:
         places = [at for at, each in enumerate(tree.body) if isinstance(each, ast.FunctionDef)]
         for at, node in zip(
@@ -35,11 +38,17 @@ def disguised(text: str, level: int, random: Random) -> str:
     return "\n".join(line + "  # as the handout says" * (random.random() < 0.2) for line in lines) + "\n"
 
 
+def half_renamed(text: str, names: dict[str, str], random: Random) -> str:
+    """As by an editor's search and replace."""
+    chosen = random.sample(sorted(names), (len(names) + 1) // 2)
+    return re.sub(r"\w+", lambda word: names[word[0]] if word[0] in chosen else word[0], text)
+
+
 def _fresh(random: Random) -> str:
     return f"v{random.randrange(10**6)}"
 
 
-def _rename(tree: ast.Module, random: Random) -> None:
+def _rename(tree: ast.Module, random: Random) -> dict[str, str]:
     fields = {ast.Name: "id", ast.arg: "arg", ast.FunctionDef: "name", ast.ClassDef: "name"}
     named = [(node, fields[type(node)]) for node in ast.walk(tree) if type(node) in fields]
     bound = [
@@ -50,6 +59,7 @@ def _rename(tree: ast.Module, random: Random) -> None:
     named += [(each, "attr") for each in ast.walk(tree) if getattr(each, "attr", "") in methods]
     for node, field in named:
         setattr(node, field, names.get(getattr(node, field), getattr(node, field)))
+    return names
 
 
 def _blocks(tree: ast.Module) -> list[list[ast.stmt]]:

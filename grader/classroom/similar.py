@@ -25,7 +25,7 @@ from grader.similarity.given import given_by
 from grader.similarity.model import Work
 from grader.similarity.pages import PAGE_FILE, page_files, write_fault, write_pages
 from grader.similarity.profiles import Profiler, Readings
-from grader.similarity.ranking import STANDS_OUT
+from grader.similarity.score import STANDS_OUT
 
 CSV_FILE = "similar.csv"
 _OUTCOME_FILE, _READINGS_FILE = Path(STATE, "similar.json"), Path(STATE, "traits.json")

@@ -1,4 +1,4 @@
-"""The code that every student was given, which is nobody's own."""
+"""What every student was given, which is nobody's own."""
 
 import re
 
@@ -18,16 +18,19 @@ class Given(Struct, frozen=True):
     """The language and text of each starter, provided file and listing in the handout."""
     graded: tuple[str, ...] = ()
     """The names that the rubric asks for."""
+    handouts: tuple[str, ...] = ()
+    """Students paste their words into comments."""
 
 
 def given_by(rubric: Rubric) -> Given:
-    texts: list[tuple[str, str]] = []
+    texts, handouts = list[tuple[str, str]](), []
     for path in sorted({*rubric.template_folder.rglob("*"), *rubric.provided.values()}):
         if not path.is_file() or path.stat().st_size > limits.SOURCE_BYTES:
             continue
         if path.suffix == ".md":
-            listings = _FENCED.findall(decode_text(read_file(path)))
+            handouts.append(decode_text(read_file(path)))
+            listings = _FENCED.findall(handouts[-1])
             texts += [(language, each) for each in listings for language in rubric.languages]
         elif languages := [each for each in rubric.languages if is_code(path.name, each)]:
             texts += [(language, decode_text(read_file(path))) for language in languages]
-    return Given(tuple(texts), tuple(function.id for function in rubric.functions))
+    return Given(tuple(texts), tuple(function.id for function in rubric.functions), tuple(handouts))

@@ -13,7 +13,9 @@ from grader.report.text import shortened
 from grader.similarity.compare import Comparison
 from grader.similarity.matches import Statement, Stretch, matches, statements_of
 from grader.similarity.model import code_files
-from grader.similarity.ranking import STANDS_OUT
+from grader.similarity.reading.surface import Choice
+from grader.similarity.score import STANDS_OUT
+from grader.similarity.wording import choices_of, shared_wording
 from grader.submission.model import SourceFile, Submission
 from grader.submission.places import as_handed_in
 
@@ -22,6 +24,7 @@ PAIRS_SHOWN = 200
 _TEMPLATES = Path(__file__).with_name("templates")
 _PAIR_PAGE = re.compile(r"pair-\d+\.html|\..*\.partial")
 _MOST_MATCHES, _MOST_LINES, _LONGEST_LINE = 100, 2000, 400
+_MOST_NAMES, _LONGEST_NAME = 20, 40
 
 
 class _Line(Struct, frozen=True):
@@ -42,24 +45,30 @@ def write_pages(folder: Path, assignment: str, comparison: Comparison) -> None:
     works = {work.id: work for pair in shown for work in (pair.a, pair.b)}
 
     @lru_cache(maxsize=32)
-    def read(own: str) -> tuple[Submission, list[Statement]]:
+    def read(own: str) -> tuple[Submission, list[Statement], list[tuple[str, Choice]]]:
         submission = works[own].load()
         assert submission  # It has been compared.
-        return submission, statements_of(submission, comparison.profile_of(works[own]))
+        profile = comparison.profile_of(works[own])
+        return submission, statements_of(submission, profile), choices_of(submission, profile)
 
     for rank, pair in enumerate(shown, 1):
-        (a, a_statements), (b, b_statements) = read(pair.a.id), read(pair.b.id)
-        found = matches(a_statements, b_statements, comparison.weights_of(pair.a))
+        (a, a_statements, a_choices), (b, b_statements, b_choices) = read(pair.a.id), read(pair.b.id)
+        a_weights, b_weights = comparison.weights_of(pair.a), comparison.weights_of(pair.b)
+        found = matches(a_statements, b_statements, a_weights)
+        names, a_prose = shared_wording(a_choices, b_weights)
+        b_prose = shared_wording(b_choices, a_weights)[1]
         page = render(
             "pair.html",
             rank=rank,
             last=len(shown),
             pair=pair,
+            names=[shortened(each, _LONGEST_NAME) for each in names[:_MOST_NAMES]],
+            has_prose=bool(a_prose and b_prose),
             match_count=len(found),
             matches=[(_passage(a, left), _passage(b, right)) for left, right in found[:_MOST_MATCHES]],
             files=[
-                list(_whole(a, [left for left, _ in found])),
-                list(_whole(b, [right for _, right in found])),
+                list(_whole(a, [left for left, _ in found] + a_prose)),
+                list(_whole(b, [right for _, right in found] + b_prose)),
             ],
         )
         write_atomically(folder / PAIRS_FOLDER / f"pair-{rank}.html", page)
@@ -88,10 +97,11 @@ def _passage(submission: Submission, stretch: Stretch) -> _Listing:
 
 
 def _whole(submission: Submission, stretches: Sequence[Stretch]) -> Iterator[_Listing]:
-    """Each file that has a match."""
+    """Each file that has a match, or else the main one."""
     room = _MOST_LINES
     for file in code_files(submission):
-        if marked := frozenset(line for each in stretches if each.path == file.path for line in each.lines):
+        marked = frozenset(line for each in stretches if each.path == file.path for line in each.lines)
+        if marked or (not stretches and file is submission.main):
             numbers = range(1, file.text.rstrip().count("\n") + 2)
             yield _listing(submission, file, numbers, marked, room)
             room = max(room - len(numbers), 0)

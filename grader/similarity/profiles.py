@@ -11,13 +11,15 @@ from numpy.typing import NDArray
 
 from grader.similarity.given import Given
 from grader.similarity.model import PYTHON, code_files
-from grader.similarity.reading.traits import UnitTraits, traits_by_unit
+from grader.similarity.reading.file import Reading, reading_of
+from grader.similarity.reading.surface import wording_of
+from grader.similarity.reading.traits import UnitTraits
 from grader.submission.bounded import Budget, TooCostly, within_limits
 from grader.submission.model import Submission
 
 Traits: TypeAlias = NDArray[np.uint32]
 """Sorted, with no repeats."""
-Readings: TypeAlias = dict[str, list[UnitTraits] | None]
+Readings: TypeAlias = dict[str, Reading | None]
 """By a digest of the file. None for one that takes too much to read."""
 
 
@@ -37,25 +39,27 @@ class Profiler:
         self.readings: Readings = {}
         self._given_texts = {text for _, text in given.texts}
         # A variable that the starter only sets is read once a student has filled it in.
-        units = [unit for each in given.texts for unit in self._read(*each, Budget(), with_unused=True) or ()]
-        self._given = _union(units)
+        readings = list(filter(None, (self._read(*each, Budget(), with_unused=True) for each in given.texts)))
+        units = [unit for own, _ in readings for unit in own]
+        words = map(wording_of, (*given.graded, *given.handouts))
+        self._given = _union(units, [*words, *(surface for _, surface in readings)])
         self._roots = {"", "main", *given.graded, *(name for own, uses, _ in units for name in (own, *uses))}
 
     def profile(self, submission: Submission) -> Profile:
-        units, unread, budget = list[UnitTraits](), [], Budget()
+        units, surfaces, unread, budget = list[UnitTraits](), [], [], Budget()
         for file in code_files(submission):
             if file.text not in self._given_texts:
-                reading = self._read(submission.language, file.text, budget)
-                units += reading or ()
-                unread += [file.path] if reading is None else []
+                if reading := self._read(submission.language, file.text, budget):
+                    units += reading[0]
+                    surfaces.append(reading[1])
+                else:
+                    unread.append(file.path)
         unused = frozenset() if submission.has_unnamed_work else _unused(units, self._roots)
-        traits = _union(each for each in units if each[0] not in unused)
+        traits = _union((each for each in units if each[0] not in unused), surfaces)
         own = np.setdiff1d(traits, self._given, assume_unique=True)
         return Profile(submission.language == PYTHON, own, unused, tuple(unread))
 
-    def _read(
-        self, language: str, text: str, budget: Budget, *, with_unused: bool = False
-    ) -> list[UnitTraits] | None:
+    def _read(self, language: str, text: str, budget: Budget, *, with_unused: bool = False) -> Reading | None:
         key = hashlib.sha256(f"{language} {with_unused} {text}".encode("utf-8", "replace")).hexdigest()[:32]
         if key in self._remembered:
             self.readings[key] = self._remembered[key]
@@ -63,14 +67,14 @@ class Profiler:
             if budget.is_spent:  # The student's other files are to blame, and a classmate may have this one.
                 return None
             try:
-                self.readings[key] = within_limits(traits_by_unit, text, language, with_unused, budget=budget)
+                self.readings[key] = within_limits(reading_of, text, language, with_unused, budget=budget)
             except TooCostly:
                 self.readings[key] = None
         return self.readings[key]
 
 
-def _union(units: Iterable[UnitTraits]) -> Traits:
-    traits = np.sort(np.frombuffer(b"".join(each[2] for each in units), np.uint32))
+def _union(units: Iterable[UnitTraits], surfaces: Iterable[bytes]) -> Traits:
+    traits = np.sort(np.frombuffer(b"".join((*(each[2] for each in units), *surfaces)), np.uint32))
     return np.delete(traits, np.flatnonzero(traits[1:] == traits[:-1]))
 
 

@@ -2,7 +2,8 @@ import pytest
 
 from grader.similarity.given import Given
 from grader.similarity.matches import matches, statements_of
-from grader.similarity.ranking import CLOSEST, STANDS_OUT
+from grader.similarity.ranking import CLOSEST
+from grader.similarity.score import STANDS_OUT
 from tests.similarity.works import BOWLING, LEDGER, compare, scores, work, works
 
 COPY = BOWLING["a"].replace("rolls", "balls").replace("pins", "knocked")
@@ -18,6 +19,13 @@ def sort_by_age(people):
         result.append(oldest)
     return result
 """
+ONE_LINE = "def sort_by_age(people):\n    return sorted(people, key=lambda each: each[1], reverse=True)\n"
+UNUSUAL = """def sort_by_age(people):
+    ages = sorted({each[1] for each in people})[::-1]
+    return [each for age in ages for each in people if each[1] == age]
+"""
+REMARK = "we go thru the list and take the eldest one out first, so nobody is left"
+GIVEN = Given(graded=("sort_by_age",))
 
 
 @pytest.mark.parametrize(("texts", "file"), [(BOWLING, "main.py"), (LEDGER, "main.c"), (LEDGER, "main.cpp")])
@@ -32,10 +40,44 @@ def test_independent_solutions_are_not_listed():
     assert scores([*works(BOWLING), *works({k * 2: v for k, v in LEDGER.items()}, "main.c")]) == {}
 
 
-def test_a_tiny_exercise_is_no_evidence():
-    others = {"c": "def sort_by_age(people): return sorted(people)", "d": "", "e": "print(1)"}
-    comparison = compare(works({"a": SORT, "b": SORT} | others))
-    assert (comparison.pairs, comparison.too_short) == ([], 5)
+def short_class(**texts):
+    """The others solve it in the usual ways."""
+    usual = [SORT] * 6 + [ONE_LINE] * 9
+    return compare(works({f"s{at}": each for at, each in enumerate(usual)} | texts), GIVEN)
+
+
+def test_a_usual_short_solution_does_not_stand_out():
+    comparison = short_class(a="", b="print(1)")
+    assert all(each.score < STANDS_OUT for each in comparison.pairs)
+    assert not any(each.a.id in ("s6", "a", "b") for each in comparison.pairs)
+    assert comparison.too_short == 11
+
+
+def test_a_renamed_copy_of_a_few_unusual_lines_is_first():
+    first = short_class(a=UNUSUAL, z=UNUSUAL.replace("ages", "x").replace("each", "y")).pairs[0]
+    assert (first.a.id, first.b.id) == ("a", "z")
+
+
+@pytest.mark.parametrize(
+    "change", [("):", f"):  # {REMARK}"), ("):", f"):\n    '''{REMARK}'''"), ("each", "persn")]
+)
+def test_rare_wording_adds_to_the_evidence(change):
+    def score(text):
+        return {(each.a.id, each.b.id): each.score for each in short_class(a=text, z=text).pairs}["a", "z"]
+
+    assert score(UNUSUAL.replace(*change)) > score(UNUSUAL)
+
+
+def test_a_usual_solution_is_listed_if_its_comment_is_copied_too():
+    text = f"# {REMARK}\n{ONE_LINE}"
+    assert ("a", "z") in {(each.a.id, each.b.id) for each in short_class(a=text, z=text).pairs}
+    handout = Given(graded=GIVEN.graded, handouts=(f"Hint: {REMARK.title()}.",))
+    assert scores(works({"a": text, "z": text} | dict.fromkeys("bcdefghijk", ONE_LINE)), handout) == {}
+
+
+def test_a_comment_that_two_have_pasted_does_not_pair_different_code():
+    pasted = "".join(f"# {REMARK} {word}\n" for word in BOWLING["b"].split())
+    assert scores(works(BOWLING | {own: pasted + BOWLING[own] for own in "ac"})) == {}
 
 
 def test_what_most_of_the_class_has_is_ignored():

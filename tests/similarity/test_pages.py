@@ -23,3 +23,14 @@ def test_a_pair_is_shown_side_by_side_as_text(tmp_path, open_page):
     assert "** 5" not in marked
     assert not scrolls_sideways(page)
     assert lowest_contrast(page)[0] >= 4.5
+
+
+def test_a_page_shows_the_wording_that_a_short_pair_shares(tmp_path):
+    usual = "def total(values):\n    return sum(values)\n"
+    odd = f"# Adds up all of the numbrs, and then gives it back\n{usual.replace('values', 'numbrs')}"
+    texts = {"a": f"{odd}# Not in the other.\n", "z": odd} | dict.fromkeys("bcdefghijk", usual)
+    write_pages(tmp_path, "total", compare(works(texts)))
+    page = (tmp_path / "similar/pair-1.html").read_text(encoding="utf-8")
+    assert "few or no others do: <code>numbrs</code></p>" in page
+    assert page.count('marked"><span>1</span><code># Adds up') == 2
+    assert '"line"><span>4</span><code># Not in the other' in page

@@ -4,6 +4,7 @@ from array import array
 
 import pytest
 
+from grader.similarity.reading.surface import choices_in, surface_of
 from grader.similarity.reading.traits import traits_by_statement, traits_by_unit
 
 PYTHON = '''
@@ -156,3 +157,17 @@ def test_any_part_of_a_file_can_be_read_as_any_language(language):
             for part in (text[:end], text[end:]):
                 lines = part.count("\n") + 1
                 assert all(1 <= a <= b <= lines for _, a, b, _, _ in traits_by_statement(part, language))
+                assert all(0 <= a <= b <= lines for _, a, b, _ in choices_in(part, language))
+
+
+@pytest.mark.parametrize(
+    ("language", "one", "other"),
+    [
+        ("python", "x = f('#', 1)  # Don't add, just copy", 'y=g("\\"",1)\n"""DON\'T ADD\njust copy."""'),
+        ("c", 'x = f("//", 1); // Only the odd ones', "y=g('\"',1);\n/* only the\n * odd ones */"),
+    ],
+)
+def test_the_surface_does_not_depend_on_layout_or_the_kind_of_comment(language, one, other):
+    surfaces = [set(array("I", surface_of(each, language))) for each in (one, other)]
+    assert surfaces[0] == surfaces[1]
+    assert len(surfaces[0]) == 4

@@ -16,3 +16,11 @@ LIBRARY_NAMES = frozenset(
     cudaMemcpyDeviceToHost
     """.split()  # noqa: SIM905
 )
+KEYWORDS = frozenset(
+    """
+    auto bool break case catch char class const constexpr continue default define delete do double else enum
+    extern false float for goto if include inline int long namespace new nullptr NULL operator private public
+    return short signed size_t sizeof static std struct switch template this throw true try typedef typename
+    union unsigned using void volatile while
+    """.split()  # noqa: SIM905
+)

@@ -16,7 +16,10 @@ UnitTraits: TypeAlias = tuple[str, list[str], bytes]
 StatementTraits: TypeAlias = tuple[str, int, int, int, list[int]]
 """The name of a statement's unit, its first and last lines, its shape, and its traits."""
 
-_BITS = 0xFFFFFFFF
+KINDS, KIND_SHIFT = 3, 30
+STRUCTURE, RUN, WORDING = range(KINDS)
+"""A trait's highest bits are its kind. Those of the last two kinds come from `surface`."""
+BITS = (1 << KIND_SHIFT) - 1
 _FROM, _AFTER, _INSIDE, _FOLLOWS = range(1, 5)
 
 
@@ -36,7 +39,7 @@ def traits_by_unit(text: str, language: str, with_unused: bool) -> list[UnitTrai
 
 def traits_by_statement(text: str, language: str) -> list[StatementTraits]:
     return [
-        (unit.name, step.statement.first, step.statement.last, step.shape & _BITS, step.traits)
+        (unit.name, step.statement.first, step.statement.last, step.shape & BITS, step.traits)
         for unit in _units(text, language)
         for step in _with_traits(_needed(_steps(unit.statements)))
     ]
@@ -53,7 +56,7 @@ def _units(text: str, language: str) -> Iterable[Unit]:
 
 
 @lru_cache(maxsize=4096)
-def _code(label: str) -> int:
+def code_of(label: str) -> int:
     """Python's own hash of a text differs from run to run. That of a tuple of numbers does not."""
     return crc32(label.encode("utf-8", "replace"))
 
@@ -79,7 +82,7 @@ class _Step:
         if label[:1] == ".":
             self.members.append(label[1:])
         if len(term) == 1:
-            return _code(label)
+            return code_of(label)
         names, shapes = [], []
         for each in term[1:]:
             if type(each) is str:
@@ -89,7 +92,7 @@ class _Step:
                 shapes.append(self._shape(each))
         if label in ANY_ORDER:
             shapes.sort()
-        shape = hash((_code(label), *shapes))
+        shape = hash((code_of(label), *shapes))
         self.parts.append(shape)
         for name in names:
             self.uses.append((name, shape))
@@ -147,5 +150,5 @@ def _with_traits(steps: list[_Step]) -> list[_Step]:
         if step.parent in previous:
             traits.append(hash((_FOLLOWS, shape, previous[step.parent])))
         previous[step.parent] = shape
-        step.traits = [each & _BITS for each in traits]
+        step.traits = [each & BITS for each in traits]
     return steps
