@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 from msgspec import Struct
 
-from grader.classroom.roster import roster_for_overrides
+from grader.classroom.student_finder import finder_for
 from grader.errors import RubricError
 from grader.lms.students import Attempt, Student
 from grader.lms.times import parse_time
@@ -97,11 +97,11 @@ class LatePolicy:
             self.notices.append(
                 "The rubric has late rules, but the download has no times, so nobody is late."
             )
-        roster = roster_for_overrides(students, ())
+        finder = finder_for(students)
         for who, deadline in rules.extensions.items():
             due = self._deadline(deadline)
             try:
-                self._extensions[roster.find(who).id] = due
+                self._extensions[finder.find(who).id] = due
             except LookupError as error:
                 self.notices.append(f"An extension was not used: {error}")
 

@@ -1,6 +1,7 @@
 """The end of a run, kept so that the class can be marked again with no inbox, gradebook or course."""
 
 import os
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.lms.enrolment import Parcel, Recipient
 from grader.lms.gradebook import Gradebook
+from grader.lms.students import Student
 from grader.report.store import safe_json
 
 FORMAT = 1
@@ -40,6 +42,8 @@ class Ledger(msgspec.Struct, frozen=True, kw_only=True):
     """Relative to the class's folder if it is the folder's own."""
     gone: tuple[str, ...] = ()
     """Students of earlier runs, whom overrides may still name."""
+    former: tuple[Student, ...] = ()
+    """The same, with the names, addresses and members by which they may be named too."""
     unmatched: tuple[str, ...] = ()
     notices: tuple[str, ...] = ()
     """Those that no override can change."""
@@ -66,6 +70,18 @@ def read_ledger(folder: Path) -> Ledger:
     if ledger.format != FORMAT:
         raise UsageError(f"{path}: is from another grader. {advice} again.")
     return ledger
+
+
+def former_students(folder: Path, gone: Collection[str]) -> tuple[Student, ...]:
+    """As the last finished run knew them."""
+    if not gone:
+        return ()
+    try:
+        ledger = read_ledger(folder)
+    except UsageError:
+        return ()
+    known = {each.id: each for each in (*(entry.student for entry in ledger.entries), *ledger.former)}
+    return tuple(known[each] for each in gone if each in known)
 
 
 def _encoded(value: object) -> object:

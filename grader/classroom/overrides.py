@@ -10,8 +10,8 @@ from typing import TypeAlias
 from msgspec import Struct
 
 from grader.classroom.digests import NOTHING_HANDED_IN
-from grader.classroom.roster import Roster
 from grader.classroom.scheme import Scheme
+from grader.classroom.student_finder import StudentFinder
 from grader.errors import UsageError, did_you_mean, nearest
 from grader.lms.sheets import Line, Sheet, csv_text, heading, parse_sheet, read_bytes
 from grader.points import exact
@@ -56,17 +56,17 @@ class Override(Struct, frozen=True, omit_defaults=True):
         return self.student, self.criterion, self.place, self.comment if is_one_of_many else ""
 
 
-def read_overrides(path: Path, scheme: Scheme, roster: Roster) -> list[Override]:
-    reader = OverrideReader(path, read_bytes(path), scheme, roster)
+def read_overrides(path: Path, scheme: Scheme, finder: StudentFinder) -> list[Override]:
+    reader = OverrideReader(path, read_bytes(path), scheme, finder)
     return reader.distinct(reader.read_all())
 
 
 class OverrideReader:
-    def __init__(self, path: Path, data: bytes, scheme: Scheme, roster: Roster) -> None:
+    def __init__(self, path: Path, data: bytes, scheme: Scheme, finder: StudentFinder) -> None:
         self.sheet = parse_sheet(path, data, _is_header, ",".join(COLUMNS), header_anywhere=True)
         _check_header(self.sheet)
         self.columns = [self.sheet.column(title) for title in (*COLUMNS, *LATER_COLUMNS)]
-        self._roster = roster
+        self._finder = finder
         most = {LATE: scheme.max_score, TOTAL: sum((each.points for each in scheme.criteria), Decimal(0))}
         forms = (scheme, *map(scheme.in_language, scheme.languages))
         for criterion in (each for form in forms for each in form.criteria):
@@ -98,7 +98,7 @@ class OverrideReader:
             return None
         who, what, score, comment, version, place, automatic, marker = self._cells(line)
         try:
-            student = self._roster.find(who)
+            student = self._finder.find(who)
         except LookupError as error:
             raise self.sheet.error(line, str(error)) from error
         if (criterion := self._criterion(what)) is None:
@@ -141,7 +141,7 @@ class OverrideReader:
         if not score and not comment:
             return False
         try:
-            return bool(self._criterion(what) or not (what or score) or self._roster.find(who))
+            return bool(self._criterion(what) or not (what or score) or self._finder.find(who))
         except LookupError:
             return False
 

@@ -14,14 +14,14 @@ from grader.classroom import store as files
 from grader.classroom.cluster import run_on_cluster
 from grader.classroom.digests import setup_digest
 from grader.classroom.late import LatePolicy
-from grader.classroom.ledger import Ledger, Returning, write_ledger
+from grader.classroom.ledger import Ledger, Returning, former_students, write_ledger
 from grader.classroom.local import run_locally
 from grader.classroom.marking import Marking
 from grader.classroom.outputs import write_outputs
 from grader.classroom.overrides import EMPTY_FILE, Override, read_overrides
-from grader.classroom.roster import double_meanings, roster_for_overrides
 from grader.classroom.scheme import Scheme, scheme_of
 from grader.classroom.similar import report_similar
+from grader.classroom.student_finder import StudentFinder, double_meanings, finder_for
 from grader.classroom.table import ClassResult
 from grader.classroom.tasks import Setup, Task, require_confinement
 from grader.classroom.terms import read_terms
@@ -37,6 +37,8 @@ from grader.report.folder_lock import sole_use_of
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox, core_count
 from grader.submission.wanted import wanted_by
+
+_GONE_SHOWN = 30
 
 
 class Options(Struct, frozen=True, kw_only=True):
@@ -89,7 +91,8 @@ def _run(
         students = enrolment.students
         gone = sorted(store.earlier_students() - {each.id for each in download.students})
         late = LatePolicy(rubric.late, rubric.path, students)
-        overrides = _overrides(options, scheme, students, gone)
+        former = former_students(options.output, gone)
+        overrides = _overrides(options, scheme, students, finder_for(students, gone, former))
         store.clear_all_but({each.id for each in students if each.attempts})
         marking = Marking(
             scheme, setup, store, late, overrides, lambda: on_progress(len(marking.rows), len(students))
@@ -105,13 +108,14 @@ def _run(
     for given in filter(None, (options.overrides_file, options.gradebook, options.roster)):
         notices += encoding_notices(given)
     if gone:
-        notices.append(f"Graded earlier, but not in this download, so given no score now: {', '.join(gone)}.")
+        notices.append(_gone_notice(gone))
     ledger = Ledger(
         scheme=scheme,
         platform=download.platform,
         entries=tuple(marking.entries[each.id] for each in students),
         overrides=options.overrides.absolute() if options.overrides else Path(files.OVERRIDES_FILE),
         gone=tuple(gone),
+        former=former,
         unmatched=download.unmatched,
         notices=tuple(notices),
         returning=Returning(
@@ -128,6 +132,15 @@ def _run(
     class_result = write_outputs(options.output, ledger, rows)
     is_internal = any(each.is_internal for each in marking.faults)
     return replace(class_result, reused=marking.reused, has_internal_fault=is_internal)
+
+
+def _gone_notice(gone: Sequence[str]) -> str:
+    more = f" and {len(gone) - _GONE_SHOWN} more" * (len(gone) > _GONE_SHOWN)
+    return (
+        "Graded earlier, but not in this download, so given no score or report now: "
+        f"{', '.join(gone[:_GONE_SHOWN])}{more}. Your overrides for them are kept, and count again when a "
+        "download has them."
+    )
 
 
 def _check_places(options: Options) -> None:
@@ -157,14 +170,14 @@ def _setup(rubric: Rubric, options: Options) -> Setup:
 
 
 def _overrides(
-    options: Options, scheme: Scheme, students: Sequence[Student], gone: Sequence[str]
+    options: Options, scheme: Scheme, students: Sequence[Student], finder: StudentFinder
 ) -> list[Override]:
     """Lines for a student who was graded earlier, but is not in this download, are passed over."""
     path = options.overrides_file
     if not options.overrides and not path.exists():
         write_atomically(path, EMPTY_FILE)
     present = {each.id for each in students}
-    overrides = read_overrides(path, scheme, roster_for_overrides(students, gone))
+    overrides = read_overrides(path, scheme, finder)
     return [each for each in overrides if team_of(each.student) in present]
 
 

@@ -1,5 +1,6 @@
 """A class run's search for similar submissions: who may be paired with whom, and what is kept of it."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
@@ -47,7 +48,7 @@ def report_similar(
 ) -> list[str]:
     """Writes similar.csv and the pages, and gives notices for staff. A fault is one of those."""
     try:
-        owners = _owners(students)
+        owners = _owners(students, {row.id: row.version for row in rows})
         works = [*_works(rows, owners, store), *_earlier_works(earlier, students, owners)]
         return _report(store.folder, rubric, setup_digest, works)
     except Exception as error:
@@ -90,12 +91,15 @@ def _works(rows: Sequence[Row], owners: Mapping[str, str], store: Store) -> Iter
         )
 
 
-def _owners(students: Sequence[Student]) -> dict[str, str]:
+def _owners(students: Sequence[Student], versions: Mapping[str, str]) -> dict[str, str]:
     """For each student, one id that all who worked with them share."""
     teams = {each.id: [each.id] for each in students}
     first_with: dict[object, str] = {}
+    uploads = Counter(
+        upload for upload, _ in {(a.upload, versions[s.id]) for s in students for a in s.attempts}
+    )
     for student in students:
-        for tie in _ties(student):
+        for tie in _ties(student, uploads):
             own, other = teams[student.id], teams[first_with.setdefault(tie, student.id)]
             if own is not other:
                 other += own
@@ -103,9 +107,15 @@ def _owners(students: Sequence[Student]) -> dict[str, str]:
     return {student: team[0] for student, team in teams.items()}
 
 
-def _ties(student: Student) -> Iterator[object]:
-    """What teammates have in common: Gradescope gives each member the group's one folder."""
-    return (id(item) for attempt in student.attempts for item, _ in attempt.files)
+def _ties(student: Student, uploads: Mapping[str, int]) -> Iterator[object]:
+    """What teammates have in common: Gradescope gives each the group's folder, and Canvas its file's number.
+
+    `uploads` says how many different submissions have each number. A real one has one.
+    """
+    yield from [("team", student.team)] if student.team else []
+    for attempt in student.attempts:
+        yield from (id(item) for item, _ in attempt.files)
+        yield from [attempt.upload] if attempt.upload and uploads[attempt.upload] == 1 else []
 
 
 def _earlier_works(

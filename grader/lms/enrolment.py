@@ -63,7 +63,8 @@ def enrol(download: Download, book: Gradebook | None, roster: RosterFile | None 
     for student in download.students:
         match = matches.get(student.id, Match())
         notes = (match.note, *(guesses.get(each.id, "") for each in match.members))
-        students.append(_enriched(student, match.members, (*notes, *_missing(match, listed, book, roster))))
+        enriched = _enriched(student, match.members, (*notes, *_missing(match, listed, book, roster)))
+        students.append(replace(enriched, team=match.team))
     absent = [each for each in members if each.id not in owner]
     teams = [each.name for each in download.students if matches.get(each.id, Match()).may_be_team]
     taken = {each.id.casefold() for each in students}

@@ -9,6 +9,9 @@ from msgspec import Struct
 from grader.errors import UsageError, did_you_mean
 from grader.lms.sheets import Line, Sheet, heading
 
+NO_GRADE = ("", "-", "N/A")
+"""Canvas writes the last for work that is marked anonymously, or is not assigned to that student."""
+
 
 class Member(Struct, frozen=True, omit_defaults=True):
     """One person."""
@@ -44,6 +47,8 @@ class Match(Struct, frozen=True):
     """Why it cannot be told. It follows the submission's name in a sentence."""
     may_be_team: bool = False
     """The platform names one member, but under a name that is not theirs."""
+    team: str = ""
+    """If each of a team has its work under their own name."""
 
 
 class Gradebook(Struct, frozen=True):

@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import datetime
 
 from msgspec.structs import replace
 
@@ -11,6 +12,7 @@ from grader.lms.gradebook import Gradebook, Match, Member
 from grader.lms.names import loose_id, same_name, squeezed
 from grader.lms.people import Index, People, either, stop_on
 from grader.lms.platforms.known import GRADEBOOKS, PLATFORMS
+from grader.lms.same_files import have_same_files
 from grader.lms.students import Student
 
 _ADVICE = (
@@ -22,7 +24,10 @@ _ADVICE = (
 def match_students(download: Download, members: Sequence[Member], book: Gradebook | None) -> dict[str, Match]:
     """By student id. `members` are the gradebook's and the roster's."""
     finder = _Finder(download, members, book)
-    matches = {each.id: match for each in download.students if (match := finder.find(each))}
+    direct = {each.id: match for each in download.students if (match := finder.find(each))}
+    matches = {own: finder.with_teammates(match) for own, match in direct.items()}
+    for students in _handed_in_by_each(download.students, direct):
+        matches |= _shared_out(students, direct, matches[students[0].id].members)
     labels = {
         each.id: f"'{each.name}' ({each.id})" if each.name else f"'{each.id}'" for each in download.students
     }
@@ -38,6 +43,32 @@ def match_students(download: Download, members: Sequence[Member], book: Gradeboo
     return matches
 
 
+def _handed_in_by_each(students: Sequence[Student], direct: Mapping[str, Match]) -> Iterator[list[Student]]:
+    """The submissions of each team of which several members handed in the very same files."""
+    teams = defaultdict(list)
+    for student in students:
+        members = direct.get(student.id, Match()).members
+        if len(members) == 1 and members[0].team:
+            teams[_team_name(members[0].team)].append(student)
+    return (each for each in teams.values() if len(each) > 1 and have_same_files(each))
+
+
+def _shared_out(
+    students: Sequence[Student], direct: Mapping[str, Match], team: Sequence[Member]
+) -> dict[str, Match]:
+    """Each keeps their own. The members who handed in nothing go with the one who was first."""
+    own = {each.id: replace(direct[each.id], team=team[0].team, may_be_team=False) for each in students}
+    taken = {match.members[0].id for match in own.values()}
+    attempts = {each.id: each.attempts[0] for each in students}
+    first = min(attempts, key=lambda each: (attempts[each].marked_late, _seconds(attempts[each].time)))
+    rest = (each for each in team if each.id not in taken)
+    return own | {first: replace(own[first], members=(*own[first].members, *rest))}
+
+
+def _seconds(time: datetime | None) -> float:
+    return time.timestamp() if time else 0
+
+
 class _Finder:
     def __init__(self, download: Download, members: Sequence[Member], book: Gradebook | None) -> None:
         self._platform = PLATFORMS[download.platform]
@@ -51,17 +82,16 @@ class _Finder:
             self._native = GRADEBOOKS[book.platform].match(download.students, known)
         self._prefix = self._shared_prefix(download.students) if download.platform == FOLDER else ""
 
-    def find(self, student: Student) -> Match | None:
+    def with_teammates(self, match: Match) -> Match:
         """A member's submission counts for their whole team."""
-        match = self._direct(student)
-        if not match or match.doubt:
+        if match.doubt:
             return match
         mates = (mate for each in match.members for mate in self._teams[each.team])
         members = tuple({each.id: each for each in (*match.members, *mates)}.values())
         is_unknown = match.may_be_team and not any(each.team for each in members)
         return replace(match, members=members, may_be_team=is_unknown)
 
-    def _direct(self, student: Student) -> Match | None:
+    def find(self, student: Student) -> Match | None:
         bare = student.id.removeprefix(self._prefix)
         if listed := self._folders[student.id] or self._folders[bare]:
             return self._listed(listed, bare)

@@ -19,14 +19,14 @@ _FOLDER = (
 )
 _ID = (
     *("id", "canvas user id", "student id", "student number", "id number", "sid", "identifier", "student"),
-    *("sis user id", "user id", "login", "login id", "sis login id"),
+    *("sis user id", "user id", "login", "login id", "sis login id", "orgdefinedid", "org defined id"),
 )
 _NAME = ("name", "full name", "student name")
 _FIRST, _LAST = ("first name", "firstname", "given name"), ("last name", "lastname", "surname", "family name")
 _EMAIL = ("email", "e-mail", "email address", "e-mail address")
 _TEAM = ("team", "team name", "group", "group name")
 _USED = (*_FOLDER, *_ID, *_NAME, *_FIRST, *_LAST, *_EMAIL, *_TEAM, "role")
-_UNUSED = ("", "section", "sections", "github id", "canvas group id", "group id")
+_UNUSED = ("", "section", "sections", "github id", "canvas group id", "group id", "end-of-line indicator")
 _STAFF = ("teacher", "instructor", "ta", "hta")
 _NOTHING = ("-", "n/a", "#n/a")
 
@@ -74,8 +74,10 @@ def _unused_columns(sheet: Sheet) -> tuple[str, ...]:
 
 
 def _person(sheet: Sheet, line: Line) -> Member:
+    mark = sheet.cell(line, "end-of-line indicator")  # Brightspace's `#`, which it puts before ids too.
+
     def cells(titles: Sequence[str]) -> list[str]:
-        texts = (sheet.cell(line, title) for title in titles)
+        texts = (sheet.cell(line, title).removeprefix(mark) for title in titles)
         return [each for each in texts if each and each.casefold() not in _NOTHING]
 
     ids, emails, teams = cells(_ID), cells(_EMAIL), cells(_TEAM)

@@ -59,6 +59,8 @@ class Student(Struct, frozen=True):
     notes: tuple[str, ...] = ()
     members: "tuple[Student, ...]" = ()
     """Those of a team of two or more, by the gradebook's ids."""
+    team: str = ""
+    """Equal for teammates who each have the team's work under their own name."""
 
     @property
     def named_members(self) -> "tuple[Student, ...]":

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from decimal import ROUND_HALF_UP, Decimal
 
-from grader.lms.gradebook import Gradebook
+from grader.lms.gradebook import NO_GRADE, Gradebook
 from grader.lms.platforms.known import GRADEBOOKS
 from grader.lms.sheets import parse_number, verbatim_csv
 from grader.points import exact
@@ -22,13 +22,13 @@ def fill(book: Gradebook, scores: Mapping[str, float], out_of: Decimal) -> tuple
             continue
         grade, old = _scaled(book, scores[member.id], out_of), member.line.cells[book.grade_column]
         grades[member.id] = points(float(grade)).replace(".", book.decimal_mark)
-        if old not in ("", "-") and parse_number(old) != grade:
+        if old not in NO_GRADE and parse_number(old) != grade:
             replaced.append(f"{who} ({old} to {grades[member.id]})")
     if replaced:
         notices.append(f"Uploading the gradebook will replace the grade of: {'; '.join(replaced)}.")
     if book.maximum and book.maximum != out_of:
         notices.append(f"The gradebook's scores are scaled to its maximum of {points(float(book.maximum))}.")
-    if book.maximum is None:
+    if not book.maximum:
         notices.append(
             f"The gradebook has no Points Possible, so its scores are out of {points(float(out_of))}."
         )

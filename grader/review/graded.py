@@ -10,8 +10,8 @@ from grader.classroom.entry import Entry
 from grader.classroom.ledger import LEDGER_FILE, read_ledger
 from grader.classroom.mistakes import MistakeMade
 from grader.classroom.overrides import Automatic, automatic_scores
-from grader.classroom.roster import roster_for_overrides
 from grader.classroom.store import Record, Store
+from grader.classroom.student_finder import finder_for
 from grader.errors import UsageError
 from grader.result import Change, CriterionResult, Finding, Result
 
@@ -52,7 +52,7 @@ class GradedClass:
         self.scheme = self.ledger.scheme
         self.store = Store(folder, self.scheme.name)
         entries = self.ledger.entries
-        self.roster = roster_for_overrides([each.student for each in entries], self.ledger.gone)
+        self.finder = finder_for([each.student for each in entries], self.ledger.gone, self.ledger.former)
         handles = {each.student.id: digest(self.scheme.name, each.student.id)[:12] for each in entries}
         numbers = {handle: number for number, handle in enumerate(sorted(handles.values()), 1)}
         papers = (

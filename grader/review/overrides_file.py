@@ -11,8 +11,8 @@ from itertools import pairwise
 from pathlib import Path
 
 from grader.classroom.overrides import COLUMNS, LATER_COLUMNS, Override, OverrideReader, Slot
-from grader.classroom.roster import Roster
 from grader.classroom.scheme import Scheme
+from grader.classroom.student_finder import StudentFinder
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.lms.sheets import Line, as_text, read_bytes, split_lines
@@ -29,9 +29,9 @@ class Conflict(UsageError):
 class OverridesFile:
     """The file as it was last read or written. Raises UsageError if a line makes no sense."""
 
-    def __init__(self, path: Path, data: bytes, scheme: Scheme, roster: Roster) -> None:
-        self.path, self.data, self._scheme, self._roster = path, data, scheme, roster
-        self._reader = OverrideReader(path, data, scheme, roster)
+    def __init__(self, path: Path, data: bytes, scheme: Scheme, finder: StudentFinder) -> None:
+        self.path, self.data, self._scheme, self._finder = path, data, scheme, finder
+        self._reader = OverrideReader(path, data, scheme, finder)
         sheet, read = self._reader.sheet, list(self._reader.read_all())
         self.overrides = {each.slot: each for each in self._reader.distinct(read)}
         lines = decode_text(data).removesuffix("\n").split("\n") if sheet.delimiter else []
@@ -80,8 +80,8 @@ class OverridesFile:
     def _values(self, override: Override) -> list[str]:
         """In the order of the titles."""
         score = "" if override.score is None else f"{override.score.normalize():f}"
-        if score.isdigit() and override.comment.isdigit():
-            score += ".0"  # Or the two would look like one number that a comma has split.
+        if score.isdigit() and override.comment and not any(map(str.isalpha, override.comment)):
+            score += ".0"  # Or the two could look like one number that a comma has split.
         return [
             override.student,
             override.criterion,
@@ -106,7 +106,7 @@ class OverridesFile:
         cells, rest = self._first_row(chunks[self._header])
         header = self._text([*cells[: sheet.corner[1] + len(sheet.header)], *missing])
         chunks[self._header] = header + rest
-        return OverrideReader(self.path, header.encode(), self._scheme, self._roster)
+        return OverrideReader(self.path, header.encode(), self._scheme, self._finder)
 
     def _emptied(self, chunk: str) -> str:
         """The row stays if it has a cell in a column of the instructor's own."""

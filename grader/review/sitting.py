@@ -125,7 +125,7 @@ class Sitting:
         path = self._folder / graded.ledger.overrides
         if not graded.ledger.overrides.is_absolute() and not path.exists():
             write_atomically(path, EMPTY_FILE)
-        file = OverridesFile(path, read_bytes(path), graded.scheme, graded.roster)
+        file = OverridesFile(path, read_bytes(path), graded.scheme, graded.finder)
         self._check(file.overrides.values(), graded)
         self.graded, self._file, self.queues = graded, file, queues_of(graded)
         self._by_paper: defaultdict[str, dict[Slot, Override]] = defaultdict(dict)
@@ -158,7 +158,7 @@ class Sitting:
 
     def _take_in(self, data: bytes) -> None:
         self._refused = data
-        file = OverridesFile(self._file.path, data, self.graded.scheme, self.graded.roster)
+        file = OverridesFile(self._file.path, data, self.graded.scheme, self.graded.finder)
         old, new = self._file.overrides, file.overrides
         slots = [slot for slot in old | new if old.get(slot) != new.get(slot)]
         self._check(new[slot] for slot in slots if slot in new)

@@ -31,6 +31,26 @@ def test_nothing_stays_of_work_that_is_gone(classroom):
     assert [path.name for path in (classroom.output / "sources").iterdir()] == ["kept.txt"]
 
 
+def test_a_partial_download_loses_nothing_of_staffs(classroom, tmp_path):
+    (roster := tmp_path / "roster.csv").write_text("folder,id,name\nab,1,Student A\nab,2,Student B\nc,3,C\n")
+    classroom.hand_in({"ab.py": RIGHT, "c.py": RIGHT})
+    classroom.output.mkdir()
+    classroom.override("Student A,invert,1", "ab/2,(total),3", "c,invert,2")
+    classroom.grade(roster=roster, unconfined=True)
+    (own := classroom.output / "students/ab/notes.txt").write_text("Mine")
+    before = classroom.grades(), (classroom.output / "overrides.csv").read_bytes()
+
+    (classroom.inbox / "ab.py").unlink()
+    for _ in range(2):  # Nothing but the earlier runs knows Student A now.
+        assert "ab. Your overrides for them are kept" in classroom.grade(unconfined=True).notices[-1]
+    assert list(classroom.scores()) == ["c"]
+    assert list(own.parent.iterdir()) == [own]
+
+    classroom.hand_in({"ab.py": RIGHT})
+    classroom.grade(roster=roster, unconfined=True)
+    assert (classroom.grades(), (classroom.output / "overrides.csv").read_bytes()) == before
+
+
 def test_a_changed_digit_in_the_state_is_noticed_and_no_file_steers_a_terminal(classroom):
     classroom.hand_in({"a.py": mini_python(top=f"print('{STEERING} é')")})
     classroom.grade()

@@ -5,14 +5,14 @@ import pytest
 from grader.classroom.adjust import adjust
 from grader.classroom.late import Lateness
 from grader.classroom.overrides import GENERAL, LATE, TOTAL, Override, read_overrides
-from grader.classroom.roster import Roster
 from grader.classroom.scheme import scheme_of
+from grader.classroom.student_finder import StudentFinder
 from grader.errors import UsageError
 from grader.lms.students import Student
 from tests.report.samples import function, group, result_of, style, wrong_values
 
 HEADER = "student,criterion,score,comment\n"
-ROSTER = Roster(
+FINDER = StudentFinder(
     [Student("007", "Student A", ("a@example.edu",)), Student("8", "Student B"), Student("9", "Student B")]
 )
 
@@ -21,7 +21,7 @@ ROSTER = Roster(
 def read(tmp_path, rubric):
     def read(text):
         (tmp_path / "overrides.csv").write_text(text, encoding="utf-8")
-        return read_overrides(tmp_path / "overrides.csv", scheme_of(rubric), ROSTER)
+        return read_overrides(tmp_path / "overrides.csv", scheme_of(rubric), FINDER)
 
     return read
 

@@ -92,6 +92,45 @@ def test_a_gradescope_group_is_not_paired_with_itself(classroom):
     assert pairs(classroom) == [["ann", "cy"], ["bob", "cy"]]
 
 
+MOODLE = "Identifier,Full name,Status,Group,Grade,Maximum grade,Grade can be changed,Last modified (grade)\n"
+MOODLE += "".join(
+    f"Participant {number},Student {letter},Done,{team},,10,Yes,-\n"
+    for number, letter, team in ((11, "A", "Red"), (12, "B", "Red"), (13, "C", "Blue"))
+)
+ROSTER = "folder,team\na,Red\nb,Red\nc,\n"
+
+
+@pytest.mark.parametrize(
+    ("names", "option", "expected"),
+    [
+        (["red/", "c/"], ("roster", ROSTER), [["c", "red"]]),
+        (["a/", "b/", "c/"], ("roster", ROSTER), [["a", "c"], ["b", "c"]]),
+        (["a_1_901_", "b_2_901_", "c_3_902_"], None, [["1", "3"], ["2", "3"]]),
+        (["red_1_901_", "c_3_902_"], ("roster", "id,team\n1,Red\n2,Red\n3,\n"), [["1", "3"]]),
+        (
+            [f"{each}_assignsubmission_file/" for each in ("Red_5", "Blue_6")],
+            ("gradebook", MOODLE),
+            [["5", "6"]],
+        ),
+        (
+            [
+                f"{each}_assignsubmission_file_/"
+                for each in ("Red-Student A_11", "Red-Student B_12", "Blue-Student C_13")
+            ],
+            ("gradebook", MOODLE),
+            [["11", "13"], ["12", "13"]],
+        ),
+    ],
+    ids=["roster", "roster, each", "Canvas, each", "Canvas", "Moodle", "Moodle, each"],
+)
+def test_a_team_is_paired_with_others_but_not_with_itself(classroom, tmp_path, names, option, expected):
+    # It does not run, which makes grading quick.
+    classroom.hand_in({f"{each}mini.py": f"{solution('a')}\n)" for each in names})
+    (file := tmp_path / "given.csv").write_text(option[1] if option else "")
+    classroom.grade(unconfined=True, **({option[0]: file} if option else {}))
+    assert sorted(pairs(classroom)) == expected
+
+
 def test_earlier_terms(classroom, tmp_path):
     classroom.hand_in({"ann/mini.py": solution("a"), "bob/mini.py": solution("b")})
     old = {"zed/mini.py": renamed(solution("a")), "bob/mini.py": solution("b"), "yu/notes.txt": "none"}

@@ -96,6 +96,29 @@ def test_blackboard(opened):
     assert (download.names["s_a"], work.attempt.time) == ("Student A", datetime(2026, 3, 2, 9, 30))
 
 
+def test_blackboard_in_another_language_is_known_by_its_receipts(opened):
+    stem = "Opgave 1_sa_poging_2026-03-01-09-30-00"
+    receipt = f"Naam: Student A (sa)\nBestanden:\n\tOorspronkelijk: shade.py\n\tBestandsnaam: {stem}_x.py\n"
+    download = opened({f"{stem}.txt": receipt, f"{stem}_x.py": code(1)})
+    assert (download.platform, download.names) == ("Blackboard", {"sa": "Student A"})
+    assert download.works["sa"].submission.name == "shade.py"
+
+
+def test_a_time_in_a_name_does_not_make_it_blackboards(opened):
+    assert opened({"hw_a_final_2026-03-01-09-30-00_shade.py": code(1)}).platform == "folder"
+
+
+def test_any_member_may_hand_in_for_a_brightspace_group(opened):
+    download = opened(
+        {
+            "7-500 - Group 1 - Student B - Mar 9, 2026 930 AM - shade.py": code(0),
+            "7-500 - Group 1 - Student A - Mar 10, 2026 930 AM - shade.py": code(1),
+        }
+    )
+    assert (download.texts, download.names) == ({"7": code(1)}, {"7": "Group 1"})
+    assert download.works["7"].attempt.time == datetime(2026, 3, 10, 9, 30)
+
+
 def test_brightspace(opened):
     download = opened(
         {

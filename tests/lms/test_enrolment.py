@@ -223,6 +223,20 @@ def test_a_roster_needs_no_gradebook(enrolled):
     ]
 
 
+def test_members_may_each_hand_in_their_teams_files_but_not_different_ones(enrolled):
+    roster = "id,team\n101,Red\n102,Red\n103,Red\n"
+    files = {"astudent_LATE_101_9001_mini.py": "same", "bstudent_102_9002_mini.py": "same"}
+    assert owners(enrolled(files, CANVAS, roster)) == {"101": "101", "102": "102", "103": "102"}
+    with pytest.raises(UsageError, match="both for team 'Red'"):
+        enrolled(files | {"bstudent_102_9003_more.py": "other"}, CANVAS, roster)
+
+
+def test_brightspaces_export_of_grades_is_a_roster(enrolled):
+    roster = "OrgDefinedId,Username,Last Name,First Name,Email,End-of-Line Indicator\n"
+    enrolment = enrolled(folders("sa"), roster=f"{roster}#007,#sa,Student,A,a@example.edu,#\n")
+    assert (owners(enrolment), enrolment.notices) == ({"007": "sa"}, ())
+
+
 def test_a_canvas_group_needs_its_roster(enrolled):
     files = ["team1_101_9001_mini.py", "dstudent_104_9002_mini.py"]
     alone = enrolled(files, CANVAS)

@@ -170,8 +170,16 @@ def test_doubt_is_refused(read, text, message):
         read(text)
 
 
-def test_scores_that_cannot_be_scaled_are_pointed_out(read):
-    book = read("Student,ID,Section,Mini (5)\nStudent A,101,One,\n")
+def test_a_canvas_total_is_no_assignment_and_its_stand_in_is_no_grade(read):
+    header = "Student,ID,Section,Lab 2 (5),Mini Current Score (2026)\n"
+    book = read(f"{header}    Points Possible,,,10.00,(nur Lesen)\nStudent A,101,One,N/A,50\n")
+    text, notices = fill(book, {"101": 7}, Decimal(10))
+    assert ([each[-1] for each in rows_of(text)], notices) == (["Lab 2 (5)", "10", "7"], [])
+
+
+@pytest.mark.parametrize("possible", ["", "Points Possible,,,0.00\n"])
+def test_scores_that_cannot_be_scaled_are_pointed_out(read, possible):
+    book = read(f"Student,ID,Section,Mini (5)\n{possible}Student A,101,One,\n")
     assert fill(book, {"101": 7}, Decimal(10))[1] == [
         "The gradebook has no Points Possible, so its scores are out of 10."
     ]

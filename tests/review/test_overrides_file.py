@@ -1,18 +1,18 @@
 from decimal import Decimal
 
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from grader.classroom.overrides import GENERAL, Override, read_overrides
-from grader.classroom.roster import Roster
 from grader.classroom.scheme import scheme_of
+from grader.classroom.student_finder import StudentFinder
 from grader.lms.students import Student
 from grader.review.overrides_file import OverridesFile
 from grader.rubric.load import load_rubric
 from tests.support import ROOT
 
 SCHEME = scheme_of(load_rubric(ROOT / "tests" / "data" / "course" / "rubrics" / "mini.yaml"))
-ROSTER = Roster([Student("007"), Student("7"), Student("=b")])
+FINDER = StudentFinder([Student("007"), Student("7"), Student("=b")])
 STARTS = [
     "student,criterion,score\n",
     ";7;halve;1\n;Student;Criterion;Score;Mine\n",
@@ -27,11 +27,12 @@ OVERRIDES = st.builds(Override, STUDENTS, st.just("invert"), SCORES, COMMENTS) |
 
 
 @given(st.sampled_from(STARTS), st.lists(st.tuples(st.booleans(), OVERRIDES), max_size=6))
+@example(STARTS[0], [(False, Override("7", "invert", Decimal(0), "'5"))])
 def test_the_file_always_says_what_the_review_believes(tmp_path_factory, start, steps):
     path = tmp_path_factory.getbasetemp() / "believed.csv"
     path.write_bytes(start.encode())
-    file = OverridesFile(path, start.encode(), SCHEME, ROSTER)
+    file = OverridesFile(path, start.encode(), SCHEME, FINDER)
     for removes, override in steps:
         (written,) = file.change(list(file.overrides)[:removes], [override])
         assert written.score == override.score
-        assert set(read_overrides(path, SCHEME, ROSTER)) == set(file.overrides.values())
+        assert set(read_overrides(path, SCHEME, FINDER)) == set(file.overrides.values())

@@ -11,20 +11,31 @@ from grader.lms.times import parse_time
 from grader.submission.wanted import Wanted
 from grader.text import decode_text
 
-_BLACKBOARD = re.compile(r"(?P<head>.+?_.+?)_attempt_(?P<time>\d{4}(?:-\d\d){5})(?:_(?P<file>.+)|\.txt)")
+_BLACKBOARD = re.compile(
+    r"(?P<stem>(?P<head>.+?_.+?)_(?P<word>[^\W\d_]+)_(?P<time>\d{4}(?:-\d\d){5}))(?:_(?P<file>.+)|\.txt)"
+)
+_FILE_NAMES = r"(?m)^[^:\n]{1,60}: *+(.++)\n(?=[^:\n]{1,60}: *+(.++))"
+"""Any two labelled lines in a row: the student's name for a file comes just before the download's."""
 _RECEIPT_BYTES = 1 << 20
 
 
 def claims(items: Sequence[Item], wanted: Wanted) -> Iterator[Claim]:
     matches = [(item, found) for item in items if (found := _BLACKBOARD.fullmatch(item.name))]
+    # In another language than English, only the receipts show that it is Blackboard's.
+    receipts = {found["stem"] for _, found in matches if not found["file"]}
+    words = {
+        "attempt",
+        *(found["word"] for _, found in matches if found["file"] and found["stem"] in receipts),
+    }
+    matches = [(item, found) for item, found in matches if found["word"] in words]
     people, original_names = {}, {}
     for item, found in matches:
         if not found["file"]:
             receipt = decode_text(read_small_file(item, _RECEIPT_BYTES) or b"")
-            person = re.match(r"Name: *(.*?) *\(([^()]+)\) *\n", receipt)
+            person = re.match(r"\w+ ?: *(.*?) *\(([^()]+)\) *\n", receipt)
             if person and found["head"].endswith(f"_{person[2]}"):
                 people[found["head"]] = person[1], person[2]
-            for original, stored in re.findall(r"Original filename: *(.+)\n\s*Filename: *(.+)", receipt):
+            for original, stored in re.findall(_FILE_NAMES, receipt):
                 original_names[found["head"], stored.strip()] = original.strip()
     # Both the assignment's title and a username may hold underscores.
     title = _shared_title([found["head"] for _, found in matches])

@@ -8,11 +8,11 @@ from pathlib import PurePosixPath
 from msgspec.structs import replace
 
 from grader.errors import UsageError
-from grader.lms.gradebook import Gradebook, Match, Member, email_among, named_column
+from grader.lms.gradebook import NO_GRADE, Gradebook, Match, Member, email_among, named_column
 from grader.lms.inbox import Item
 from grader.lms.names import loose_id, loose_name, same_name, squeezed
 from grader.lms.platforms.interface import REPORT_NAME, GradebookFormat, Platform
-from grader.lms.sheets import Sheet, as_text, heading
+from grader.lms.sheets import Line, Sheet, as_text, heading
 from grader.lms.students import Claim, Student
 from grader.report.text import points
 from grader.rubric.model import Rubric
@@ -94,7 +94,7 @@ def read(sheet: Sheet, rubric: Rubric, title: str) -> Gradebook:
     for line in sheet.lines:
         grade, text = line.cells[column], sheet.cell(line, "id")
         name = ", ".join(filter(None, (line.cells[each] for each in _name_columns(sheet))))
-        if not text and "points possible" in heading(name):
+        if _is_points_possible(sheet, line):
             maximum = sheet.number(line, grade, sheet.header[column]) if grade else None
         elif text:
             if not loose_id(text).isdigit():
@@ -105,6 +105,10 @@ def read(sheet: Sheet, rubric: Rubric, title: str) -> Gradebook:
     return Gradebook(PLATFORM.name, sheet, tuple(members), column, maximum)
 
 
+def _is_points_possible(sheet: Sheet, line: Line) -> bool:
+    return not sheet.cell(line, "id") and "points possible" in heading(" ".join(line.cells))
+
+
 def _name_columns(sheet: Sheet) -> list[int]:
     titles = ("lastname", "firstname") if sheet.column("student") is None else ("student",)
     return [column for title in titles if (column := sheet.column(title)) is not None]
@@ -112,6 +116,9 @@ def _name_columns(sheet: Sheet) -> list[int]:
 
 def _assignment_column(sheet: Sheet, rubric: Rubric) -> int:
     titles = {i: found[1] for i, cell in enumerate(sheet.header) if (found := _ASSIGNMENT.fullmatch(cell))}
+    for line in (each for each in sheet.lines if _is_points_possible(sheet, each)):
+        # A total's title may end in a year. It is marked as read only, in the instructor's language.
+        titles = {i: title for i, title in titles.items() if not re.search(r"[^\W\d]", line.cells[i])}
     own = {loose_name(rubric.name), loose_name(rubric.title)} - {""}
     equal = [i for i, title in titles.items() if loose_name(title) in own]
     alike = [
@@ -130,7 +137,7 @@ def _assignment_column(sheet: Sheet, rubric: Rubric) -> int:
 
 
 def _has_grades(sheet: Sheet, column: int) -> bool:
-    return any(line.cells[column] for line in sheet.lines if sheet.cell(line, "id"))
+    return any(line.cells[column] not in NO_GRADE for line in sheet.lines if sheet.cell(line, "id"))
 
 
 def match(students: Sequence[Student], book: Gradebook) -> dict[str, Match]:

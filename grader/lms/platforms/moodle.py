@@ -214,7 +214,11 @@ def match(students: Sequence[Student], book: Gradebook) -> dict[str, Match]:
         if titles := teams.get(_team_key(student.name)):
             matches[student.id] = _team(student, titles)
         elif student.id in named or (student.id in own and is_anonymous and not group):
-            matches[student.id] = Match((own[student.id],))
+            # Older versions give each member of a group a folder.
+            member = own[student.id]
+            matches[student.id] = Match(
+                (member,), team=member.line.cells[columns.group] if columns.group else ""
+            )
         elif student.id in own and not group:
             matches[student.id] = _misnamed(student, own[student.id], by_name, columns)
     return matches
