@@ -15,6 +15,7 @@ from grader.rubric.model import Rubric
 def read_gradebook(path: Path, rubric: Rubric, column: str = "") -> Gradebook:
     """`column` is the title of the column to fill, where it cannot be told from the rubric."""
     expected = ", or ".join(each.header for each in GRADEBOOKS.values())
+    expected += ". Another platform's gradebook cannot be filled in: take the scores from grades.csv"
     sheet = parse_sheet(path, read_bytes(path), _is_header, expected, keep_raw=True)
     below = sheet.lines[0].cells if sheet.lines else ()
     kind = next((each for each in GRADEBOOKS.values() if each.is_header(sheet.header, below)), None)
