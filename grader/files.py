@@ -75,3 +75,21 @@ def require_room(folder: Path, size: int) -> None:
         if os.name == "posix":
             file.seek(size - 1)
         file.write(b"0")
+
+
+def files_under(folder: Path, suffix: str = "") -> list[tuple[str, str]]:
+    """Each file's name within it, and its path, in order. Hidden ones and Python's caches are left out."""
+    found = []
+    for parent, folders, names in os.walk(folder):
+        folders[:] = [each for each in folders if each[0] != "." and each != "__pycache__"]
+        start = "".join(f"{each}/" for each in Path(parent).relative_to(folder).parts)
+        paths = ((start + each, f"{parent}{os.sep}{each}") for each in names if each[0] != ".")
+        found += (each for each in paths if each[0].endswith(suffix) and os.path.isfile(each[1]))  # noqa: PTH113
+    return sorted(found)
+
+
+def digest_of(path: str | Path) -> bytes:
+    import hashlib
+
+    with open(path, "rb", buffering=0) as file:  # noqa: PTH123
+        return hashlib.sha256(file.readall()).digest()

@@ -9,14 +9,14 @@ from msgspec.structs import replace
 from grader.cache import cache_folder, unsealed
 from grader.cases.gold_file import decode_gold, encode_gold
 from grader.errors import RubricError, UsageError
-from grader.files import write_atomically
+from grader.files import digest_of, files_under, write_atomically
 from grader.rubric.c.header import course_headers
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
 from grader.values.model import Gold
 
 BYTES_KEPT = 512 << 20
-_GOLD_MAKERS = ("cases", "rubric", "values")
+_GOLD_MAKERS = {"cases": ".py", "rubric": ".py", "values": ".py", "edits": "tokens.py"}
 
 
 def cached_gold(rubric: Rubric, seed: int, sandbox: Sandbox | None = None) -> Gold:
@@ -61,17 +61,19 @@ def gold_digest(rubric: Rubric, seed: int) -> str:
         *(file for each in rubric.functions if each.program for file in each.program.data),
         *(course_headers(rubric).values() if is_compiled else ()),
         package / "mutation.py",
-        *sorted(package.glob("edits/**/tokens.py")),
         *(rubric.course.datasets / source for source in sorted(sources)),
-        *sorted(file for folder in _GOLD_MAKERS for file in (package / folder).rglob("*.py")),
+    ]
+    named = [(file.name, str(file)) for file in files if file.is_file()]
+    named += [
+        each for folder, ending in _GOLD_MAKERS.items() for each in files_under(package / folder, ending)
     ]
     # The model, not the file: the file may have changed since it was loaded.
     functions = [replace(each, path=Path()) for each in rubric.functions]  # A copy has the same gold.
     digest = hashlib.sha256(repr((seed, rubric.private_seed, functions)).encode())
     digest.update(repr(rubric.languages if is_compiled else "").encode())
-    for file in filter(Path.is_file, files):
+    for name, file in named:
         try:
-            digest.update(file.name.encode(errors="replace") + hashlib.sha256(file.read_bytes()).digest())
+            digest.update(name.encode(errors="replace") + digest_of(file))
         except OSError as error:
-            raise RubricError(file, None, f"cannot be read: {error.strerror}") from error
+            raise RubricError(Path(file), None, f"cannot be read: {error.strerror}") from error
     return digest.hexdigest()[:32]

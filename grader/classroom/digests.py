@@ -2,14 +2,13 @@
 
 import hashlib
 import sys
-from collections.abc import Iterator
 from pathlib import Path
 
 import msgspec
 import yaml
 
 from grader.classroom.work import Work
-from grader.files import unreadable
+from grader.files import digest_of, files_under, unreadable
 from grader.rubric.model import Rubric
 from grader.rubric.yaml_reader import YamlLoader
 from grader.text import decode_text
@@ -33,19 +32,23 @@ def setup_digest(rubric: Rubric, seed: int) -> str:
     try:
         settings = _settings(rubric.path)
         code = [
-            *_files(rubric.reference_folder),
-            *([(rubric.checks.name, rubric.checks)] if rubric.checks else []),
+            *files_under(rubric.reference_folder),
+            *([(rubric.checks.name, str(rubric.checks))] if rubric.checks else []),
         ]
         mentions = settings + "".join(
-            decode_text(file.read_bytes()) for _, file in code if file.suffix == ".py"
+            decode_text(Path(file).read_bytes()) for _, file in code if file.endswith(".py")
         )
         files = [
             *code,
-            *_files(rubric.template_folder),  # With the handout, whose words are not a student's own.
-            *((name, file) for name, file in _files(rubric.course.datasets) if file.name in mentions),
-            *((name, file) for name, file in _files(_PACKAGE) if not name.startswith("bundled/")),
+            *files_under(rubric.template_folder),  # With the handout, whose words are not a student's own.
+            *(
+                (name, file)
+                for name, file in files_under(rubric.course.datasets)
+                if Path(name).name in mentions
+            ),
+            *((name, file) for name, file in files_under(_PACKAGE) if not name.startswith("bundled/")),
         ]
-        contents = [(name, hashlib.sha256(file.read_bytes()).digest()) for name, file in files]
+        contents = [(name, digest_of(file)) for name, file in files]
     except OSError as error:
         raise unreadable(error.filename, error) from error
     return digest(rubric.name, str(seed), settings, contents, sys.version_info[:2])
@@ -57,10 +60,3 @@ def _settings(path: Path) -> str:
     assert root is not None  # The rubric has been loaded.
     root.value = [(key, value) for key, value in root.value if key.value != "late"]
     return str(yaml.serialize(root, canonical=True, allow_unicode=True))
-
-
-def _files(folder: Path) -> Iterator[tuple[str, Path]]:
-    for file in sorted(folder.rglob("*")):
-        path = file.relative_to(folder)
-        if file.is_file() and not any(part.startswith(".") or part == "__pycache__" for part in path.parts):
-            yield path.as_posix(), file

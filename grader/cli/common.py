@@ -29,12 +29,18 @@ def grade_one(rubric: str | Path, submission: Path, output: Path, seed: int | No
 
     # The sandbox comes first, so that it starts up on another core while this one imports the rest.
     with Sandbox() as sandbox:
+        from grader.rubric.load import load_rubric
+        from grader.runners.python.modules import worker_modules
+
+        loaded = load_rubric(rubric)
+        if "python" in loaded.languages and submission.suffix not in (".c", ".cpp", ".cu"):
+            sandbox.expect(worker_modules(loaded))
+
         from grader.grading import Grader
         from grader.report.html import report_template
-        from grader.rubric.load import load_rubric
 
         report_template()  # Now, while the sandbox is still starting, and not after the calls.
-        return Grader(load_rubric(rubric), seed=seed, secrets=[output], sandbox=sandbox).grade(submission)
+        return Grader(loaded, seed=seed, secrets=[output], sandbox=sandbox).grade(submission)
 
 
 def publish(result: "Result", output: Path) -> Path:

@@ -1,7 +1,7 @@
 """Makes a submission's calls in the planned order, and keeps what judging needs of them."""
 
-from collections import Counter
-from collections.abc import Iterable
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from msgspec import Struct
@@ -9,7 +9,7 @@ from msgspec.structs import replace
 
 from grader.result import Finding
 from grader.rubric.model import Function, Rubric
-from grader.runners.interface import Runner
+from grader.runners.interface import RowCaller, Runner
 from grader.values.kinds import compare
 from grader.values.model import LARGE, Call, Case, Mismatch
 from grader.values.outcome import Fault, Inspector, Outcome
@@ -41,6 +41,22 @@ def try_call(runner: Runner, function: Function, call: Call, earlier: Iterable[C
     outcome = runner.call(function, call)
     if outcome.stray and any(compare(call.case, each, function) for each in outcome.stray.results):
         outcome = runner.call(replace(function, stray_deduction=None), call)  # The access is the fault.
+    return _trial(function, call, outcome, earlier)
+
+
+def all_pass(runner: Runner, function: Function, calls: Sequence[Call]) -> bool:
+    """They must be all hidden, or all public."""
+    while calls:
+        wanted = ((function, each) for each in calls)
+        outcomes = runner.call_in_a_row(wanted) if isinstance(runner, RowCaller) else []
+        trials = [_trial(function, call, each, ()) for call, each in zip(calls, outcomes, strict=False)]
+        if not all(each.passed for each in trials or [try_call(runner, function, calls[0])]):
+            return False
+        calls = calls[len(trials) or 1 :]
+    return True
+
+
+def _trial(function: Function, call: Call, outcome: Outcome, earlier: Iterable[Call]) -> Trial:
     mismatch = None if outcome.fault else compare(call.case, outcome.outputs, function)
     return Trial(call, outcome, mismatch, tuple(earlier) if outcome.fault or mismatch else ())
 
@@ -91,15 +107,36 @@ class CallLog:
 
     def run(self, runner: Runner) -> None:
         earlier: list[Call] = []
-        for call in filter(self._is_worth_making, self._plan):
-            trial = try_call(runner, self._functions[call.case.function], call, earlier)
-            self._note(trial, worker_lost=not runner.has_worker)
-            earlier.append(call)
+        pending, rows = deque(self._plan), runner if isinstance(runner, RowCaller) else None
+        while pending:
+            if not self._is_worth_making(pending[0]):
+                pending.popleft()
+                continue
+            outcomes = rows.call_in_a_row(self._row(pending)) if rows else []
+            if not runner.has_worker and not outcomes:
+                earlier.clear()
+            for place, outcome in enumerate(outcomes or [None], 1):
+                function = self._functions[(call := pending.popleft()).case.function]
+                trial = (
+                    _trial(function, call, outcome, earlier)
+                    if outcome
+                    else try_call(runner, function, call, earlier)
+                )
+                self._note(trial, worker_lost=place >= len(outcomes) and not runner.has_worker)
+                earlier.append(call)
             if not runner.has_worker:
                 earlier.clear()
         for function in self._functions.values():
             if function.stages and isinstance(runner, Inspector):
                 self._judge_stages(function, runner)
+
+    def _row(self, pending: deque[Call]) -> Iterator[tuple[Function, Call]]:
+        """The next calls, as far as none depends on how another ends. No hidden one joins a public one."""
+        is_hidden = pending[0].case.hidden
+        for call in pending:
+            if call.case.hidden != is_hidden or call.case.size > LARGE or not self._is_worth_making(call):
+                return
+            yield self._functions[call.case.function], call
 
     def _judge_stages(self, function: Function, runner: Inspector) -> None:
         records = {group.name: self.groups[function.id, group.name] for group in function.groups}

@@ -6,7 +6,6 @@ from grader.judge.bench import Bench
 from grader.judge.recital import held_for_recital
 from grader.judge.review import for_review
 from grader.judge.scoring import score_function
-from grader.judge.timing import timing
 from grader.result import CriterionResult
 from grader.rubric.model import Function
 
@@ -18,6 +17,8 @@ def judge_function(function: Function, bench: Bench) -> CriterionResult:
     elif function.comparison.review:
         result = for_review(result, function, bench)
     if function.time_against:
+        from grader.judge.timing import timing
+
         result = replace(result, timing=timing(function, bench.log))
     if function.id in bench.log.to_plot:
         from grader.values.arrays.drawing.result_plots import result_plots

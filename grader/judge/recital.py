@@ -3,7 +3,7 @@
 from msgspec.structs import replace
 
 from grader.judge.bench import Bench
-from grader.judge.calls import try_call
+from grader.judge.calls import all_pass
 from grader.judge.describe import describe
 from grader.judge.scoring import without_points
 from grader.result import CriterionResult, GroupResult
@@ -24,7 +24,7 @@ def held_for_recital(result: CriterionResult, function: Function, bench: Bench) 
     # The few twins in the gold may miss a table that patches single cases, but a hidden failure hints at it.
     failed = [group for group in result.groups if group.status == "failed"]
     fails_only_hidden = bool(failed) and all(group.hidden for group in failed)
-    if not fails_only_hidden and all(try_call(bench.runner, function, Call(twin)).passed for twin in twins):
+    if not fails_only_hidden and all_pass(bench.runner, function, list(map(Call, twins))):
         return None
 
     from grader.judge.twin_trials import recited_call  # A right solution does not pay for it.

@@ -20,7 +20,6 @@ def main(import_path: str, mode: str, place: str, layers: str, report: str = "")
 
     # The folder above the package may be a course. Its modules now load through the package itself.
     del sys.path[0]
-    from grader.runners.python.worker import serve_calls
     from grader.sandbox import confine, startup
     from grader.sandbox.job import Job
 
@@ -30,12 +29,19 @@ def main(import_path: str, mode: str, place: str, layers: str, report: str = "")
     if mode == "serve":
         from grader.sandbox.fork_server import serve
 
-        serve(Path(place), names, serve_calls)
+        serve(Path(place), names, _serve_calls)
     elif mode == "probe":
         print(json.dumps(confine.probe(place, names)), flush=True)
     else:
-        startup.start(Job.decode(Path(place).read_bytes()), names, serve_calls, _descriptor(int(report)))
+        startup.load((job := Job.decode(Path(place).read_bytes())).modules)
+        startup.start(job, names, _serve_calls, _descriptor(int(report)))
     os._exit(0)  # The grader is waiting, and tearing numpy down takes longer than anything else here.
+
+
+def _serve_calls() -> None:
+    from grader.runners.python.worker import serve_calls  # It is among the job's `modules`.
+
+    serve_calls()
 
 
 def _descriptor(inherited: int) -> int:

@@ -1,6 +1,6 @@
 """The one small interface that every language's runner has."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Protocol, TypeAlias, runtime_checkable
 
 from msgspec import Struct
@@ -45,6 +45,17 @@ class Runner(Protocol):
     @property
     def has_worker(self) -> bool:
         """False after a crash or a time-out."""
+
+
+@runtime_checkable
+class RowCaller(Protocol):
+    """A runner whose worker can go from call to call without waiting for the grader, which is far quicker."""
+
+    def call_in_a_row(self, calls: Iterable[tuple[Function, Call]]) -> list[Outcome]:
+        """Makes the first few, as `call` would. If it makes none, the first must be made with `call`.
+
+        Only the last can have printed, or cost the worker.
+        """
 
 
 @runtime_checkable

@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 from collections.abc import Callable, Collection, Sequence
+from functools import cache
 from types import ModuleType
 from typing import NoReturn
 
@@ -15,8 +16,10 @@ if sys.platform == "linux":
 
 FILE_LAYERS = ("landlock", "namespace", "user")
 """Those that can keep a job from a file. At most one is in force."""
+_SCRATCH_VARIABLES = ("HOME", "TMPDIR", "MPLCONFIGDIR")
 
 
+@cache
 def _layer(name: str) -> ModuleType:
     return importlib.import_module(f"grader.sandbox.{name}")
 
@@ -72,7 +75,10 @@ def confine(job: Job, layers: Sequence[str]) -> None:
     """Raises if any layer fails: a job never runs with less than the result will claim."""
     modules = {name: _layer(name) for name in layers}
     os.chdir(job.scratch)
-    os.environ.update(dict.fromkeys(("HOME", "TMPDIR", "MPLCONFIGDIR"), job.scratch) | dict(job.environment))
+    # A program needs them only where `execv` finds them, which is quicker.
+    put = os.putenv if job.command else os.environ.__setitem__
+    for name, value in (*((each, job.scratch) for each in _SCRATCH_VARIABLES), *job.environment):
+        put(name, value)
     for name in ("namespace", "user"):  # These need capabilities.
         if name in modules:
             modules.pop(name).apply(job)

@@ -1,5 +1,9 @@
-"""The process from which workers are forked. It has numpy loaded, and never sees gold or a submission."""
+"""The process from which workers are forked. It never sees gold or a submission.
 
+A fork takes longer the more is loaded, so it imports a module only once a job asks for it.
+"""
+
+import io
 import json
 import os
 import socket
@@ -12,7 +16,7 @@ from grader.sandbox.confine import probe
 from grader.sandbox.ending import end_group
 from grader.sandbox.folders import remove_tree
 from grader.sandbox.job import Job
-from grader.sandbox.startup import start
+from grader.sandbox.startup import load, start
 
 MAX_MESSAGE = 1 << 20
 _REPORT = 3
@@ -34,8 +38,11 @@ def serve(folder: Path, without: Collection[str], python_worker: Callable[[], No
                 if request.isdigit():
                     running.remove(pid := int(request))
                     grader.send(json.dumps(end_group(pid)).encode())
+                elif request.startswith(b"["):
+                    load(json.loads(request))
                 else:
-                    pid, report = _start(Job.decode(request), streams, layers, python_worker)
+                    load((job := Job.decode(request)).modules)
+                    pid, report = _start(job, streams, layers, python_worker)
                     running |= {pid} - {0}
                     grader.send(json.dumps([pid, report]).encode())
     finally:
@@ -54,11 +61,11 @@ def _start(
             return pid, "Too many open files"
         reading, writing = os.pipe()
         streams.append(writing)
-        with os.fdopen(reading, errors="replace") as report:
+        with io.FileIO(reading) as report:
             if (pid := os.fork()) == 0:
                 _child(job, streams, layers, python_worker)
             _close_all(streams)
-            return pid, report.read()
+            return pid, report.readall().decode(errors="replace")
     except OSError as error:
         return pid, error.strerror or str(error)
     finally:

@@ -32,6 +32,10 @@ class Job(NamedTuple):
     """It runs no student code, so it may start processes and make its output executable."""
     redirect: tuple[str, ...] = ()
     """Two files in `scratch`, which take the place of a program's standard input and output."""
+    modules: tuple[str, ...] = ()
+    """What a Python worker imports before it is confined. The fork server keeps them for later ones."""
+    sees_packages: bool = True
+    """Python's installed packages are readable. Each is a rule to set up, which a short run would notice."""
 
     def encode(self) -> str:
         return json.dumps(self._asdict())

@@ -6,6 +6,7 @@ This uses the library's plain system calls: its builder resolves every path agai
 import os
 import stat
 from contextlib import suppress
+from functools import cache
 
 from py_landlock import (
     AccessFs,
@@ -20,9 +21,9 @@ from py_landlock import (
     restrict_self,
 )
 from py_landlock.libc import get_syscall
-from py_landlock.prctl import set_no_new_privs
 
 from grader.sandbox.job import Job
+from grader.sandbox.privileges import forbid_new_privileges
 
 _READ = int(AccessFs.READ_FILE | AccessFs.READ_DIR | AccessFs.EXECUTE)
 _LIST = int(AccessFs.READ_DIR)
@@ -42,8 +43,18 @@ _CHANGE_FOLDER = (
 
 
 def prepare() -> None:
-    """Find the C library once, in the fork server. It makes no Landlock call, which a filter may punish."""
+    """Once, in the fork server. It makes no Landlock call, which a filter may punish."""
     get_syscall()
+    for number in range(1, abi.MAX_KNOWN_ABI + 1):
+        _everything_of(number)
+
+
+@cache
+def _everything_of(number: int) -> tuple[RulesetAttr, int]:
+    """A ruleset that handles all that this version can, and the rights over files among that."""
+    version = abi.ABIVersion(number)
+    handled = int(abi.get_supported_fs(version))
+    return RulesetAttr(handled, abi.get_supported_net(version), abi.get_supported_scope(version)), handled
 
 
 def apply(job: Job) -> None:
@@ -59,7 +70,7 @@ def apply(job: Job) -> None:
         is_folder = stat.S_ISDIR(os.fstat(place).st_mode)
         add_rule(ruleset, PathBeneathAttr(handled & (access if is_folder else access & ~_LIST), place))
         os.close(place)
-    set_no_new_privs()
+    forbid_new_privileges()
     restrict_self(ruleset, None)
     os.close(ruleset)
 
@@ -67,9 +78,7 @@ def apply(job: Job) -> None:
 def _best_ruleset() -> tuple[RulesetFd, int]:
     """With the rights over files that it handles. Some kernels refuse what their own version promises."""
     for number in range(min(get_abi_version(), abi.MAX_KNOWN_ABI), 0, -1):
-        version = abi.ABIVersion(number)
-        handled = int(abi.get_supported_fs(version))
+        wanted, handled = _everything_of(number)
         with suppress(LandlockError, OSError):
-            wanted = RulesetAttr(handled, abi.get_supported_net(version), abi.get_supported_scope(version))
             return create_ruleset(wanted), handled
     raise OSError("the kernel takes no Landlock ruleset")

@@ -32,6 +32,9 @@ class Launcher(Protocol):
     def layers(self) -> tuple[str, ...]:
         """The confinement that every job gets."""
 
+    def expect(self, modules: Sequence[str]) -> None:
+        """Jobs will need these. It returns at once, and never fails."""
+
     def start(self, job: Job, streams: Sequence[int]) -> int:
         """Start a job on these three standard streams, and give its process id."""
 
@@ -82,6 +85,10 @@ class _Server:
         """Its first message, which comes before any reply."""
         return tuple(self.ask(None))
 
+    def tell(self, request: str) -> None:
+        with suppress(OSError):  # The next question will show what is wrong.
+            self._socket.send(request.encode())
+
     def ask(self, request: str | None, streams: Sequence[int] = ()) -> Any:
         try:
             if request is not None:
@@ -118,6 +125,10 @@ class ForkLauncher:
     @cached_property
     def layers(self) -> tuple[str, ...]:
         return self._living_server().layers
+
+    def expect(self, modules: Sequence[str]) -> None:
+        if self._server:
+            self._server.tell(json.dumps(modules))
 
     def start(self, job: Job, streams: Sequence[int]) -> int:
         layers, server = self.layers, self._living_server()
@@ -172,6 +183,9 @@ class SpawnLauncher:
         if probe.returncode or not found:
             raise _could_not_start(said.decode(errors="replace"))
         return tuple(json.loads(found))
+
+    def expect(self, modules: Sequence[str]) -> None:
+        """Each job imports its own."""
 
     def start(self, job: Job, streams: Sequence[int]) -> int:
         layers = "" if sys.platform == "win32" else ",".join(self.layers)

@@ -31,7 +31,7 @@ def apply(job: Job) -> None:
     # A compiler's children must each find their own entry.
     processes = "/proc" if job.toolchain else f"/proc/{os.getpid()}"
     tree.add((*job.readable, _ALTERNATIVES, os.devnull, processes))
-    programs = (*job.command[:1], *os.environ.get("PATH", "").split(os.pathsep))
+    programs = (*job.command[:1], *dict(job.environment).get("PATH", os.defpath).split(os.pathsep))
     for path in (*job.readable, *job.listable, *sys.path, *programs, "/proc/self"):
         tree.copy_links_to(path)
     tree.make_folder(job.scratch)

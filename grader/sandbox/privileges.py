@@ -8,13 +8,19 @@ _PR_SET_PDEATHSIG = 1
 _PR_SET_NO_NEW_PRIVS = 38
 _CAPABILITY_VERSION_3 = 0x20080522
 libc = ctypes.CDLL(None, use_errno=True)
+# Made here, and not again in each new process.
+_capset, _control = libc.capset, libc.prctl
+_HEADER, _NO_CAPABILITIES = (ctypes.c_uint32 * 2)(_CAPABILITY_VERSION_3, 0), (ctypes.c_uint32 * 6)()
+
+
+def forbid_new_privileges() -> None:
+    _prctl(_PR_SET_NO_NEW_PRIVS, 1)
 
 
 def drop_capabilities() -> None:
     """For good: with no_new_privs set, not even root gets them back by running a program."""
-    _prctl(_PR_SET_NO_NEW_PRIVS, 1)
-    header, no_capabilities = (ctypes.c_uint32 * 2)(_CAPABILITY_VERSION_3, 0), (ctypes.c_uint32 * 6)()
-    check(libc.capset(header, no_capabilities))
+    forbid_new_privileges()
+    check(_capset(_HEADER, _NO_CAPABILITIES))
 
 
 def die_with_parent() -> None:
@@ -23,7 +29,7 @@ def die_with_parent() -> None:
 
 
 def _prctl(option: int, value: int) -> None:
-    check(libc.prctl(option, *map(ctypes.c_ulong, (value, 0, 0, 0))))
+    check(_control(option, *map(ctypes.c_ulong, (value, 0, 0, 0))))
 
 
 def check(status: int) -> None:

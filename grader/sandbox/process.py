@@ -25,6 +25,7 @@ else:
     from grader.sandbox.pipes import CAPACITY, Pipe, ready
 
 _CHUNK = 64 * 1024
+_SHORTEST_SLEEP = 0.0001
 # macOS holds a new program back until it has been scanned for malware, one program at a time.
 _FIRST_RUN_SECONDS = 10.0
 _LAST_WORDS = Allowance(cpu_seconds=2.0, waiting_seconds=0.5, resident_bytes=sys.maxsize)
@@ -51,6 +52,8 @@ class Process:
         self._read_ahead = memoryview(b"")
         self._ending: Ending | None = None
         self._most_allowed = 0
+        self.was_ahead = False
+        """It was ended for an excess while replies of its own were still unread."""
         self._extra_waiting = _FIRST_RUN_SECONDS if sys.platform == "darwin" and job.command else 0.0
         with machine_must("make a pipe"), ExitStack() as theirs, ExitStack() as undo:
             undo.callback(lambda: self._close(*self._open))
@@ -61,6 +64,7 @@ class Process:
             undo.pop_all()
         self._requests, self._replies, self._output = self._open
         self._disk = DiskUse(self._pid, job.scratch)
+        self._watch = Watch(self._family, allowance, self._disk)
         self.allow(allowance)
 
     @property
@@ -74,7 +78,7 @@ class Process:
         if allowance.resident_bytes > self._ceiling:
             allowance = allowance._replace(resident_bytes=self._ceiling)
         self._most_allowed = max(self._most_allowed, allowance.resident_bytes)
-        self._watch = Watch(self._family, allowance, self._disk)
+        self._watch.restart(allowance)
 
     def send(self, *parts: bytes | memoryview) -> None:
         """A job that has stopped reading is no error here: the next `receive` tells what became of it."""
@@ -91,6 +95,11 @@ class Process:
                 except OSError as error:
                     self._fail(machine_error("write to a pipe", error))
 
+    def let_work(self, seconds: float) -> None:
+        """Sleep, unless there is a reply to read. Waking for each small one takes longer than it does."""
+        if not self._read_ahead and seconds > _SHORTEST_SLEEP:
+            time.sleep(seconds)
+
     def receive_into(self, buffer: memoryview) -> None:
         while buffer:
             count = self._read_reply(buffer)
@@ -101,6 +110,9 @@ class Process:
             buffer, self._extra_waiting = buffer[count:], 0.0
 
     def receive(self, size: int) -> bytearray:
+        if size <= len(ahead := self._read_ahead):
+            self._read_ahead = ahead[size:]
+            return bytearray(ahead[:size])
         data = bytearray(size)
         self.receive_into(memoryview(data))
         return data
@@ -230,7 +242,16 @@ class Process:
         if excess:
             if excess in ("time", "waiting") and not self._job.toolchain:
                 self._ask_for_last_words()
+            self.was_ahead = bool(self._read_ahead) or self._has_unread_reply()
             raise Stopped(excess, self.end())
+
+    def _has_unread_reply(self) -> bool:
+        try:
+            return self._replies in self._open and bool(self._replies.read(1))
+        except BlockingIOError:
+            return False
+        except OSError as error:
+            self._fail(machine_error("read from a pipe", error))
 
     def _ask_for_last_words(self) -> None:
         """Python's fault handler and AddressSanitizer both answer SIGABRT with the line that was running."""

@@ -43,9 +43,10 @@ def import_path() -> tuple[str, ...]:
     return tuple(dict.fromkeys(entry for entry in (*standard, *installed) if entry and Path(entry).is_dir()))
 
 
-def system_reach(secrets: Iterable[Path], tools: Iterable[Path] = ()) -> Reach:
+def system_reach(secrets: Iterable[Path], tools: Iterable[Path] = (), *, packages: bool = True) -> Reach:
     """`tools` are more trees to allow, such as a compiler that is installed outside the system's folders."""
-    trees = [*map(Path, (*_SYSTEM, *import_path())), Path(sys.base_prefix, "lib"), *tools]
+    imported = import_path() if packages else ()
+    trees = [*map(Path, (*_SYSTEM, *imported)), Path(sys.base_prefix, "lib"), *tools]
     roots = {tree.resolve() for tree in trees if tree.exists()}
     hidden = {Path(os.path.realpath(secret)) for secret in secrets} | _installed_graders(roots)
     ancestors = {parent for secret in hidden for parent in secret.parents}
@@ -64,7 +65,7 @@ def system_reach(secrets: Iterable[Path], tools: Iterable[Path] = ()) -> Reach:
 
     for root in sorted(roots):
         allow(root)
-    listable += [path for entry in import_path() if (path := Path(entry).resolve()) in ancestors]
+    listable += [path for entry in imported if (path := Path(entry).resolve()) in ancestors]
     return Reach(tuple(map(str, dict.fromkeys(readable))), tuple(map(str, listable)))
 
 

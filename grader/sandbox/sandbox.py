@@ -4,13 +4,13 @@ import os
 import sys
 import tempfile
 import time
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Self
 
 from grader.errors import UsageError, did_you_mean
-from grader.sandbox.folders import remove_tree
+from grader.sandbox.folders import make_folder, remove_tree
 from grader.sandbox.job import LAYERS, Job
 from grader.sandbox.launchers import ForkLauncher, Launcher, SpawnLauncher
 from grader.sandbox.machine import machine_must
@@ -33,12 +33,16 @@ class Sandbox:
             self._folder = Path(tempfile.mkdtemp(prefix="grader-")).resolve()
         forks = sys.platform == "linux" and "fork" not in without
         self._launcher: Launcher = (ForkLauncher if forks else SpawnLauncher)(self._folder, without)
-        self._reaches: dict[tuple[frozenset[Path], tuple[Path, ...]], Reach] = {}
+        self._reaches: dict[object, Reach] = {}
 
     @property
     def layers(self) -> tuple[str, ...]:
         """The confinement in force."""
         return self._launcher.layers
+
+    def expect(self, modules: Sequence[str]) -> None:
+        """Has a job's `modules` imported on another core, while the caller goes on."""
+        self._launcher.expect(modules)
 
     @contextmanager
     def workspace(self, secrets: Iterable[Path]) -> Iterator["Workspace"]:
@@ -59,12 +63,12 @@ class Sandbox:
     def start(
         self, job: Job, allowance: Allowance, secrets: frozenset[Path], tools: tuple[Path, ...]
     ) -> Process:
-        if (secrets, tools) not in self._reaches:
-            if len(self._reaches) > 4:
+        key = secrets, tools, job.sees_packages
+        if (reach := self._reaches.get(key)) is None:
+            if len(self._reaches) > 8:
                 self._reaches.clear()
             with machine_must("list the system's folders"):
-                self._reaches[secrets, tools] = system_reach(secrets, tools)
-        reach = self._reaches[secrets, tools]
+                reach = self._reaches[key] = system_reach(secrets, tools, packages=job.sees_packages)
         job = job._replace(readable=(*job.readable, *reach.readable), listable=reach.listable)
         if job.data_bytes is not None:
             job = job._replace(data_bytes=min(job.data_bytes, self.memory_ceiling))
@@ -93,13 +97,7 @@ class Workspace:
         self._folders_made += 1
         folder = self._folder / str(self._folders_made)
         with machine_must(f"write in {self._folder.parents[1]}"):
-            folder.mkdir()
-            for name, content in (files or {}).items():
-                (folder / name).parent.mkdir(parents=True, exist_ok=True)
-                (folder / name).write_bytes(content)
-            if files:
-                for path in (folder, *folder.rglob("*")):
-                    path.chmod(0o755)
+            make_folder(folder, files or {})
         return folder
 
     def start(self, job: Job, allowance: Allowance, tools: tuple[Path, ...] = ()) -> Process:

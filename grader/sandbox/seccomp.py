@@ -3,15 +3,19 @@
 That is sockets, new processes, signals, leaving the process group, and a file's mode, owner and times.
 """
 
+import ctypes
 import errno
+import io
 import os
 import signal
+import struct
 from functools import cache
 
 import pyseccomp
 from pyseccomp import ALLOW, EQ, ERRNO, MASKED_EQ, TRAP, Arg, SyscallFilter
 
 from grader.sandbox.job import Job
+from grader.sandbox.privileges import check, forbid_new_privileges, libc
 
 _ALLOWED = """
     read write readv writev pread64 pwrite64 lseek sendfile creat close close_range dup dup2 dup3
@@ -37,10 +41,17 @@ _IOCTL_REQUESTS = (0x5401, 0x5413, 0x541B, 0x5421, 0x5450, 0x5451)
 _SIGNAL_ARGUMENT = {"kill": 1, "tgkill": 2}
 _SIGNAL_BITS = 6
 _FLAGS_ARGUMENT = {"open": 1, "openat": 2}
+# Stands for the id in a filter that is compiled once. No process has it, and no instruction holds its bytes.
+_OWN_ID = 0x7A5B3C1D
+_ID, _INSTRUCTION, _RETURN = struct.Struct("I"), struct.Struct("HBBI"), 0x06
+_PR_SET_SECCOMP, _FILTER_MODE = 22, ctypes.c_ulong(2)
 
 
-@cache
-def _base_filter(toolchain: bool) -> SyscallFilter:
+class _Program(ctypes.Structure):
+    _fields_ = (("length", ctypes.c_ushort), ("instructions", ctypes.c_char_p))
+
+
+def _rules(toolchain: bool) -> SyscallFilter:
     # ENOSYS by default, because the C library then falls back to an older call that is on the list.
     rules = SyscallFilter(ERRNO(errno.ENOSYS))
     for name in _ALLOWED:
@@ -48,6 +59,7 @@ def _base_filter(toolchain: bool) -> SyscallFilter:
     for name in _REFUSED:
         rules.add_rule(ERRNO(errno.EPERM), name)
     _allow_opening(rules)
+    _allow_signalling_itself(rules)
     for command in _FCNTL_COMMANDS:
         rules.add_rule(ALLOW, "fcntl", Arg(1, EQ, command))
     for request in _IOCTL_REQUESTS:
@@ -79,19 +91,42 @@ def _allow_opening(rules: SyscallFilter) -> None:
                 )
 
 
-def prepare() -> None:
-    """Do in the fork server what every job would otherwise repeat."""
-    for toolchain in (False, True):
-        _base_filter(toolchain)
-
-
-def apply(job: Job) -> None:
-    rules = _base_filter(job.toolchain)
-    itself = Arg(0, EQ, os.getpid())
+def _allow_signalling_itself(rules: SyscallFilter) -> None:
+    itself = Arg(0, EQ, _OWN_ID)
     for name, place in _SIGNAL_ARGUMENT.items():
         # SIGKILL would pass for the machine's doing. Any other signal has a lowest bit in which it differs.
         for bit in (1 << each for each in range(_SIGNAL_BITS)):
             low = 2 * bit - 1
             rules.add_rule(ALLOW, name, itself, Arg(place, MASKED_EQ, low, signal.SIGKILL & low ^ bit))
         rules.add_rule(TRAP, name, itself, Arg(place, MASKED_EQ, low, signal.SIGKILL))
-    rules.load()
+
+
+@cache
+def _compiled(toolchain: bool) -> tuple[bytes, ...]:
+    """The filter's instructions, cut at each place where a process's own id belongs."""
+    reading, writing = os.pipe()  # A filter is smaller than any pipe.
+    with io.FileIO(reading) as exported:
+        with io.FileIO(writing, "w") as file:
+            _rules(toolchain).export_bpf(file)
+        code = exported.readall()
+    # Every filter ends with a verdict, so this tells one that was cut short.
+    if (
+        not code
+        or len(code) % _INSTRUCTION.size
+        or _INSTRUCTION.unpack(code[-_INSTRUCTION.size :])[0] != _RETURN
+    ):
+        raise OSError(errno.EIO, "the filter was not exported whole")
+    return tuple(code.split(_ID.pack(_OWN_ID)))
+
+
+def prepare() -> None:
+    """Do in the fork server what every job would otherwise repeat."""
+    for toolchain in (False, True):
+        _compiled(toolchain)
+
+
+def apply(job: Job) -> None:
+    code = _ID.pack(os.getpid()).join(_compiled(job.toolchain))
+    forbid_new_privileges()
+    program = _Program(len(code) // _INSTRUCTION.size, code)
+    check(libc.prctl(_PR_SET_SECCOMP, _FILTER_MODE, ctypes.byref(program)))

@@ -4,9 +4,11 @@ The report is a pipe that closes before any of the student's code runs, so all t
 """
 
 import errno
+import gc
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from importlib import import_module
 from typing import NoReturn
 
 from grader.sandbox.confine import become, confine
@@ -14,6 +16,16 @@ from grader.sandbox.job import CONFINED, WORKER_FAILED, Job
 
 # Not those that a student causes by closing or replacing the worker's descriptors.
 _MACHINE_ERRORS = (errno.EIO, errno.ENOMEM, errno.ENOBUFS, errno.ENOSPC, errno.ENFILE)
+
+
+def load(modules: Iterable[str]) -> None:
+    """Comes before confinement, which hides the grader's own files."""
+    if lacking := [name for name in modules if name not in sys.modules]:
+        gc.disable()  # Importing makes no garbage, and the grader is waiting.
+        for name in lacking:
+            import_module(name)
+        gc.freeze()  # Or a forked worker's first collection would copy every page.
+        gc.enable()
 
 
 def start(job: Job, layers: Sequence[str], python_worker: Callable[[], None], report: int) -> NoReturn:

@@ -1,11 +1,11 @@
 """A change of user, for root where no other layer hides files. It hides those closed to other users."""
 
+import importlib.util
 import os
 import tempfile
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
-
-import numpy
 
 from grader.sandbox.folders import remove_tree
 from grader.sandbox.job import Job
@@ -17,11 +17,18 @@ _LOW_IDS = range(60600, 61100)
 _OPEN_TO_ALL = ("/tmp", "/var/tmp", "/dev/shm", "/dev/mqueue", "/run/lock")
 
 
+@cache
+def prepare() -> tuple[str, ...]:
+    """A file of the interpreter's, and one of its installed packages'."""
+    numpy = importlib.util.find_spec("numpy")
+    return os.__file__, *filter(None, [numpy.origin if numpy else None])
+
+
 def apply(job: Job) -> None:
     """Raises OSError if this is not root, or if the interpreter is out of other users' reach."""
     if os.geteuid() != 0:
         raise PermissionError("only root can change user")
-    user = _FIRST_ID + os.getppid()
+    user, libraries = _FIRST_ID + os.getppid(), prepare()
     try:
         os.chown(job.scratch, user, user)
     except OSError:
@@ -36,7 +43,7 @@ def apply(job: Job) -> None:
     os.setgroups([])
     os.setgid(user)
     os.setuid(user)
-    for library in (os.__file__, numpy.__file__, job.scratch):
+    for library in (*libraries, job.scratch):
         Path(library).stat()
 
 

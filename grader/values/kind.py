@@ -27,8 +27,11 @@ Fails: TypeAlias = Callable[[Case], bool | None]
 
 
 class Calls(Protocol):
-    def exchange(self, worker: Channel, request: dict[str, Any], function: Function, case: Own) -> Reply:
-        """Make one call in a Python worker. `request` holds what every kind sends."""
+    def request(self, common: dict[str, Any], function: Function, case: Own) -> Sequence[bytes | memoryview]:
+        """What asks a Python worker for one call. `common` holds what every kind sends."""
+
+    def reply(self, worker: Channel, function: Function, case: Own) -> Reply:
+        """Reads the answer to it."""
 
     def compare(self, case: Own, outputs: Outputs, function: Function | None = None) -> Mismatch | None:
         """None if the outputs are right."""

@@ -1,6 +1,7 @@
 """Cases with their gold, as far as every kind of value has them in common."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Any, ClassVar, TypeAlias
 
 from msgspec import Struct
@@ -26,6 +27,11 @@ class Case(Struct, frozen=True, eq=False, dict=True, kw_only=True):
     hidden: bool
     number: int = 0
     """Its place among its group's cases."""
+
+    @cached_property
+    def memo(self) -> dict[object, Any]:
+        """What is worked out from it once for a whole class."""
+        return {}
 
     @property
     def key(self) -> str:

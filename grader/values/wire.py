@@ -11,6 +11,10 @@ from msgspec import Meta, Struct
 T = TypeVar("T")
 LENGTH = struct.Struct("<I")
 MAX_MESSAGE_BYTES = 256 * 1024
+GOES_ON, STOPS = b">", b"."
+"""One of these follows each reply in a row of calls."""
+ANSWERERS = {"arrays": "grader.values.arrays.wire.confined", "scripts": "grader.values.scripts.confined"}
+"""By kind, the module whose `Answerer` makes its calls in a worker."""
 
 
 def frame(message: dict[str, Any]) -> bytes:
@@ -66,7 +70,7 @@ class Module(Protocol):
 class Answerer(Protocol):
     """A kind's end in the worker."""
 
-    def read(self, request: dict[str, Any], stream: "io.BufferedReader[Any]") -> None:
+    def read(self, request: dict[str, Any], stream: io.BufferedIOBase) -> None:
         """Take in whatever follows the request."""
 
     def answer(self, request: dict[str, Any], module: Module) -> tuple[dict[str, Any], list[Any]]:

@@ -112,7 +112,8 @@ class _Runner(PythonRunner):
             worker.send(frame({"type": "hand_over", "source": source}))
             self._served = worker
         request = {"kind": call.case.kind, "function": function.id, "memory": memory} | self.request
-        outputs, fault, seconds = calls_of(call.case.kind).exchange(worker, request, function, call.case)
+        worker.send(*calls_of(call.case.kind).request(request, function, call.case))
+        outputs, fault, seconds = calls_of(call.case.kind).reply(worker, function, call.case)
         if isinstance(fault, Raised):
             fault = Fault("memory" if fault.error.type == "MemoryError" else "exception", "raised")
         self.count = receive_message(worker, COUNT)

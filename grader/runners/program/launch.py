@@ -82,12 +82,14 @@ class Launch:
             environment=(*environment, *request.environment),
             data_bytes=2 * request.allowance.resident_bytes if capped else None,
             redirect=(INPUT, OUTPUT),
+            sees_packages=False,
         )
         return self._run(job, request, b"")
 
-    def run_worker(self, folder: Path, message: bytes, request: Request) -> Run:
+    def run_worker(self, folder: Path, modules: tuple[str, ...], message: bytes, request: Request) -> Run:
         """A Python worker, which `message` tells to run a program in `folder`."""
-        job = Job("", readable=(str(folder),), data_bytes=2 * request.allowance.resident_bytes)
+        most = 2 * request.allowance.resident_bytes
+        job = Job("", readable=(str(folder),), data_bytes=most, modules=modules)
         return self._run(job, request, message)
 
     def _run(self, job: Job, request: Request, message: bytes) -> Run:

@@ -13,7 +13,7 @@ from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
 from grader.runners.python import statements
-from grader.runners.python.stand_ins import AS_BEFORE_NUMPY_2, StandIn
+from grader.runners.python.stand_ins import StandIn, as_before_numpy_2
 
 _GONE = object()
 
@@ -64,9 +64,9 @@ class Namespace:
                     _has(module, each) and not _has(now.get(name), each) for each in attributes.get(name, ())
                 ):
                     now[name] = module
-        for name, (numpy_s, either) in AS_BEFORE_NUMPY_2.items():
-            if self._foreign.get(name) is now.get(name) is numpy_s:
-                now[name] = either
+        for name in ("max", "min", "sum"):
+            if self._foreign.get(name) is now.get(name) is getattr(sys.modules.get("numpy"), name, _GONE):
+                now[name] = as_before_numpy_2(name)
 
     def _note(self, names: Iterable[str], *, imported: bool = False, starred: bool = False) -> None:
         """The `histogram` that `from numpy import *` brings is not the student's."""

@@ -2,7 +2,10 @@
 
 import os
 import time
-from itertools import islice
+from collections.abc import Iterable
+from itertools import islice, takewhile
+
+from msgspec.structs import replace
 
 from grader.files import read_file
 from grader.result import Finding, Reproduction
@@ -10,6 +13,8 @@ from grader.rubric.model import Function, Rubric
 from grader.runners.interface import Preparation, allowance_for, memory_bytes
 from grader.runners.python import explain, preparation
 from grader.runners.python.messages import WHILE_LOADING, At, Loaded, Place
+from grader.runners.python.modules import worker_modules
+from grader.runners.python.rows import Rows, least_seconds, message_for, request_for
 from grader.runners.resident import ResidentRunner
 from grader.runners.stops import fault_of_stop, garbled_reply, out_of_memory
 from grader.sandbox import clock
@@ -19,9 +24,9 @@ from grader.sandbox.sandbox import Workspace
 from grader.sandbox.watch import Allowance
 from grader.submission.model import Submission
 from grader.values.kinds import calls_of, insight_of
-from grader.values.model import Call, Outputs
+from grader.values.model import Call, Case, Outputs
 from grader.values.outcome import Fault, Outcome, Probe
-from grader.values.wire import Garbled, Raised, frame, receive_message
+from grader.values.wire import GOES_ON, Garbled, Raised, frame, receive_message
 
 LOAD_BYTES = 1024 * MEGABYTE
 STATEMENT = Allowance(cpu_seconds=5.0, waiting_seconds=1.5, resident_bytes=LOAD_BYTES)
@@ -43,10 +48,14 @@ class PythonRunner(ResidentRunner):
         self._folder = workspace.new_folder(files)
         beside = (each for each in files.items() if not each[0].endswith(".py"))
         self._copied = dict(islice(beside, SCRATCH_ENTRIES // 4))
+        self._modules = worker_modules(
+            rubric, (each.decode(errors="replace") for name, each in files.items() if name.endswith(".py"))
+        )
         self._loaded = Loaded((), ())
         self._skipped: dict[Place, str] = {}
         self._needed_only = False
         self._printed_on_load = ""
+        self._rows = Rows(LOAD_BYTES)
 
     def prepare(self) -> Preparation:
         try:
@@ -91,14 +100,47 @@ class PythonRunner(ResidentRunner):
             self.retire_worker()
         return Outcome(outputs, fault, self._printed(worker), min(seconds, time.perf_counter() - started))
 
+    def call_in_a_row(self, calls: Iterable[tuple[Function, Call]]) -> list[Outcome]:
+        defined = takewhile(lambda each: each[0].id in self._loaded.functions, calls)
+        if (worker := self._worker) is None or not (row := self._rows.next_of(defined)):
+            return []
+        outcomes: list[Outcome] = []
+        asked, started = row[0], time.perf_counter()
+        try:
+            worker.allow(asked.allowance)
+            worker.send(*message_for(row))
+            for asked in row:
+                worker.let_work(least_seconds(len(row) - len(outcomes)))
+                worker.allow(asked.allowance)
+                outputs, fault, seconds = self._reply(worker, asked.function, asked.case)
+                goes_on = worker.receive(len(GOES_ON)) == GOES_ON
+                outcomes.append(Outcome(outputs, fault, "", min(seconds, time.perf_counter() - started)))
+                if not goes_on or (fault and fault.kind == "memory"):
+                    break
+            worker.check_scratch()
+        except (Stopped, Garbled) as stop:
+            if worker.was_ahead or (isinstance(stop, Stopped) and stop.excess == "disk"):
+                self._rows.give_up()  # Any of them may have done it, so each is made again alone.
+                self.retire_worker()
+                return []
+            seconds = max(time.perf_counter() - started - sum(each.seconds for each in outcomes), 0.0)
+            return [*outcomes, Outcome({}, *self._fault_of_end(worker, stop, asked.allowance), seconds)]
+        if fault and fault.kind == "memory":
+            self.retire_worker()
+        self._rows.note(len(outcomes), len(row))
+        return [*outcomes[:-1], replace(outcomes[-1], printed=self._printed(worker))]
+
     def reproduction(self, probe: Probe) -> Reproduction | None:
         return insight_of(probe.case.kind).python_lines(probe, self._submission.name)
 
     def _exchange(
         self, worker: Process, function: Function, call: Call, memory: int
     ) -> tuple[Outputs, Fault | None, float]:
-        request = {"type": "call", "kind": call.case.kind, "function": function.id, "memory": memory}
-        outputs, fault, seconds = calls_of(call.case.kind).exchange(worker, request, function, call.case)
+        worker.send(*request_for(function, call.case, memory))
+        return self._reply(worker, function, call.case)
+
+    def _reply(self, worker: Process, function: Function, case: Case) -> tuple[Outputs, Fault | None, float]:
+        outputs, fault, seconds = calls_of(case.kind).reply(worker, function, case)
         if isinstance(fault, Raised):
             fault = explain.fault_of_error(fault.error, function, self._submission, self._loaded.errors)
         return outputs, fault, seconds
@@ -156,7 +198,12 @@ class PythonRunner(ResidentRunner):
     def _start_worker(self) -> Process:
         # So that `open("table.txt")` finds the student's file, and a picture can be saved over an old one.
         scratch = self._workspace.new_folder(self._copied)
-        job = Job(str(scratch), readable=(str(self._folder),), data_bytes=_data_cap(self._rubric))
+        job = Job(
+            str(scratch),
+            readable=(str(self._folder),),
+            data_bytes=_data_cap(self._rubric),
+            modules=self._modules,
+        )
         worker = self._workspace.start(job, IMPORT)
         # Seeding means importing numpy.random, which most submissions need not wait for.
         uses_chance = any("random" in file.text for file in self._submission.sources)

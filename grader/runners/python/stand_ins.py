@@ -7,10 +7,9 @@ import builtins
 import dis
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from types import FunctionType
 from typing import Any, NoReturn
-
-import numpy as np
 
 from grader.runners.python.keyboard import keyboard
 from grader.runners.python.libraries import SHOWING
@@ -48,8 +47,14 @@ _STARRED = {
     "ipywidgets": ["interact", "interactive", "fixed", "widgets"],
 }
 _PROGRESS_BARS = ("tqdm", "tqdm_notebook", "track")
-_NUMPY = {name: each for name, each in vars(np).items() if name[0] != "_" and name not in vars(builtins)}
-_NUMPY |= {"np": np, "numpy": np}
+
+
+@cache
+def _numpy_s_part_of_pylab() -> dict[str, Any]:
+    import numpy as np
+
+    names = {name: each for name, each in vars(np).items() if name[0] != "_" and name not in vars(builtins)}
+    return names | {"np": np, "numpy": np}
 
 
 def has_stand_in(library: str) -> bool:
@@ -65,13 +70,13 @@ class StandIn:
     def __getattr__(self, name: str) -> Any:
         library, last = self.__path[0], self.__path[-1]
         if name == "__all__":
-            return [*_STARRED.get(last, ()), *(_NUMPY if last == "pylab" else ())]
+            return [*_STARRED.get(last, ()), *(_numpy_s_part_of_pylab() if last == "pylab" else ())]
         if name == "__version__":
             return "0"
         if name.startswith(("__", "_StandIn")):
             raise AttributeError(name)
-        if last == "pylab" and name in _NUMPY:
-            return _NUMPY[name]
+        if last == "pylab" and name in _numpy_s_part_of_pylab():
+            return _numpy_s_part_of_pylab()[name]
         if (
             library in _SHOWING_PARTS
             and last != "()"
@@ -143,6 +148,8 @@ class _Progress(StandIn):
 
 
 def _axes(nrows: int = 1, ncols: int = 1, *_: object, squeeze: bool = True, **__: object) -> Any:
+    import numpy as np
+
     axes = np.empty((nrows, ncols), object)
     axes.fill(StandIn("matplotlib", "()"))
     return axes.squeeze()[()] if squeeze else axes
@@ -150,21 +157,20 @@ def _axes(nrows: int = 1, ncols: int = 1, *_: object, squeeze: bool = True, **__
 
 def _has_destination(arguments: tuple[Any, ...], options: dict[str, Any]) -> bool:
     """OpenCV would write into that array, and to leave it as it is would give a wrong result."""
-    return any(isinstance(each, np.ndarray) for each in (*arguments[1:], options.get("dst")))
+    np = sys.modules.get("numpy")
+    return np is not None and any(
+        isinstance(each, np.ndarray) for each in (*arguments[1:], options.get("dst"))
+    )
 
 
-def _either(numpy_s: Callable[..., Any], python_s: Callable[..., Any]) -> Callable[..., Any]:
+def as_before_numpy_2(name: str) -> Callable[..., Any]:
     """`from numpy import *` left `max(0, x)` and `sum(x for ...)` working until numpy 2."""
+    import numpy as np
+
+    numpy_s, python_s = getattr(np, name), getattr(builtins, name)
 
     def call(first: Any, /, *rest: Any, **options: Any) -> Any:
         is_plain = isinstance(first, Iterator) or (rest and np.isscalar(first)) or "key" in options
         return (python_s if is_plain else numpy_s)(first, *rest, **options)
 
     return call
-
-
-AS_BEFORE_NUMPY_2 = {
-    name: (getattr(np, name), _either(getattr(np, name), getattr(builtins, name)))
-    for name in ("max", "min", "sum")
-}
-"""By name: numpy's function, and what takes its place."""

@@ -20,28 +20,28 @@ from types import FunctionType
 from typing import Any, TextIO
 
 import msgspec
-import numpy as np
 
 from grader.runners.python.concurrency import keep_in_one_process
 from grader.runners.python.debuggers import ignore_breakpoints
 from grader.runners.python.displays import close_figures
 from grader.runners.python.loader import StudentLoader, describe
+from grader.runners.python.patches import patch_on_import
 from grader.runners.python.script import run_script
-from grader.values.arrays.wire.confined import ArrayAnswerer
-from grader.values.scripts.confined import ScriptAnswerer
-from grader.values.wire import LENGTH, Answerer, frame
+from grader.values.wire import ANSWERERS, GOES_ON, LENGTH, STOPS, Answerer, frame
 
 if sys.platform == "linux":
     import resource
 
+    _PAGE = resource.getpagesize()
+
 _BUFFER = 1 << 16
+_BROKEN_STREAM = suppress(OSError, ValueError)
 
 
 def serve_calls() -> None:
     worker = _Worker()
-    actions = {"load": worker.load, "call": worker.call, "run": worker.run, "hand_over": worker.hand_over}
     while request := worker.read_request():
-        actions[request["type"]](request)
+        getattr(worker, request["type"])(request)
 
 
 class _Worker:
@@ -58,11 +58,12 @@ class _Worker:
         faulthandler.enable(2, all_threads=False)
         site.setquit()
         self._memory_use = os.open("/proc/self/statm", os.O_RDONLY) if sys.platform == "linux" else -1
-        self._answerers: dict[str, Answerer] = {"arrays": ArrayAnswerer(), "scripts": ScriptAnswerer()}
+        self._answerers: dict[str, Answerer] = {
+            kind: sys.modules[name].Answerer() for kind, name in ANSWERERS.items() if name in sys.modules
+        }
 
     def read_request(self) -> dict[str, Any] | None:
-        length = self._requests.read(LENGTH.size)
-        return msgspec.json.decode(self._requests.read(*LENGTH.unpack(length))) if length else None
+        return _request_in(self._requests)
 
     def load(self, request: dict[str, Any]) -> None:
         self._folder = Path(request["folder"])
@@ -135,8 +136,22 @@ class _Worker:
         return describe(error, self._folder)
 
     def call(self, request: dict[str, Any]) -> None:
+        self._reply(*self._answer(request, self._requests))
+
+    def row(self, request: dict[str, Any]) -> None:
+        """Calls that came together. One that prints or raises is the last, so that its text is its own."""
+        requests = io.BytesIO(self._requests.read(request["size"]))
+        goes_on = True
+        while goes_on and (call := _request_in(requests)):
+            writes = _Output.writes
+            reply, following = self._answer(call, requests)
+            self._flush_output()
+            goes_on = writes == _Output.writes and reply["type"] != "raised"
+            self._send(reply, (*following, GOES_ON if goes_on else STOPS))
+
+    def _answer(self, request: dict[str, Any], stream: io.BufferedIOBase) -> tuple[dict[str, Any], list[Any]]:
         answerer = self._answerers[request["kind"]]
-        answerer.read(request, self._requests)
+        answerer.read(request, stream)
         self._limit_memory(request["memory"])
         started = time.perf_counter()
         try:
@@ -145,28 +160,49 @@ class _Worker:
         except BaseException as error:
             self._limit_memory(request["memory"])  # Room to report, if memory is what ran out.
             seconds = time.perf_counter() - started
-            return self._reply({"type": "raised", "error": describe(error, self._folder), "seconds": seconds})
-        return self._reply(reply, following)
+            return {"type": "raised", "error": describe(error, self._folder), "seconds": seconds}, []
+        return reply, following
 
     def _limit_memory(self, allowed: int) -> None:
         """Counted from what is in use now, so that one function's leak takes nothing from another."""
         if sys.platform == "linux":
-            in_use = int(os.pread(self._memory_use, 200, 0).split()[5]) * resource.getpagesize()
+            in_use = int(os.pread(self._memory_use, 200, 0).split()[5]) * _PAGE
             hard = resource.getrlimit(resource.RLIMIT_DATA)[1]
             soft = in_use + allowed if hard == resource.RLIM_INFINITY else min(in_use + allowed, hard)
             resource.setrlimit(resource.RLIMIT_DATA, (soft, hard))
 
     def _reply(self, message: dict[str, Any], following: Iterable[Any] = ()) -> None:
-        with suppress(OSError, ValueError):
+        self._flush_output()
+        self._send(message, following)
+
+    def _flush_output(self) -> None:
+        with _BROKEN_STREAM:
             self._output.flush()
+
+    def _send(self, message: dict[str, Any], following: Iterable[Any]) -> None:
         self._replies.write(frame(message))
         for data in following:
             self._replies.write(data)
         self._replies.flush()
 
 
+def _request_in(stream: io.BufferedIOBase) -> dict[str, Any] | None:
+    length = stream.read(LENGTH.size)
+    return msgspec.json.decode(stream.read(*LENGTH.unpack(length))) if length else None
+
+
+class _Output(io.FileIO):
+    writes = 0
+
+    def write(self, data: Any, /) -> int:
+        _Output.writes += 1
+        return super().write(data)
+
+
 def _output_stream() -> TextIO:
-    return os.fdopen(1, "w", encoding="utf-8", errors="backslashreplace", closefd=False)
+    stream = io.TextIOWrapper(io.BufferedWriter(_Output(1, "w", closefd=False)), "utf-8", "backslashreplace")
+    vars(stream)["mode"] = "w"
+    return stream
 
 
 def _has_work(function: object) -> bool:
@@ -180,6 +216,10 @@ def _has_work(function: object) -> bool:
 
 def _seed_chance(seed: int) -> None:
     """Code that uses chance gets the same score each time."""
+
+    def seed_numpy(np: Any) -> None:
+        np.random.seed(seed % (1 << 32))
+        vars(np.random.bit_generator)["randbits"] = random.Random(seed).getrandbits  # Seeds `default_rng()`.
+
     random.seed(seed)
-    np.random.seed(seed % (1 << 32))
-    vars(np.random.bit_generator)["randbits"] = random.Random(seed).getrandbits  # Seeds `default_rng()`.
+    patch_on_import({"numpy": seed_numpy})

@@ -12,6 +12,7 @@ from grader.rubric.model import Function, Rubric
 from grader.runners.interface import Preparation
 from grader.runners.program.launch import INPUT, OUTPUT, Launch, Request, Run
 from grader.runners.python import explain
+from grader.runners.python.modules import worker_modules
 from grader.runners.python.runner import IMPORT, LOAD_BYTES
 from grader.runners.stops import fault_of_stop, garbled_reply
 from grader.runners.text.interface import READS, Commands, Ended
@@ -29,6 +30,7 @@ class Interpreted:
             name: each for name, each in provided.items() if not name.endswith((".py", ".c", ".cpp", ".h"))
         }
         self._launch = Launch(submission, workspace, (), data)
+        self._modules = worker_modules(rubric, (file.text for file in submission.sources))
         # Seeding means importing numpy.random, which most programs need not wait for.
         self._seed = seed if any("random" in file.text for file in submission.sources) else None
 
@@ -79,7 +81,9 @@ class Interpreted:
             "seed": self._seed,
         }
         roomier = allowance._replace(resident_bytes=allowance.resident_bytes + LOAD_BYTES)
-        return self._launch.run_worker(self._folder, frame(message), replace(request, allowance=roomier))
+        return self._launch.run_worker(
+            self._folder, self._modules, frame(message), replace(request, allowance=roomier)
+        )
 
 
 def _error_of(run: Run) -> Error | None:

@@ -2,6 +2,6 @@
 
 from grader.values.arrays.compare import compare
 from grader.values.arrays.released import fits
-from grader.values.arrays.wire.python import exchange
+from grader.values.arrays.wire.python import reply, request
 
-__all__ = ["compare", "exchange", "fits"]
+__all__ = ["compare", "fits", "reply", "request"]

@@ -7,7 +7,7 @@ import numpy as np
 from grader.arrays import Array
 from grader.rubric.model import Function
 from grader.values.arrays.course_check import course_objection
-from grader.values.arrays.model import ArrayCase, Expected, compared_values, of_arrays
+from grader.values.arrays.model import ArrayCase, Expected, of_arrays
 from grader.values.arrays.properties import Objection, objection_to
 from grader.values.model import Case, Mismatch
 
@@ -140,3 +140,13 @@ def _is_near(expected: Expected, yours: Array) -> Array:
 def same_inputs(one: Case, other: Case) -> bool:
     """By position, as the two functions may name their parameters differently."""
     return all(map(np.array_equal, of_arrays(one).arguments.values(), of_arrays(other).arguments.values()))
+
+
+def compared_values(expected: Expected) -> Array | None:
+    """A mask of the values that count, or None if all do."""
+    if not expected.border and expected.ignore is None:
+        return None
+    value, border = expected.value, expected.border
+    compared = np.zeros(value.shape, bool)
+    compared[tuple(slice(border, max(length - border, 0)) for length in value.shape[:2])] = True
+    return compared if expected.ignore is None else compared & ~expected.ignore

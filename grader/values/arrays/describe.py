@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from grader.arrays import Array
 from grader.result import Failure, Figure, Panel, WrongSample
 from grader.rubric.model import Function
-from grader.values.arrays.compare import ArrayMismatch, can_hold
+from grader.values.arrays.compare import ArrayMismatch, can_hold, compared_values
 from grader.values.arrays.contrast import (
     NEVER_WRITTEN,
     bare_contrast,
@@ -17,7 +17,7 @@ from grader.values.arrays.contrast import (
     number_of,
 )
 from grader.values.arrays.diagnosis.samples import unwritten
-from grader.values.arrays.model import ArrayCase, Expected, compared_values
+from grader.values.arrays.model import ArrayCase, Expected
 from grader.values.outcome import Outcome
 
 

@@ -4,7 +4,6 @@ import math
 from functools import cached_property
 from typing import ClassVar
 
-import numpy as np
 from msgspec import Struct, field
 
 from grader.arrays import Array
@@ -62,16 +61,6 @@ class Expected(Struct, frozen=True, omit_defaults=True):
     def is_example(self) -> bool:
         """Whether a right output may look nothing like `value`, value by value."""
         return self.any_value or self.odds is not None
-
-
-def compared_values(expected: Expected) -> Array | None:
-    """A mask of the values that count, or None if all do."""
-    if not expected.border and expected.ignore is None:
-        return None
-    value, border = expected.value, expected.border
-    compared = np.zeros(value.shape, bool)
-    compared[tuple(slice(border, max(length - border, 0)) for length in value.shape[:2])] = True
-    return compared if expected.ignore is None else compared & ~expected.ignore
 
 
 class StageGold(Struct, frozen=True):

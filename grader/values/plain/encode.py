@@ -1,5 +1,6 @@
 """A value as typed bytes. This runs confined, as reading a student's object runs its methods."""
 
+import struct
 import sys
 from collections import deque
 from collections.abc import Collection, Iterator, Mapping, Set, ValuesView
@@ -13,6 +14,7 @@ from grader.values.plain.tables import table_parts
 _SEQUENCES = ((list, Tag.LIST), (tuple, Tag.TUPLE), (set, Tag.SET), (frozenset, Tag.FROZENSET))
 _SHOWN_AS_TEXT = ("datetime", "pathlib", "uuid")
 _PRIVATE_VALUES = 2000
+_HEAD, _SMALL, _INT = struct.Struct("<BI"), struct.Struct("<BIb"), int(Tag.INT)
 
 
 class Unsendable(Exception):
@@ -46,7 +48,9 @@ class _Encoder:
         self._room -= 1
         if self._room < 0:
             raise Unsendable(f"is too large: it holds more than {self._most:,} items")
-        if not self._add_single(value):
+        if type(value) is int and -128 < value < 128:  # Most values are, and this halves their time.
+            self.data += _SMALL.pack(_INT, 1, value)
+        elif not self._add_single(value):
             if len(self._open) >= MAX_DEPTH:
                 raise Unsendable(f"is nested more than {MAX_DEPTH} levels deep")
             if id(value) in self._open:
@@ -76,9 +80,11 @@ class _Encoder:
         return True
 
     def _add_whole(self, value: Any) -> None:
-        if tag := next((tag for kind, tag in _SEQUENCES if isinstance(value, kind)), None):
-            self._add_parts(tag, value)
-        elif isinstance(value, dict) or (isinstance(value, Mapping) and _is_library(value)):
+        for kind, tag in _SEQUENCES:
+            if isinstance(value, kind):
+                self._add_parts(tag, value)
+                return
+        if isinstance(value, dict) or (isinstance(value, Mapping) and _is_library(value)):
             self._add_parts(Tag.DICT, (part for pair in value.items() for part in pair))
         elif isinstance(value, Set) and _is_library(value):
             self._add_parts(Tag.SET, value)
@@ -188,7 +194,7 @@ class _Encoder:
     def _add_bytes(self, tag: Tag, content: bytes | bytearray) -> None:
         if len(self.data) + len(content) > MAX_BYTES:
             raise Unsendable(f"is too large: it takes more than {MAX_BYTES >> 20} MB")
-        self.data += bytes([tag]) + COUNT.pack(len(content)) + content
+        self.data += _HEAD.pack(tag, len(content)) + content
 
 
 _INFINITE = (float("inf"), float("-inf"))

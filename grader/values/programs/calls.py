@@ -11,10 +11,14 @@ from grader.values.programs.compare import compare
 from grader.values.programs.model import ProgramCase
 from grader.values.wire import Channel
 
-__all__ = ["compare", "exchange", "fits"]
+__all__ = ["compare", "fits", "reply", "request"]
 
 
-def exchange(worker: Channel, request: dict[str, Any], function: Function, case: ProgramCase) -> Reply:
+def request(common: dict[str, Any], function: Function, case: ProgramCase) -> list[bytes]:
+    raise TypeError(f"{function.id} is a program, which is run and not called")
+
+
+def reply(worker: Channel, function: Function, case: ProgramCase) -> Reply:
     raise TypeError(f"{function.id} is a program, which is run and not called")
 
 

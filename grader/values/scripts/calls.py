@@ -1,6 +1,7 @@
 """This kind's `Calls`: the grader's end of a script. Every length and value that comes back is distrusted."""
 
 import ast
+import marshal
 from typing import Annotated, Any
 
 import msgspec
@@ -8,15 +9,17 @@ from msgspec import Meta, Struct
 
 from grader.rubric.model import Function
 from grader.values.kind import Reply
+from grader.values.model import Outputs
 from grader.values.outcome import Fault
 from grader.values.plain.decode import decode
 from grader.values.plain.model import MAX_VALUES
 from grader.values.scripts.compare import compare, is_raised, mismatches
-from grader.values.scripts.model import ScriptCase, Step, as_outputs
+from grader.values.scripts.lines import compiled_if_possible
+from grader.values.scripts.model import ScriptCase, Step, as_outputs, seen_in
 from grader.values.scripts.seen import MAX_REPLY_BYTES, Seen
 from grader.values.wire import Channel, Garbled, Raised, Short, frame, receive_message
 
-__all__ = ["compare", "exchange", "fits"]
+__all__ = ["compare", "fits", "reply", "request"]
 
 # Where the answer is small, as it mostly is, a runaway value is cut off early.
 _FEW_VALUES, _SPARE_BYTES = 20_000, 256 << 10
@@ -38,20 +41,28 @@ _LINES = msgspec.json.Decoder(list[msgspec.Raw])
 _SEEN = msgspec.json.Decoder(Seen)
 
 
-def exchange(worker: Channel, request: dict[str, Any], function: Function, case: ScriptCase) -> Reply:
+def request(common: dict[str, Any], function: Function, case: ScriptCase) -> list[bytes]:
+    script = case.memo.get("script") or case.memo.setdefault("script", _packed(case))
+    return [frame(common | {"size": len(script)}), script]
+
+
+def _packed(case: ScriptCase) -> bytes:
+    """Compiled here, and so once for a whole class: that takes longer than most calls do."""
     largest = max(len(each) for step in case.steps for each in (step.value, *step.arguments.values()))
-    request |= {
-        "lines": [step.code for step in case.steps],
-        "functions": case.functions,
-        "variables": case.variables,
-        "data_modules": case.data_modules,
-        "inputs": case.is_question,
-        "most": MAX_VALUES if case.is_question or 4 * largest > _FEW_VALUES else _FEW_VALUES,
-    }
-    worker.send(frame(request))
+    most = MAX_VALUES if case.is_question or 4 * largest > _FEW_VALUES else _FEW_VALUES
+    lines = [
+        (compiled_if_possible(step.code), case.is_question or bool(step.arguments)) for step in case.steps
+    ]
+    return marshal.dumps((lines, case.functions, case.variables, case.data_modules, case.is_question, most))
+
+
+def reply(worker: Channel, function: Function, case: ScriptCase) -> Reply:
     match receive_message(worker, _REPLIES):
         case _Ran(seconds, size):
-            seen = _read(worker.receive(size), case)
+            data = worker.receive(size)
+            if (exact := case.exact_answer) and data == _as_sent(case, exact):
+                return exact, None, seconds
+            seen = _read(data, case)
         case _Lacks(name):
             return {}, Fault("missing", f"cannot be tried without {name}, which is not defined"), 0.0
         case raised:
@@ -69,6 +80,11 @@ def exchange(worker: Channel, request: dict[str, Any], function: Function, case:
         ):
             return as_outputs(seen[: first.step + 1]), Raised(own.error, seconds), seconds
     return as_outputs(seen), None, seconds
+
+
+def _as_sent(case: ScriptCase, exact: Outputs) -> bytes:
+    sent: bytes = case.memo.get("sent") or case.memo.setdefault("sent", msgspec.json.encode(seen_in(exact)))
+    return sent
 
 
 def fits(case: ScriptCase, function: Function) -> bool:

@@ -38,6 +38,8 @@ class StepMismatch(Mismatch, frozen=True, kw_only=True):
 
 def compare(case: ScriptCase, outputs: Outputs, function: Function | None = None) -> StepMismatch | None:
     assert function, "the function says what counts as equal"
+    if outputs is case.exact_answer and not function.comparison.check:
+        return None
     return next(mismatches(case, seen_in(outputs), function), None)
 
 

@@ -76,6 +76,13 @@ class ScriptCase(Case, frozen=True, eq=False, kw_only=True, omit_defaults=True):
     def answer(self) -> Outputs:
         return as_outputs(each.answer for each in self.steps)
 
+    @cached_property
+    def exact_answer(self) -> Outputs | None:
+        """What a worker reports of the reference's own results. None if it has no one form."""
+        if self.is_question or any(each.raises for each in self.steps):
+            return None
+        return self.answer
+
     @property
     def answer_size(self) -> int:
         """A number counts as about one."""

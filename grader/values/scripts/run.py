@@ -1,23 +1,21 @@
 """Runs a script in the worker, and notes what each line gives. It is told nothing of what is expected."""
 
-import ast
 import builtins
 import io
 import random
 import sys
-from collections.abc import Callable, Collection, Iterator, Sequence
-from contextlib import contextmanager, suppress
-from functools import lru_cache
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from types import CodeType
 from typing import Any, TextIO
 
 from msgspec.structs import replace
 
 from grader.values.plain.encode import Unsendable, encode
+from grader.values.scripts.lines import WATCH, Compiled, compiled
 from grader.values.scripts.seen import MAX_PRINTED, Seen
 from grader.values.wire import Error
 
-_WATCH = "__watch__"
 # Right code may recurse, at two calls a step, for a generated number that the reference takes in a loop.
 _DEPTH = 5200
 
@@ -38,7 +36,7 @@ class Script:
             "__builtins__": builtins,
             "__name__": "example",
             "print": self._print,
-            _WATCH: self._watch,
+            WATCH: self._watch,
         }
         self._names |= names
         self._most = most
@@ -46,26 +44,36 @@ class Script:
         self._arguments: list[Any] = []
         self._inputs: dict[str, bytes] = {}
 
-    def run(self, lines: Sequence[str]) -> Iterator[Seen]:
-        """It ends at a line that fails to make what later ones may need."""
+    def run(self, lines: Sequence[tuple[Compiled | str, bool]]) -> list[Seen]:
+        """Each says whether its arguments matter. It ends at one that fails to make what later ones need."""
         _seed_chance()
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), _DEPTH))
-        with self._listening(sys.stdout):
-            for line in lines:
-                code, is_expression, is_needed = _compiled(line)
-                seen = self._step(code, is_expression)
-                yield replace(seen, shown=_taken(self._shown), printed=_taken(self._printed))
-                if seen.error and is_needed:
-                    return
+        if sys.getrecursionlimit() < _DEPTH:
+            sys.setrecursionlimit(_DEPTH)
+        seen, output, errors = [], sys.stdout, sys.stderr
+        self._listen_to(output)
+        try:
+            for line, notes_arguments in lines:
+                code, is_expression, is_needed = compiled(line) if isinstance(line, str) else line
+                own = self._step(code, is_expression, notes_arguments)
+                if self._shown.tell() or self._printed.tell():
+                    own = replace(own, shown=_taken(self._shown), printed=_taken(self._printed))
+                seen.append(own)
+                if own.error and is_needed:
+                    break
+        finally:
+            vars(output).pop("write", None)
+            sys.stdout, sys.stderr = output, errors
+        return seen
 
-    def _step(self, code: CodeType, is_expression: bool) -> Seen:
+    def _step(self, code: CodeType, is_expression: bool, notes_arguments: bool) -> Seen:
         self._arguments, self._inputs = [], {}
         try:
             value = eval(code, self._names)
             if not is_expression:
                 return Seen()
             encoded = encode(value, self._data_modules, most=self._most)
-            return Seen(encoded, arguments=tuple(map(self._as_it_is, self._arguments)), inputs=self._inputs)
+            arguments = tuple(map(self._as_it_is, self._arguments)) if notes_arguments else ()
+            return Seen(encoded, arguments=arguments, inputs=self._inputs)
         except Unsendable as problem:
             return Seen(problem=str(problem))
         except MemoryError:
@@ -92,10 +100,9 @@ class Script:
         settings.setdefault("file", self._shown)
         print(*values, **settings)
 
-    @contextmanager
-    def _listening(self, output: TextIO) -> Iterator[None]:
+    def _listen_to(self, output: TextIO) -> None:
         """The stream itself is tapped, as code may have kept hold of it. Standard error is not output."""
-        write, errors = output.write, sys.stderr
+        write = output.write
 
         def tapped(text: str) -> int:
             if self._printed.tell() <= MAX_PRINTED:
@@ -103,35 +110,13 @@ class Script:
             return write(text)
 
         vars(output)["write"] = tapped
-        if errors is output:
+        if sys.stderr is output:
             sys.stderr = _Passed(write)
-        try:
-            yield
-        finally:
-            vars(output).pop("write", None)
-            sys.stdout, sys.stderr = output, errors
 
 
 class _Passed(io.TextIOBase):
     def __init__(self, write: Callable[[str], int]) -> None:
         vars(self)["write"] = write
-
-
-@lru_cache(maxsize=4096)
-def _compiled(line: str) -> tuple[CodeType, bool, bool]:
-    """Its code, whether that gives a value, and whether later lines may need it."""
-    tree = ast.parse(line)
-    match tree.body:
-        case [ast.Expr(value)]:
-            if isinstance(value, ast.Call):
-                value.func, value.args = (
-                    ast.copy_location(ast.Name(_WATCH, ast.Load()), value),
-                    [value.func, *value.args],
-                )
-            return compile(ast.Expression(value), "<example>", "eval"), True, False
-        case [ast.Delete() | ast.Assign(targets=[ast.Subscript() | ast.Attribute()])]:
-            return compile(tree, "<example>", "exec"), False, False
-    return compile(tree, "<example>", "exec"), False, True
 
 
 def _by_name(function: Callable[..., Any], given: tuple[Any, ...], named: dict[str, Any]) -> dict[str, Any]:

@@ -134,6 +134,7 @@ def test_the_search_is_bounded_and_repeatable(small_hsl, submit, monkeypatch):
     first = small_hsl.grade(path)
     made, call = [], PythonRunner.call
     monkeypatch.setattr(PythonRunner, "call", lambda *given: made.append(given) or call(*given))
+    monkeypatch.setattr(PythonRunner, "call_in_a_row", lambda *_: [])
     second = small_hsl.grade(path)
     assert first.criteria == second.criteria
     twins = sum(each[2].case in small_hsl.gold.twins for each in made)

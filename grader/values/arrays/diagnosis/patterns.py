@@ -9,11 +9,11 @@ from collections.abc import Callable
 import numpy as np
 
 from grader.arrays import Array
-from grader.values.arrays.compare import wrong_values
+from grader.values.arrays.compare import compared_values, wrong_values
 from grader.values.arrays.diagnosis.border import border_place
 from grader.values.arrays.diagnosis.samples import VARIETY, Sample, Samples, is_varied
 from grader.values.arrays.diagnosis.square import square_part
-from grader.values.arrays.model import Expected, compared_values
+from grader.values.arrays.model import Expected
 
 _WAYS = ({-1: "up", 1: "down"}, {-1: "left", 1: "right"})
 

@@ -7,8 +7,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from grader.arrays import Array
+from grader.values.arrays.compare import compared_values
 from grader.values.arrays.diagnosis.samples import Sample, Samples, is_varied
-from grader.values.arrays.model import ArrayCase, compared_values
+from grader.values.arrays.model import ArrayCase
 from grader.values.model import LARGE
 from grader.words import listed
 

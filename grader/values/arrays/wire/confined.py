@@ -13,13 +13,13 @@ from grader.values.wire import Module
 _KEPT_VALUES = 1 << 18
 
 
-class ArrayAnswerer:
+class Answerer:
     def __init__(self) -> None:
         self._returned: dict[object, list[tuple[Array, bytes]]] = {}
         self._inputs: dict[str, Array] = {}
         self._originals: dict[str, object] = {}
 
-    def read(self, request: dict[str, Any], stream: "io.BufferedReader[Any]") -> None:
+    def read(self, request: dict[str, Any], stream: io.BufferedIOBase) -> None:
         self._inputs = {name: np.empty(shape, dtype) for name, dtype, shape in request["inputs"]}
         for array in self._inputs.values():
             stream.readinto(array.data)

@@ -34,33 +34,39 @@ _REPLIES: msgspec.json.Decoder[Raised | NotNumbers | Returned] = msgspec.json.De
 )
 
 
-def exchange(
-    worker: Channel, request: dict[str, Any], function: Function, case: ArrayCase
-) -> tuple[dict[str, Array], Fault | Raised | None, float]:
+def request(common: dict[str, Any], function: Function, case: ArrayCase) -> list[bytes | memoryview]:
     inputs = {each.name: case.arguments[each.name] for each in function.inputs}
-    max_values = most_returned(max(map(math.prod, case.buffers.values())))
-    request |= {
+    own = {
         "inputs": [(name, array.dtype.str, array.shape) for name, array in inputs.items()],
         "const": [each.name for each in function.inputs if each.role == "const" and each.shape],
         "outputs": {each.name: each.dtype for each in function.outputs},
-        "max_values": max_values,
+        "max_values": _most_values(case),
     }
-    worker.send(frame(request), *map(raw_bytes, inputs.values()))
+    return [frame(common | own), *map(raw_bytes, inputs.values())]
+
+
+def reply(
+    worker: Channel, function: Function, case: ArrayCase
+) -> tuple[dict[str, Array], Fault | Raised | None, float]:
     match receive_message(worker, _REPLIES):
         case Raised() as raised:
             return {}, raised, raised.seconds
         case NotNumbers(text):
             return {}, Fault("wrong_type", text, f"It is called as {function.signature}."), 0.0
-        case Returned() as reply if len(reply.outputs) == len(function.outputs):
-            outputs, fault = {}, _fault_of_side_effects(reply)
-            for output, (dtype, shape) in zip(function.outputs, reply.outputs, strict=True):
-                if (array := _receive_array(worker, dtype, shape, max_values)) is not None:
+        case Returned() as returned if len(returned.outputs) == len(wanted := function.outputs):
+            outputs, fault = {}, _fault_of_side_effects(returned)
+            for output, (dtype, shape) in zip(wanted, returned.outputs, strict=True):
+                if (array := _receive_array(worker, dtype, shape, _most_values(case))) is not None:
                     outputs[output.name] = array
                 else:
                     message = f"gives {output.name} the shape {shape}; expected {case.buffers[output.name]}"
                     fault = Fault("wrong_shape", message, "Check how its arrays broadcast.")
-            return outputs, fault, reply.seconds
+            return outputs, fault, returned.seconds
     raise Garbled
+
+
+def _most_values(case: ArrayCase) -> int:
+    return most_returned(max(map(math.prod, case.buffers.values())))
 
 
 def _receive_array(worker: Channel, dtype: str, shape: tuple[int, ...], max_values: int) -> Array | None:

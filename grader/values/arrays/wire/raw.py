@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from grader.arrays import Array
 
 
@@ -19,6 +17,8 @@ def raw_bytes(array: Array) -> memoryview:
 
 def stored_array(data: memoryview, dtype: str, shape: list[int], offset: int) -> Array:
     """With no copy. Raises ValueError if the data holds no such array."""
+    import numpy as np  # Gold with no array is read without it.
+
     array: Array = np.frombuffer(data, dtype, math.prod(shape), offset)
     if array.dtype.kind not in "biuf":
         raise ValueError("it holds something other than numbers")
