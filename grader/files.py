@@ -79,7 +79,7 @@ def require_room(folder: Path, size: int) -> None:
 
 def files_under(folder: Path, suffix: str = "") -> list[tuple[str, str]]:
     """Each file's name within it, and its path, in order. Hidden ones and Python's caches are left out."""
-    found = []
+    found: list[tuple[str, str]] = []
     for parent, folders, names in os.walk(folder):
         folders[:] = [each for each in folders if each[0] != "." and each != "__pycache__"]
         start = "".join(f"{each}/" for each in Path(parent).relative_to(folder).parts)
