@@ -18,6 +18,18 @@ class Draft(Struct, frozen=True):
     """Such as why a name could not be graded."""
 
 
+class NotebookText(Struct, frozen=True):
+    """What a notebook has beside its code."""
+
+    markdown: str
+    starts: tuple[tuple[int, int], ...]
+    """The line of the joined code at which each cell starts, and the cell's number."""
+
+    def place_of(self, line: int) -> str:
+        start, cell = max((each for each in self.starts if each[0] <= line), default=(line, 1))
+        return f"cell {cell}, line {line - start + 1}"
+
+
 def neighbours(path: Path, tree: ast.AST, seen: set[Path]) -> Iterator[tuple[str, Path]]:
     """The files beside it that it imports or names, and those that they do."""
     for node in ast.walk(tree):

@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from grader.authoring.draft import Draft
+from grader.authoring.draft import Draft, NotebookText
 from grader.authoring.from_program.assignment import draft_program
 from grader.authoring.from_program.python_reads import is_program
 from grader.authoring.from_reference.assignment import draft_functions
@@ -21,9 +21,10 @@ _MAX_BYTES = 1 << 20
 
 def draft_from(reference: Path) -> Draft:
     """Raises UsageError if nothing in the file can be graded."""
-    name, source = _name_of(reference), _source_of(reference)
-    draft = draft_program if _is_program(reference, source) else draft_functions
-    return draft(reference, name, source)
+    name, (source, notebook) = _name_of(reference), _source_of(reference)
+    if _is_program(reference, source):
+        return draft_program(reference, name, source)
+    return draft_functions(reference, name, source, notebook)
 
 
 def _is_program(path: Path, source: str) -> bool:
@@ -50,15 +51,20 @@ def _name_of(path: Path) -> str:
     return name
 
 
-def _source_of(path: Path) -> str:
+def _source_of(path: Path) -> tuple[str, NotebookText | None]:
     data = read_file(path)
     if path.suffix.lower() in _COMPILED or (path.suffix.lower() == ".py" and len(data) <= _MAX_BYTES):
-        return decode_text(data)
+        return decode_text(data), None
     from grader.rubric.schema import Language
+    from grader.submission.python.notebook import is_notebook, notebook_cells
     from grader.submission.read import read_submission
     from grader.submission.wanted import Wanted
 
     try:
-        return read_submission(path, Wanted({"python": Language(f"{path.stem}.py")})).main.text
+        read = read_submission(path, Wanted({"python": Language(f"{path.stem}.py")}))
+        if not is_notebook(text := decode_text(data)):
+            return read.main.text, None
+        markdown = (each.strip() for kind, each in notebook_cells(path.name, text) if kind == "markdown")
+        return read.main.text, NotebookText("\n\n".join(markdown), read.notebook.starts)
     except SubmissionError as error:
         raise UsageError(f"{path}: {error}") from error

@@ -4,6 +4,11 @@ import json
 
 import pytest
 
+from grader.authoring.from_reference.entries import entries_for
+from grader.authoring.from_reference.graded import graded_names
+from grader.authoring.new import new_from_reference
+from grader.rubric.load import load_rubric
+from grader.rubric.scripts.outline import Outline
 from tests.support import run_grader
 
 SOLUTION = '''"""Small sums.
@@ -123,3 +128,58 @@ def test_nothing_is_written_from_a_file_that_cannot_serve(tmp_path, name, text, 
     (tmp_path / name).write_text(text)
     done = run_grader("new", "course", "--reference", name, cwd=tmp_path)
     assert (done.returncode, words in done.stderr, (tmp_path / "course").exists()) == (2, True, False)
+
+
+UNHINTED = """
+def mean(values): return sum(values) / len(values)
+def typed(n: int): return n
+def centred(x: np.ndarray): return x - x.mean()
+def totals(image: NDArray[np.uint8]): return image.sum(axis=0)
+class Pile:
+    def push(self, item): ...
+def test_mean():
+    assert mean([4]) == 4
+if __name__ == "__main__":
+    marks, more = [1, 2], []
+    few = [3, 5]
+    grown = []
+    grown.append(1)
+    print(mean(few), mean(marks), mean(grown), mean(input()), mean(range(3)), typed(2))
+    pile = Pile()
+    pile.push(few)
+    print(pile.push(2), pile._top())
+"""
+
+
+def test_what_has_no_usable_hint_gets_the_files_own_calls_or_a_guess(tmp_path):
+    (tmp_path / "lab.py").write_text(UNHINTED)
+    outline = Outline(tmp_path / "lab.py", {})
+    first = {name: next(entries_for(outline, name)) for name in graded_names(outline)}
+    assert {name: each.examples or each.inputs for name, each in first.items()} == {
+        "mean": ("mean([3, 5])", "mean(range(3))", "mean([4])"),
+        "typed": {},
+        "centred": {"x": "uniform(-9, 9, 6)"},
+        "totals": {"image": "integers(0, 255, 3, 4)"},
+        "Pile": ("pile = Pile()\npile.push([3, 5])\npile.push(2)",),
+    }
+    assert [name for name, each in first.items() if not each.warning] == ["typed"]
+
+
+def test_a_notebook_gives_its_questions_its_answers_and_its_calls(tmp_path):
+    cells = [
+        ("markdown", "# Heights\nStore the sum of `heights` in `whole`. Write `inches`."),
+        ("code", "%matplotlib inline\nheights = [170, 160]\nfirst = heights[0]\nwhole = sum(heights)\nwhole"),
+        ("code", "def inches(cm):\n    return cm / 2.54\n\ninches(254)"),
+        ("code", "# Extra\ndef feet(cm):\n    return cm / 30.48"),
+    ]
+    notebook = {"nbformat": 4, "cells": [{"cell_type": kind, "source": text} for kind, text in cells]}
+    (tmp_path / "HW 1.ipynb").write_text(json.dumps(notebook))
+    name, warnings = new_from_reference(tmp_path / "course", tmp_path / "HW 1.ipynb")
+    assert "HW 1.ipynb, cell 4, line 2: 'cm' of feet has no type hint" in warnings[0]
+    assert "Take out any answers" in warnings[-1]
+    rubric = load_rubric(tmp_path / f"course/rubrics/{name}.yaml")
+    examples = [each.groups[0].examples[0].code for each in rubric.functions]
+    assert (rubric.title, examples) == ("Heights", ["whole", "inches(254)"])
+    assert (rubric.template_folder / "README.md").read_text().startswith(cells[0][1])
+    starter = (rubric.template_folder / "HW_1.py").read_text()
+    assert starter.startswith("heights = [170, 160]\nwhole = ...")

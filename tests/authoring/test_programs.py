@@ -59,6 +59,22 @@ def test_the_input_of_python_is_guessed_from_how_it_reads(source, args, stdin):
     assert (is_program(ast.parse(source)), guess.args, guess.stdin) == (True, args, stdin)
 
 
+@pytest.mark.parametrize(
+    ("source", "commands"),
+    [
+        ('if (!strcmp(argv[1], "add") || strcmp("sub", argv[1]) == 0) puts("done");', "'add', 'sub'"),
+        ("scanf(\" %c\", &op); switch (op) { case '+': case '*': top = 'x'; }", "'+', '*'"),
+        ("op = input()\nif op.lower() in ('y', 'yes') or top == 'x' or op != 'q': pass", "'q', 'y', 'yes'"),
+        ("import sys\nmatch sys.argv[1]:\n  case 'up' | 'down': print('moved')", "'up', 'down'"),
+    ],
+)
+def test_the_commands_that_a_program_looks_for_are_among_its_inputs(source, commands):
+    in_c = f"int main(int argc, char **argv) {{ {source} }}"
+    reading = c_reading(in_c, plain_c=True) if ";" in source else python_reading(ast.parse(source))
+    (generator,) = next(guesses(reading)).inputs.values()
+    assert generator.startswith((f"one_of({commands}, words(", f"one_of({commands}, text("))
+
+
 def test_functions_that_end_by_showing_themselves_are_no_program():
     assert not is_program(ast.parse("def f(x: int): ...\nif __name__ == '__main__':\n  f(int(input()))"))
 

@@ -3,6 +3,7 @@
 from msgspec.structs import replace
 
 from grader.authoring.audit.credit import audit_credit
+from grader.authoring.audit.encoding import audit_encoding
 from grader.authoring.audit.generated import audit_generated
 from grader.authoring.audit.mistakes import MistakeAudit
 from grader.authoring.audit.model import Audit, Track, untracked
@@ -32,6 +33,7 @@ def audit(
         solutions.run(gold, track)
         mistakes.run(gold, track)
     sections = [audit_points(rubric), solutions.section(), audit_starters(grader), mistakes.section()]
+    sections += audit_encoding(rubric)
     sections += audit_credit(grader, track)
     sections += audit_twins(rubric, grader.gold)
     sections += audit_generated(rubric, grader.gold)

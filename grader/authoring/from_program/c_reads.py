@@ -24,7 +24,7 @@ def c_reading(source: str, *, plain_c: bool) -> Reading:
     code = scan.code_of(source, python=False)
     steps = _Walk(tree_of(source.encode(), plain_c).root_node, code).steps_of("main")
     constants = tuple(map(int, re.findall(r"(?<![\w.])\d{1,9}(?![\w.])", code)))
-    return Reading(tuple(_arguments(code)), tuple(steps), constants)
+    return Reading(tuple(_arguments(code)), tuple(steps), constants, source)
 
 
 def _arguments(code: str) -> Iterator[Read]:
@@ -41,7 +41,7 @@ def _arguments(code: str) -> Iterator[Read]:
         forms[r"(?:fopen|ifstream\s+\w+|open)"] = "file"
         sort: Sort = next((sort for name, sort in forms.items() if re.search(name + use, code)), "word")
         target = re.search(rf"(\w+)\s*=[^;=]*\b{argv}\s*\[\s*{number}\s*\]", code)
-        yield Read(target[1] if target else "argument", sort)
+        yield Read(target[1] if target else "argument", sort, source=f"{argv}[{number}]")
 
 
 class _Walk:

@@ -13,7 +13,9 @@ _MAIN_GUARD = re.compile(r"__name__ == '__main__'")
 def python_reading(tree: ast.Module) -> Reading:
     values = (each.value for each in ast.walk(tree) if isinstance(each, ast.Constant))
     constants = tuple(each for each in values if type(each) is int)
-    return Reading(tuple(_arguments(tree)), tuple(_Walk(tree).steps(tree, None)), constants)
+    return Reading(
+        tuple(_arguments(tree)), tuple(_Walk(tree).steps(tree, None)), constants, ast.unparse(tree)
+    )
 
 
 def is_program(tree: ast.Module) -> bool:
@@ -43,7 +45,8 @@ def _arguments(tree: ast.Module) -> Iterator[Read]:
     for number in range(1, (max(places, default=0) or 2 * ("argv[1:]" in code)) + 1):
         use = re.search(rf"(?:(\w+) = )?.*\bargv\[(?:{number}|1:)\].*", re.sub(r"(?m)^ +", "", code))
         line = use[0] if use else ""
-        yield Read((use and use[1]) or "argument", "file" if "open(" in line else _sort(line, "word"))
+        sort = "file" if "open(" in line else _sort(line, "word")
+        yield Read((use and use[1]) or "argument", sort, source=f"argv[{number}]")
 
 
 class _Walk:

@@ -8,6 +8,8 @@ from typing import Literal, TypeAlias
 
 from msgspec import Struct
 
+from grader.authoring.from_program.commands import compared_texts
+
 Sort: TypeAlias = Literal["whole", "real", "letter", "word", "line", "file"]
 _FILE = "input.txt"
 _USUAL_MOST, _LARGEST = 100, 10**6
@@ -18,6 +20,8 @@ class Read(Struct, frozen=True):
     sort: Sort
     after: str = "\n"
     """The text that follows the value."""
+    source: str = ""
+    """How the code may spell it, beside its name, such as `argv[2]`."""
 
 
 class Loop(Struct, frozen=True):
@@ -35,6 +39,7 @@ class Reading(Struct, frozen=True):
     arguments: tuple[Read, ...]
     steps: tuple[Step, ...]
     constants: tuple[int, ...]
+    code: str
 
 
 class Guess(Struct, frozen=True):
@@ -50,7 +55,7 @@ def guesses(reading: Reading) -> Iterator[Guess]:
     most = max([_USUAL_MOST, *(2 * each for each in reading.constants if each <= _LARGEST)])
     for steps in (reading.steps, tuple(_flat(reading.steps))):
         for limits in ((0, most), (1, 9)):
-            yield _Writer(*limits).guess(reading.arguments, steps)
+            yield _Writer(*limits, reading.code).guess(reading.arguments, steps)
 
 
 def _flat(steps: Sequence[Step]) -> Iterator[Read]:
@@ -59,7 +64,8 @@ def _flat(steps: Sequence[Step]) -> Iterator[Read]:
 
 
 class _Writer:
-    def __init__(self, least: int, most: int) -> None:
+    def __init__(self, least: int, most: int, code: str) -> None:
+        self._code = code
         self._generators = {
             "whole": f"integers({least}, {most})",
             "real": f"round(uniform({least}, {most}), 2)",
@@ -74,12 +80,22 @@ class _Writer:
         words = []
         files: dict[str, str] = {}
         for each in arguments:
-            field = self._declare(each.name, self._generators[each.sort])
+            field = self._declare(each.name, self._generator(each))
             if each.sort == "file":
                 files[name := f"{field}.txt" if files else _FILE] = f"{{{field}:lines}}\n"
             words.append(name if each.sort == "file" else f"{{{field}}}")
         stdin = self._stdin(steps)
         return Guess(self._inputs, " ".join(words), stdin, files)
+
+    def _generator(self, read: Read) -> str:
+        """Chance never meets a command such as `add`, so those that the code looks for are listed."""
+        usual = self._generators[read.sort]
+        known = (
+            compared_texts(self._code, read.name, read.source)
+            if read.sort in ("letter", "word", "line")
+            else []
+        )
+        return f"one_of({', '.join(map(repr, known))}, {usual})" if known else usual
 
     def _stdin(self, steps: Sequence[Step]) -> str:
         parts: list[str] = []
@@ -87,7 +103,7 @@ class _Writer:
         """By the program's name for a whole number: the input's name, and its place among the parts."""
         for before, step in zip((None, *steps), steps, strict=False):
             if isinstance(step, Read):
-                name = self._declare(step.name, self._generators[step.sort])
+                name = self._declare(step.name, self._generator(step))
                 counts |= {step.name: (name, len(parts))} if step.sort == "whole" else {}
                 parts += [f"{{{name}}}", step.after]
                 continue
@@ -115,7 +131,7 @@ class _Writer:
         return own + sorted(inner[0].names & counts.keys() - set(own))[:1] if own and inner else own
 
     def _list_of(self, loop: Loop, reads: Sequence[Read], counts: int) -> str:
-        items = [self._generators[each.sort] for each in reads]
+        items = [self._generator(each) for each in reads]
         if loop.last == "0":
             items = [each.replace("(0, ", "(1, ") for each in items]
         item = items[0] if len(items) == 1 else f"({', '.join(items)})"
@@ -129,7 +145,21 @@ class _Writer:
         return name
 
 
-_TAKEN = ("integers", "uniform", "text", "words", "lists", "sets", "dicts", "y", "no", "on", "off", "yes")
+_TAKEN = (
+    "integers",
+    "uniform",
+    "text",
+    "words",
+    "lists",
+    "sets",
+    "dicts",
+    "one_of",
+    "y",
+    "no",
+    "on",
+    "off",
+    "yes",
+)
 
 
 def _field(name: str, reads: Sequence[Read], counts: int) -> str:

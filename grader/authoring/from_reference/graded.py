@@ -3,16 +3,24 @@
 import ast
 import re
 
-from grader.rubric.scripts.outline import Def, Outline, last_name
+from grader.rubric.scripts.outline import Def, Outline, gives_value, last_name
 
 
-def graded_names(outline: Outline) -> list[str]:
-    """Its public functions and classes. A variable counts if it is worked out, and has a hint or no rival."""
+def graded_names(outline: Outline, questions: str = "") -> list[str]:
+    """Its public functions and classes, and the variables that it works out.
+
+    Beside functions, a variable needs a hint, or its name as code in `questions`: a notebook's text.
+    """
     public = {
         name: node for name, node in outline.defined.items() if name[0] != "_" and node in outline.tree.body
     }
-    work = [name for name, node in public.items() if name != "main" and _is_work(node)]
-    variables = (name for name, node in public.items() if _is_result(name, node, needs_hint=bool(work)))
+    work = [name for name, node in public.items() if _is_work(node) and not is_demonstration(node)]
+    asked = set(re.findall(r"`(\w+)`", questions))
+    variables = (
+        name
+        for name, node in public.items()
+        if _is_result(name, node, needs_hint=bool(work) and name not in asked)
+    )
     chosen = {*work, *variables}
     return [name for name in public if name in chosen]
 
@@ -24,6 +32,16 @@ def promised_errors(node: ast.stmt) -> list[str]:
         ast.get_docstring(each) or "" for each in ast.walk(node) if isinstance(each, Def | ast.ClassDef)
     )
     return [name for name in dict.fromkeys(raised) if name and re.search(rf"\b{name}\b", told)]
+
+
+def is_demonstration(node: ast.stmt) -> bool:
+    """A function that only tries the others."""
+    if not isinstance(node, ast.FunctionDef):
+        return False
+    is_test = re.fullmatch(r"(run_)?(tests?|demo)(_\w+)?", node.name) and not (
+        node.args.args or gives_value(node)
+    )
+    return node.name == "main" or bool(is_test)
 
 
 def is_public(method: Def) -> bool:

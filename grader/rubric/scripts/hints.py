@@ -37,6 +37,14 @@ _SETS = ("set", "Set", "AbstractSet", "MutableSet")
 _DICTS = ("dict", "Dict", "Mapping", "MutableMapping")
 _WRAPPED = {"Iterator": "iter", "frozenset": "frozenset", "FrozenSet": "frozenset", "deque": ""}
 _MADE = {"Fraction": ((-9, 9), (1, 9)), "date": ((1990, 2030), (1, 12), (1, 28))}
+ARRAY_HINTS = ("ndarray", "NDArray", "ArrayLike")
+# What to write under `inputs`, for a hint that says too little.
+_SUGGESTED = {
+    **dict.fromkeys(ARRAY_HINTS, ('"uniform(-9, 9, 3, 4)"', " for 3 rows of 4 numbers from -9 to 9")),
+    "DataFrame": ("\"pd.DataFrame({'age': integers(1, 90, 5)})\"", " for 5 rows"),
+    "Series": ('"pd.Series(integers(1, 90, 5))"', " for 5 numbers"),
+    "Callable": ('[abs, "lambda x: x + 1"]', ""),
+}
 _ENUMS = ("Enum", "IntEnum", "StrEnum", "Flag")
 
 
@@ -92,16 +100,17 @@ class Hints:
     ) -> Argument:
         written = ast.unparse(default) if default else ""
         if hint is None:
-            problem = f"has no type hint. Write one, as in `{name}: list[int]`"
+            problem = f"has no type hint. Write one, as in `{name}: int` or `{name}: list[str]`"
             return Argument(name, None, problem, line, default=written)
         earlier = dict(self.definitions)
         try:
             return Argument(name, self._domain(hint, owner), "", line, default=written)
         except _Unknown as unknown:
             self.definitions = earlier
+            values, remark = _SUGGESTED.get(str(unknown).rpartition(".")[2], ("[A, B]", ""))
             problem = (
                 f"has the hint `{ast.unparse(hint)}`, and no value of `{unknown}` can be generated. "
-                f"Give its values in the rubric, as in `inputs: {{{name}: [A, B]}}`"
+                f"Give its values in the rubric, as in `inputs: {{{name}: {values}}}`{remark}"
             )
             return Argument(name, None, problem, line, default=written)
 

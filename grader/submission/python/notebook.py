@@ -24,7 +24,7 @@ def is_notebook(text: str) -> bool:
 
 def notebook_source(name: str, text: str, graded: Set[str]) -> tuple[str, Notebook]:
     """The code cells in order, with markdown as comments; and where each line came from."""
-    cells, budget = _cells(name, text), Budget()
+    cells, budget = notebook_cells(name, text), Budget()
     try:
         sources = [source if kind == "code" else "" for kind, source in cells]
         codes, written = within_limits(translate_cells, sources, frozenset(graded), budget=budget)
@@ -50,7 +50,8 @@ def notebook_source(name: str, text: str, graded: Set[str]) -> tuple[str, Notebo
     return "\n".join(top + lines), Notebook(moved, tuple(left_out), tuple(not_code), written)
 
 
-def _cells(name: str, text: str) -> list[tuple[str, str]]:
+def notebook_cells(name: str, text: str) -> list[tuple[str, str]]:
+    """The type and the text of each."""
     try:
         notebook = json.loads(text)
         cells = notebook["cells"] if "cells" in notebook else notebook["worksheets"][0]["cells"]

@@ -11,6 +11,7 @@ SUM = "def f(values: list[int], k: int): return sum(values) + k"
     ("entry", "reference", "place", "words"),
     [
         ("", "\n\n# Adds.\ndef f(values): return 1", "lab.py:2", "'values' of f has no type hint. Write one"),
+        ("", "def f(x: np.ndarray): return x", "lab.py:1", 'inputs: {x: "uniform(-9, 9, 3, 4)"}` for 3 rows'),
         ("", "def f(g: Callable): return g()", "lab.py:1", "no value of `Callable` can be generated"),
         ("", "def g(): pass", "lab.yaml:3", "has no function, class or variable 'f'"),
         ("", "def f(:", "lab.py:1", "syntax"),
