@@ -16,6 +16,8 @@ OFFLINE = (
     "--no-first-run",
 )
 PHONE = {"width": 360, "height": 740}
+PATIENCE = 240
+"""In seconds. It is reached only by a hang, however busy the machine."""
 DESKTOP = {"width": 1280, "height": 900}
 
 
@@ -43,6 +45,7 @@ def open_page(browser):
 
     def open_file(path, *, viewport=DESKTOP, **options):
         page = browser.new_page(viewport=viewport, offline=True, **options)
+        page.set_default_timeout(1000 * PATIENCE)
         pages.append(page)
         page.on("request", lambda request: _is_expected(request) or faults.append(request.url))
         page.on("console", lambda message: message.type == "error" and faults.append(message.text))

@@ -1,5 +1,6 @@
 """A student's files as coloured stretches of text. No markup is made from them."""
 
+import re
 from collections.abc import Iterable
 
 from msgspec import Struct
@@ -23,6 +24,8 @@ _STYLES = (
     (Token.Name.Class, "defined"),
     (Token.Name.Builtin, "builtin"),
 )
+_COMMAND = re.compile(r"(?m)^[!%].*")
+"""To IPython. It may hold the path of a student's folder."""
 _PROSE_SUFFIXES = (".txt", ".md", ".rst", "readme")
 # A lexer's patterns can take far longer than linear time.
 _MOST_COLOURED, _LONGEST_COLOURED_LINE = 60_000, 1_000
@@ -48,7 +51,8 @@ def code_files(handed_in: HandedIn, mask: Mask) -> list[CodeFile]:
         assert handed_in.submission
         is_coloured = len(file.text) <= room and max(map(len, file.lines)) <= _LONGEST_COLOURED_LINE
         room -= len(file.text) * is_coloured
-        stretches = _stretches(file, handed_in.submission.language if is_coloured else "")
+        masked = SourceFile(file.path, _COMMAND.sub(lambda each: mask(each[0]), file.text))
+        stretches = _stretches(masked, handed_in.submission.language if is_coloured else "")
         shown = lines[: len(lines) - file.text.endswith("\n")]
         own = [
             CodeLine(mask(place_of(line)), f"{line.cell}:{line.line}" if line.cell else str(line.line), text)

@@ -108,6 +108,8 @@ class Sitting:
         self.save(gone, [before[slot] for slot in slots if slot in before], change)
         left = len(before | after) - len(slots)
         remark = f" Left alone, as changed again since: {left}." if left else ""
+        if left and not slots:
+            return replace(change, summary=f"Left alone, as it has been changed again since: {last.summary}")
         return replace(change, summary=f"{'Redone' if redo else 'Undone'}: {last.summary}{remark}")
 
     def forget_lost(self) -> None:

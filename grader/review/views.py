@@ -74,7 +74,8 @@ class StudentView(Struct, frozen=True, kw_only=True):
 
 
 def student_view(sitting: Sitting, item: Item, at: Position) -> StudentView:
-    paper = next((each for each in item.papers if each.handle == at.student), item.papers[0])
+    waiting = [each for each in item.papers if item.criterion not in sitting.ruled[each.id]]
+    paper = next((each for each in item.papers if each.handle == at.student), (waiting or item.papers)[0])
     mask, overrides, entry = Mask(paper, blind=at.blind), sitting.overrides_of(paper), paper.entry
     whose = paper.id if at.member is None else member_of(paper, at.member)
     counting = counting_for(paper, whose, overrides)
@@ -167,17 +168,19 @@ def _total(sitting: Sitting, paper: Paper, overrides: Sequence[Override]) -> str
 
 
 def _group(sitting: Sitting, item: Item, at: Position) -> tuple[tuple[str, str], list[GroupMember]]:
-    """The mark that most of it has, and its members."""
+    """The mark that most of it has, and its members. If some are settled, the next is for the rest."""
     nothing = ("", "")
     marks = [_said(sitting.override((each.id, item.criterion, "", ""))) for each in item.papers]
     common, count = Counter(marks).most_common(1)[0]
-    common = common if 2 * count > len(marks) else nothing
+    settled = {each.id for each in item.papers if item.criterion in sitting.ruled[each.id]}
+    is_partly_done = 0 < len(settled) < len(marks)
+    common = common if 2 * count > len(marks) and not is_partly_done else nothing
     return common, [
         GroupMember(
             paper.handle,
             label(paper, blind=at.blind),
             mark[0] or points(paper.automatic[item.criterion][0]),
-            mark not in (common, nothing),
+            mark not in (common, nothing) or (is_partly_done and paper.id in settled),
         )
         for paper, mark in zip(item.papers, marks, strict=True)
     ]

@@ -1,13 +1,16 @@
 """What every student was given, which is nobody's own."""
 
 import re
+from contextlib import suppress
 
 from msgspec import Struct
 
+from grader.errors import SubmissionError
 from grader.files import read_file
 from grader.rubric.model import Rubric
-from grader.similarity.model import is_code
+from grader.similarity.model import PYTHON, is_code
 from grader.submission import limits
+from grader.submission.python.notebook import notebook_source
 from grader.text import decode_text
 
 _FENCED = re.compile(r"^```[^\n]*\n(.*?)^```", re.MULTILINE | re.DOTALL)
@@ -25,9 +28,12 @@ class Given(Struct, frozen=True):
 def given_by(rubric: Rubric) -> Given:
     texts, handouts = list[tuple[str, str]](), []
     for path in sorted({*rubric.template_folder.rglob("*"), *rubric.provided.values()}):
-        if not path.is_file() or path.stat().st_size > limits.SOURCE_BYTES:
+        if path.is_file() and path.suffix == ".ipynb":
+            with suppress(SubmissionError):
+                texts.append((PYTHON, notebook_source(path.name, decode_text(read_file(path)), set())[0]))
+        elif not path.is_file() or path.stat().st_size > limits.SOURCE_BYTES:
             continue
-        if path.suffix == ".md":
+        elif path.suffix == ".md":
             handouts.append(decode_text(read_file(path)))
             listings = _FENCED.findall(handouts[-1])
             texts += [(language, each) for each in listings for language in rubric.languages]

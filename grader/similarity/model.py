@@ -46,4 +46,11 @@ def is_code(path: str, language: str) -> bool:
 
 
 def code_files(submission: Submission) -> list[SourceFile]:
-    return [submission.main, *(each for each in submission.others if is_code(each.path, submission.language))]
+    """A notebook's cell that grading left out, as for a syntax error, counts as a file."""
+    run = {cell for _, cell in submission.notebook.starts}
+    cells = ((cell, text) for cell, text in submission.notebook.as_written if cell not in run)
+    return [
+        submission.main,
+        *(each for each in submission.others if is_code(each.path, submission.language)),
+        *(SourceFile(f"{submission.name}, cell {cell}", text) for cell, text in cells),
+    ]

@@ -90,7 +90,7 @@ def _render(template: str, **values: object) -> str:
 
 
 def _passage(submission: Submission, stretch: Stretch) -> _Listing:
-    file = next(each for each in submission.sources if each.path == stretch.path)
+    file = next(each for each in code_files(submission) if each.path == stretch.path)
     first, last = min(stretch.lines), min(max(stretch.lines), len(file.lines))
     numbers = [each for each in range(first, last + 1) if file.lines[each - 1].strip()]
     return _listing(submission, file, numbers, stretch.lines, _MOST_LINES // 10)

@@ -48,6 +48,8 @@ class Notebook(Struct, frozen=True):
     """The path and text of each file that `%%writefile` makes."""
     origins: tuple[int, ...] = ()
     """If a script's lines have moved, the student's number for each."""
+    as_written: tuple[tuple[int, str], ...] = ()
+    """For staff, the number and text of each cell of code that is not in the file, or not word for word."""
 
 
 class Submission(Struct, frozen=True):

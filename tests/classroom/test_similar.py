@@ -80,6 +80,20 @@ def test_a_copy_is_shown_to_staff_alone(classroom, monkeypatch):
     assert not list(classroom.output.glob("similar/*"))
 
 
+def test_a_notebooks_starter_is_given_and_a_cell_that_cannot_run_is_compared(classroom):
+    start = f"{mini_python()}\n\n\n{BOWLING['f']}\nstandings({{}})"
+    (classroom.rubric.parents[1] / "student_template/mini/mini.ipynb").write_text(notebook(start))
+    script = BOWLING["c"].replace("\n\n\n", "\n").replace("def score", "def invert")
+    own = {"ann": f"{script}print(1", "bob": f"{script}print(2", "cy": "print(3)"}
+    classroom.hand_in(
+        {f"{name}.ipynb": notebook(f"{start}\n\n\n{text}") for name, text in own.items()}
+        | {f"{name}.py": solution(name) for name in "abde"}
+    )
+    classroom.grade(unconfined=True)
+    assert pairs(classroom) == [["ann", "bob"]]
+    assert re.search(r"ann.ipynb, cell \d+", page(classroom, "similar/pair-1.html"))
+
+
 def test_a_gradescope_group_is_not_paired_with_itself(classroom):
     groups = {"submission_1": ["ann", "bob"], "submission_2": ["cy"]}
     metadata = "".join(

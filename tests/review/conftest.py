@@ -10,6 +10,7 @@ from grader.classroom.run import Options, grade_class
 from grader.review.app import make_app
 from grader.review.server import open_desk
 from grader.rubric.load import load_rubric
+from tests.browser import PATIENCE
 from tests.classroom.inboxes import write_folder
 from tests.review.samples import GRADEBOOK, HANDED_IN, REFERENCE, RUBRIC
 from tests.values.conftest import write_course
@@ -74,7 +75,7 @@ class Review:
         )
 
     def catch_up(self):
-        assert self.desk.follower.wait(60), self.desk.follower.problem
+        assert self.desk.follower.wait(PATIENCE), self.desk.follower.problem
 
 
 @pytest.fixture

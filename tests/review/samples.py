@@ -1,5 +1,7 @@
 """A class with something for every queue."""
 
+import json
+
 REFERENCE = """def by_age(people: list[tuple[str, int]]):
     return sorted(people, key=lambda each: each[1])
 
@@ -36,11 +38,18 @@ def pdf(text):
     return f"%PDF-1.4\n{body}trailer\n<</Root 1 0 R>>\n%%EOF\n".encode()
 
 
+def notebook(*codes):
+    cells = [("markdown", "My *lab*"), *(("code", each) for each in codes)]
+    return json.dumps({"nbformat": 4, "cells": [{"cell_type": kind, "source": text} for kind, text in cells]})
+
+
 TIES = REFERENCE.replace("each[1]", "each[::-1]")
 HANDED_IN = {
     "alfa/code/lab.py": f"# By Student Alfa, alfa@example.edu\n# {HOSTILE}\n{REFERENCE}print({HOSTILE!r})\n",
     "alfa/essay.pdf": pdf("An essay by Alfa"),
     "bravo/lab.py": TIES.replace("n * 2", "n + 2"),
-    "charlie/lab.py": TIES.replace("n * 2", "n + 2") + "# Mine.\n",
+    "charlie/work.ipynb": notebook(
+        "%cd /home/charlie", *TIES.replace("n * 2", "n + 2").split("\n\n\n"), "x = 1\nprint(double(x)"
+    ),
     "delta/essay.pdf": b"%PDF-1.4 and no more",
 }

@@ -6,12 +6,13 @@ import os
 import subprocess
 import sys
 import zipfile
+from contextlib import contextmanager
 from urllib.parse import urlsplit
 
 import pytest
 
 from grader.authoring.engine import engine_wheel
-from tests.browser import lowest_contrast, scrolls_sideways
+from tests.browser import PATIENCE, lowest_contrast, scrolls_sideways
 from tests.review.samples import HOSTILE
 from tests.support import ROOT
 
@@ -23,7 +24,20 @@ def server(folder):
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as process:
         process.address = process.stdout.readline().strip()
         yield process
-        process.terminate()
+        process.kill()
+
+
+@contextmanager
+def server_held(page):
+    """The page gets no answer meanwhile, so every key is typed ahead of it."""
+    page.evaluate(
+        """() => {
+            const [own, gate] = [fetch, new Promise((open) => (window.openGate = open))];
+            window.fetch = (...given) => gate.then(() => own(...given));
+        }"""
+    )
+    yield
+    page.evaluate("() => openGate()")
 
 
 def test_only_the_page_itself_is_answered(server):
@@ -48,6 +62,7 @@ def test_only_the_page_itself_is_answered(server):
 
 def test_a_class_is_marked_by_keyboard_and_a_kill_loses_nothing(server, browser, folder, start):
     page, faults = browser.new_page(viewport={"width": 1440, "height": 900}), []
+    page.set_default_timeout(1000 * PATIENCE)
     page.on("request", lambda each: each.url.startswith((server.address, "data:")) or faults.append(each.url))
     page.on("console", lambda message: message.type == "error" and faults.append(message.text))
     page.on("pageerror", lambda error: faults.append(error.message))
@@ -90,6 +105,11 @@ def test_a_class_is_marked_by_keyboard_and_a_kill_loses_nothing(server, browser,
     ]
     press("Qx2", "Enter")  # The disputed case, less its first student.
     assert folder.marks()[4:] == [("charlie", "by_age", "2", "")]
+    assert page.locator("#group > div:has(:checked) button").inner_text().startswith("Student Bravo")
+    with server_held(page):
+        page.keyboard.type("Q/charl\ngFound\n")
+    press()
+    assert folder.marks()[5:] == [("charlie", "", "", "Found")]
     page.close()
     server.kill()
     server.wait()

@@ -5,6 +5,7 @@ from msgspec.structs import replace
 
 from grader.classroom.ledger import read_ledger, write_ledger
 from grader.lms.students import Student
+from tests.review.samples import REFERENCE
 
 
 def test_a_mark_reaches_every_file_and_can_be_undone_after_a_restart(review, folder, start):
@@ -42,6 +43,29 @@ def test_a_run_of_the_class_agrees_with_the_review_and_is_noticed(review, folder
     assert "graded again" in review.mark("alfa", "1", seen=seen).json["error"]
 
 
+def test_a_notebook_is_shown_as_written_and_any_line_takes_a_comment(review, folder):
+    handle = review.handles["charlie"]
+    (file,) = review.client.get(f"/code/{handle}").json
+    shown = [(number, "".join(text for _, text in stretches)) for _, number, stretches in file["lines"]]
+    assert shown[:3] == [
+        ("1:1", "# My *lab*"),
+        ("2:1", "%cd /home/charlie"),
+        ("3:1", REFERENCE.split("\n")[0]),
+    ]
+    assert shown[-3:] == [("4:2", "    return n + 2"), ("5:1", "x = 1"), ("5:2", "print(double(x)")]
+    assert "charlie" not in review.client.get(f"/code/{handle}?blind=true").text
+
+    for line, place, code in (
+        (5, "cell 4, line 2", "return n + 2"),
+        (7, "cell 5, line 2", "print(double(x)"),
+    ):
+        review.decide("remark", student=handle, comment="Look here", at=[0, line])
+        assert folder.table("overrides.csv")[-1]["at line"] == f"work.ipynb, {place}"
+        notes = review.view(queue="everyone", item=handle)["student"]["notes"]
+        assert notes[-1]["place"] == file["lines"][line][0]
+        assert code in folder.report("charlie").partition("adjustments")[2].partition(place)[2][:200]
+
+
 @pytest.mark.parametrize(
     ("student", "score", "message"),
     [("alfa", "4.5", "from 0 to 4"), ("alfa", "3/4", "not a number"), ("5", "1", "no result for design")],
@@ -58,6 +82,14 @@ def test_a_group_is_marked_once_and_undone_once(review, folder):
     assert [folder.grades("double")[each] for each in ("alfa", "bravo", "charlie")] == ["2", "1.5", "1.5"]
     review.decide("undo")
     assert folder.marks() == []
+
+
+@pytest.mark.parametrize(("kind", "details"), [("mark", {"score": "1"}), ("uphold", {})])
+def test_the_next_mark_of_a_group_is_for_those_who_were_left_out(review, kind, details):
+    review.decide(kind, students=[review.handles["bravo"]], criterion="double", **details)
+    student = review.view(queue="alike", search="double")["student"]
+    assert (student["label"], student["given"]) == ("Student Charlie", ["", ""])
+    assert [differs for *_, differs in student["group"]] == [True, False]
 
 
 def test_those_who_are_one_edit_from_right_are_shown_with_the_edit(review, folder):

@@ -3,7 +3,7 @@
 import { cursor, fetchCode, showCode } from "./code.js";
 import { $, say } from "./dom.js";
 import * as form from "./form.js";
-import { drawFrame, ticked } from "./frame.js";
+import { drawFrame, forgetTicks, ticked } from "./frame.js";
 import { showPanes } from "./panes.js";
 import { address, request, session, settings } from "./session.js";
 
@@ -35,10 +35,13 @@ export async function show(change = {}, { keepsTyping = false } = {}) {
 }
 
 export async function decide(kind, details) {
-  const { state, queue, item } = session.view;
+  const { state, queue, item, student } = session.view;
   try {
     const outcome = await request("decide", { kind, seen: state.revision, marker: settings.marker, queue, item, ...details });
-    say(outcome.message);
+    if (details.students) forgetTicks();
+    // By the time that it is read, the page shows the next student.
+    const isForOne = details.student || (details.students?.length === 1 && details.students[0] === student.handle);
+    say(isForOne ? `${student.label} · ${outcome.message}` : outcome.message);
     return outcome;
   } catch (error) {
     if (error.isConflict) await show({}, { keepsTyping: true });
@@ -79,9 +82,10 @@ export async function save() {
 
 export async function accept() {
   if (!session.view.student) return;
+  const meant = whom(); // Before a save changes who is ticked.
   if (form.isDirty()) await go();
   const { student, kind } = session.view;
-  await (form.settlesFlags() ? decide("settle", { student: student.handle }) : decide("uphold", whom()));
+  await (form.settlesFlags() ? decide("settle", { student: student.handle }) : decide("uphold", meant));
   await (kind === "everyone" ? show() : advance());
 }
 
@@ -97,6 +101,15 @@ export async function remark(note) {
   if (form.isDirty()) await go();
   const earlier = !target.id && session.view.student.notes.find((each) => each.id && each.place === target.place);
   form.beginRemark({ ...target, ...earlier });
+}
+
+export const search = () => $("search").value !== session.at.search && go({ search: $("search").value, item: "" });
+
+// The student who was found stays on the page.
+export async function endSearch() {
+  $("search").value = "";
+  $("search").blur();
+  if (session.at.search) await go({ search: "" });
 }
 
 export function turnQueue(step) {

@@ -92,7 +92,7 @@ function draw() {
     const indent = code.textContent.match(/^[ \t]*/)[0].replaceAll("\t", "    ").length;
     code.style.setProperty("--hang", `${Math.min(4 * Math.ceil(indent / 4) + 8, 24)}ch`);
     const onclick = (event) => act(() => point(index) && event.target === gutter && onRemark());
-    drawn.append(element("div", { className: "code-line", onclick }, gutter, code));
+    drawn.append(element("div", { className: index && number.endsWith(":1") ? "code-line new-cell" : "code-line", onclick }, gutter, code));
     drawn.append(...notes.filter((note) => note.place === place).map((note) => noteElement(note, false)));
   }
   const ending = !file ? "There is no code." : file.left_out && `${file.left_out} more lines are not shown.`;

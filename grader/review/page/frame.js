@@ -4,13 +4,15 @@ import { $, button, element, prose, reveal, span } from "./dom.js";
 import { act, session, settings } from "./session.js";
 
 const GROUP_SHOWN = 40;
-let flipped = { item: "", handles: new Set() };
+let chosen = { item: "", ticks: new Map() };
 
 export const ticked = () => session.view.student.group.filter(isTicked).map(([handle]) => handle);
-const isTicked = ([handle, , , differs]) => differs === flipped.handles.has(handle);
+const isTicked = ([handle, , , differs]) => chosen.ticks.get(handle) ?? !differs;
+export const forgetTicks = () => chosen.ticks.clear();
 
 export function flip(handle, go) {
-  if (!flipped.handles.delete(handle)) flipped.handles.add(handle);
+  const member = session.view.student?.group.find(([own]) => own === handle);
+  if (member) chosen.ticks.set(handle, !isTicked(member));
   drawGroup(go);
 }
 
@@ -51,8 +53,9 @@ export function drawFrame(go) {
 }
 
 function drawBrief({ student, kind, heading, advice, index, count }) {
+  const nothing = session.at.search ? `Nothing in this queue matches “${session.at.search}”` : "Nothing is here";
   const place = `${index + 1} of ${count}`;
-  $("who").textContent = !student ? "Nothing is here" : kind === "group" ? student.criterion : student.label;
+  $("who").textContent = !student ? nothing : kind === "group" ? student.criterion : student.label;
   const { title, score, comment, marker } = student?.fields.find((each) => each.id === student.criterion) ?? {};
   const about = kind === "group" ? [!student?.facts.some(([, text]) => text === heading) && heading] : [student?.id, title];
   $("about").replaceChildren(...prose(student ? [...about, place].filter((each) => each).join(" · ") : ""));
@@ -64,7 +67,7 @@ function drawBrief({ student, kind, heading, advice, index, count }) {
   const parts = [
     paragraph("failed", student.fault && `Not graded, through no fault of the student's: ${student.fault}`),
     ...student.flags.map((text) => paragraph("flag", `⚑ ${text}`)),
-    ...(student.facts.length ? student.facts.map(fact) : [paragraph("", student.message)]),
+    ...(student.facts.length ? student.facts.map(fact) : [paragraph("", !student.flags.includes(student.message) && student.message)]),
     paragraph("quiet", advice),
     paragraph("review", mark),
   ];
@@ -73,7 +76,7 @@ function drawBrief({ student, kind, heading, advice, index, count }) {
 
 function drawGroup(go) {
   const { student, item } = session.view;
-  if (flipped.item !== item) flipped = { item, handles: new Set() };
+  if (chosen.item !== item) chosen = { item, ticks: new Map() };
   $("group").hidden = !student?.group.length;
   if ($("group").hidden) return;
   const start = Math.max(0, student.group.findIndex(([handle]) => handle === student.handle) - GROUP_SHOWN / 2);
@@ -94,7 +97,7 @@ function drawFields({ student, kind }, link) {
   $("fields").hidden = !student || kind === "group" || kind === "review";
   const chip = ({ id, status, automatic, score, most }) => {
     const now = score ? element("b", { className: "review" }, `${score} ✎`) : span(status, status === "review" ? "?" : automatic);
-    const name = `${id.replace(/^\((.*)\)$/, "$1")} `;
+    const name = `${{ "(late)": "Late", "(total)": "Whole score" }[id] ?? id} `;
     const shown = id.startsWith("(") ? [now] : [now, span("quiet", ` / ${most}`)];
     return button(link({ criterion: id }), { ariaCurrent: id === student.criterion }, name, ...shown);
   };

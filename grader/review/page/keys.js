@@ -1,6 +1,6 @@
 // The keyboard. The table of commands is the help too.
 
-import { accept, go, remark, save, sideways, turnQueue, undo } from "./actions.js";
+import { accept, endSearch, go, remark, save, search, sideways, turnQueue, undo } from "./actions.js";
 import { moveCursor, turnFile } from "./code.js";
 import { $, element, say } from "./dom.js";
 import * as form from "./form.js";
@@ -19,7 +19,7 @@ const COMMANDS = [
   [["l"], "Comment on the line at the cursor", () => remark()],
   [["g"], "Comment on the whole submission", () => remark({ place: "" })],
   [["u", "U"], "Undo, redo", (step) => undo(step < 0)],
-  [["Escape"], "Drop what you have typed", () => form.resetForm()],
+  [["Escape"], "Drop what you have typed, or else end the search", () => (form.isInUse() ? form.resetForm() : endSearch())],
   [["j", "k"], "Next, previous", (step) => go({ move: step > 0 ? "next" : "previous" })],
   [["q", "Q"], "Next queue, previous queue", turnQueue],
   [["ArrowRight", "ArrowLeft"], "Another of the group, or another criterion", sideways],
@@ -29,7 +29,7 @@ const COMMANDS = [
   [["]", "["], "Next file, previous file", turnFile],
   [[" ", "b"], "Scroll the PDF, or else the report", scrollPane],
   [["i", "o", "p"], "Show or hide the code, the report, the PDF", (_, at) => togglePane(["code", "report", "pdf"][at])],
-  [["/"], "Find in this queue", () => $("search").focus()],
+  [["/"], "Find in this queue", () => ($("search").focus(), $("search").select())],
   [["n"], "Hide or show names", toggleNames],
   [["s"], "Your name, and your part of the queues", () => $("open-settings").click()],
   [["?"], "This list", () => $("help").showModal()],
@@ -37,10 +37,12 @@ const COMMANDS = [
 const NAMES = { ArrowRight: "→", ArrowLeft: "←", ArrowDown: "↓", ArrowUp: "↑", " ": "Space", Escape: "Esc" };
 const DECIDING = new Set(["Enter", "a", "u", "U"]);
 let awaitsDigit = false;
+let hasKeysAhead = false;
 
 function toggleNames() {
   settings.blind = !settings.blind;
   keepSettings();
+  say(""); // It may hold a name.
   return go({ search: "" });
 }
 
@@ -54,13 +56,17 @@ export function drawHelp() {
 export function onKey(event) {
   const isShortcut = (event.ctrlKey || event.metaKey) && !event.getModifierState("AltGraph");
   const isAltArrow = event.altKey && event.key.length > 1;
-  if (isShortcut || isAltArrow || event.isComposing || document.querySelector("dialog[open]")) return;
+  if (isShortcut || isAltArrow || event.isComposing || isInDialog()) return;
   const { key, shiftKey } = event;
   if (event.repeat && DECIDING.has(key) && !isTyping()) return event.preventDefault();
-  if (isBusy() && !/^F\d/.test(key) && !(isTyping() && document.activeElement === $("search") && key !== "Enter")) {
+  // A search need not wait for the last letter's results, but no key may overtake one that is waiting.
+  const isSearching = document.activeElement === $("search") && key !== "Enter" && key !== "Escape";
+  if (isBusy() && !/^F\d/.test(key) && (hasKeysAhead || !isSearching)) {
     event.preventDefault();
-    return act(() => (actionFor(key, shiftKey) ?? (() => type(key, shiftKey)))());
+    hasKeysAhead = true;
+    return act(() => isInDialog() || (actionFor(key, shiftKey) ?? (() => type(key, shiftKey)))());
   }
+  hasKeysAhead &&= isBusy();
   const isForControl = (key === "Enter" || key === " ") && event.target.matches?.("button, a, summary");
   const action = isForControl ? null : actionFor(key, shiftKey);
   if (!action) return;
@@ -68,6 +74,7 @@ export function onKey(event) {
   act(action);
 }
 
+const isInDialog = () => document.querySelector("dialog[open]") !== null;
 const isTyping = () => document.activeElement.matches("#score, #comment, #search, select");
 
 // What the key does where the focus is now; nothing if it is left to the browser.
@@ -87,7 +94,7 @@ function commandFor(key) {
 }
 
 function actionInField(id, key, shiftKey) {
-  if (id === "search") return key === "Enter" || key === "Escape" ? () => $("search").blur() : null;
+  if (id === "search") return { Enter: () => $("search").blur(), Escape: endSearch }[key];
   if (key === "Escape") return () => (form.resetForm(), say(""));
   if (key === "Enter") return shiftKey ? null : save;
   if (id === "score" && /^[crjkqQlg]$/.test(key)) return () => ($("score").blur(), commandFor(key)());
@@ -103,5 +110,6 @@ function type(key, shiftKey) {
   const { selectionStart: start, selectionEnd: end } = field;
   if (key === "Backspace") field.setRangeText("", Math.max(0, start - (start === end)), end, "end");
   else if (key === "Enter" || [...key].length === 1) field.setRangeText(key === "Enter" ? "\n" : key, start, end, "end");
-  field.dispatchEvent(new Event("input"));
+  // The keys that follow a search are meant for what it finds.
+  return field === $("search") ? search() : field.dispatchEvent(new Event("input"));
 }

@@ -1,6 +1,6 @@
-import { accept, decide, go, remark, save, show, undo } from "./actions.js";
+import { accept, decide, go, remark, save, search, show, undo } from "./actions.js";
 import { whenRemarking } from "./code.js";
-import { $ } from "./dom.js";
+import { $, say } from "./dom.js";
 import * as form from "./form.js";
 import { drawState } from "./frame.js";
 import { drawHelp, onKey } from "./keys.js";
@@ -28,6 +28,7 @@ function takeSettings() {
   const { marker, part, parts, blind } = $("settings").firstChild.elements;
   Object.assign(settings, { marker: marker.value.trim(), part: +part.value, parts: +parts.value, blind: blind.checked });
   keepSettings();
+  say("");
   act(() => go({ item: "", search: "" }));
 }
 
@@ -40,6 +41,7 @@ async function poll() {
     if (session.view && state.revision > session.view.state.revision && isFree()) act(show);
   } catch (error) {
     Object.assign($("problem"), { hidden: false, textContent: error.message });
+    $("files-state").textContent = "";
   }
   setTimeout(poll, POLL_MILLISECONDS);
 }
@@ -57,7 +59,7 @@ $("settings").firstChild.onsubmit = takeSettings;
 $("form").onsubmit = (event) => event.preventDefault();
 $("comment").oninput = form.commentTyped;
 $("member").onchange = ({ target: { value } }) => act(() => go({ member: value }));
-$("search").oninput = () => act(() => $("search").value !== session.at.search && go({ search: $("search").value, item: "" }));
+$("search").oninput = () => act(search);
 addEventListener("keydown", onKey);
 addEventListener("beforeunload", (event) => session.view && form.isDirty() && event.preventDefault());
 whenRemarking(remark);

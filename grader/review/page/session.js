@@ -2,7 +2,7 @@
 
 import { say } from "./dom.js";
 
-const STOPPED = "The review has stopped, so this is not saved. Start `grader review` again, and open its new address.";
+const STOPPED = "The review has stopped, so nothing more can be saved. Run grader review again, and open its new address.";
 const DEFAULTS = { marker: "", part: 1, parts: 1, blind: false };
 
 export const settings = { ...DEFAULTS, ...JSON.parse(sessionStorage.settings ?? localStorage.settings ?? "{}") };

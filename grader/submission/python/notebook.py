@@ -31,7 +31,7 @@ def notebook_source(name: str, text: str, graded: Set[str]) -> tuple[str, Notebo
     except TooCostly as error:
         raise SubmissionError(f"{name} cannot be graded: {error}.") from None
     lines: list[str] = []
-    starts, left_out, not_code, futures = [], [], [], []
+    starts, left_out, not_code, futures, as_written = [], [], [], [], []
     for number, ((kind, source), code) in enumerate(zip(cells, codes, strict=True), 1):
         if not code.strip() and (unrun := _not_code(name, number, kind, source)):
             not_code.append(unrun)
@@ -41,13 +41,17 @@ def notebook_source(name: str, text: str, graded: Set[str]) -> tuple[str, Notebo
             futures += [match[0] for match in _FUTURE.finditer(code)]
             code, unread = _readable_part(name, number, _FUTURE.sub("", code), budget)
             left_out += [unread] if unread else []
+        if kind == "code" and code.strip() != source.strip():
+            as_written.append((number, source))
         if code.strip():
             starts.append((len(lines) + 1, number))
             lines += [*code.rstrip("\n").split("\n"), ""]
     # Each cell may begin with one of these, but a file may have them only at its top.
     top = [each for each in dict.fromkeys(futures) if not within_limits(first_error, each)]
     moved = tuple((line + len(top), number) for line, number in starts)
-    return "\n".join(top + lines), Notebook(moved, tuple(left_out), tuple(not_code), written)
+    return "\n".join(top + lines), Notebook(
+        moved, tuple(left_out), tuple(not_code), written, as_written=tuple(as_written)
+    )
 
 
 def notebook_cells(name: str, text: str) -> list[tuple[str, str]]:
