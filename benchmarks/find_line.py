@@ -69,6 +69,8 @@ class Tally:
         searches = len(self.seconds)
         with patch.object(find, "with_suspects", timed), patch.object(find, "with_repair", noted):
             result = grader.grade(path)
+        if result.search_error:
+            raise SystemExit(f"{title}: {result.search_error}")
         if len(self.seconds) == searches:
             return
         verdict, changes = "not located", ()

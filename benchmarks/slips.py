@@ -64,8 +64,8 @@ def graded(grader: Grader, slip: Slip) -> CriterionResult:
         result = Grader(rubric, gold=grader.gold, sandbox=grader.sandbox).grade(
             folder / Path(slip.file).parts[0]
         )
-    if result.problem:
-        raise SystemExit(f"{slip.title}: {result.problem}")
+    if problem := result.problem or result.search_error:
+        raise SystemExit(f"{slip.title}: {problem}")
     return result.criteria[0]
 
 
@@ -82,7 +82,7 @@ def main() -> None:
     options = parser.parse_args()
     for name in options.assignments:
         rubric, counts = load_rubric(name), Counter[str]()
-        with Grader(rubric) as grader:
+        with Grader(replace(rubric, find_line=False)) as grader:
             for slip in mutant_slips(rubric, options.mutants) if options.mutants else listed_slips(rubric):
                 share = share_earned(grader, slip)
                 counts["nothing" if share == 0 else "part" if share < 1 else "everything"] += 1

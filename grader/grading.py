@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from contextlib import ExitStack, closing, suppress
+from contextlib import ExitStack, closing
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
@@ -132,14 +132,15 @@ class Grader:
     def _with_suspects(
         self, rubric: Rubric, submission: Submission, secrets: tuple[Path, ...], attempt: Attempt
     ) -> Attempt:
-        from grader.repair.find import Setting, with_suspects  # A right solution does not pay for it.
+        # A right solution does not pay for it.
+        from grader.repair.find import Setting, where_and_what, with_suspects
 
         starter = self._wanted.starters.get(submission.language, "")
         setting = Setting(rubric, submission, starter, self.sandbox, secrets, self.gold.seed)
-        # The grade is settled, and nothing that goes wrong in explaining it may take it away.
-        with suppress(Exception):
+        try:
             return replace(attempt, functions=with_suspects(attempt.functions, attempt.log, setting))
-        return attempt
+        except Exception as error:  # The grade is settled, and no fault in explaining it may take it away.
+            return replace(attempt, search_error=where_and_what(error))
 
     @cached_property
     def _controls(self) -> "Controls":
@@ -159,6 +160,7 @@ class Grader:
             problem="" if prepared.needs_review else prepared.problem,
             compiler_output=prepared.compiler_output,
             notes=(*prepared.notes, *log.notes),
+            search_error=attempt.search_error,
             printed=cut_printed(prepared.printed + log.printed),
         )
         result = as_handed_in(result, submission)

@@ -221,17 +221,18 @@ class GroupResult(Struct, frozen=True, omit_defaults=True):
 def function_message(name: str, groups: Sequence[GroupResult]) -> str:
     failed = sorted((group for group in groups if group.status == "failed"), key=lambda group: group.hidden)
     if not failed:
-        return _deduction_message(name, groups) or "Every call was right."
+        return _deduction_message(groups) or "Every call was right."
     group = failed[0]
     if group.failure is None:
         return f"{name} fails the hidden group '{group.name}'. {group.hint}".strip()
     return group.failure.explanation
 
 
-def _deduction_message(name: str, groups: Sequence[GroupResult]) -> str:
+def _deduction_message(groups: Sequence[GroupResult]) -> str:
     for group in sorted(groups, key=lambda group: group.hidden):
         if group.deduction:
-            what = group.deduction.message or f"{name} goes out of bounds in the hidden group '{group.name}'."
+            what = group.deduction.message or f"It goes out of bounds in the hidden group '{group.name}'."
+            what = f"it {what.removeprefix('It ')}" if what.startswith("It ") else what
             return f"Every result was right, but {what} {group.deduction.advice}".strip()
     return ""
 
@@ -352,3 +353,5 @@ class Result(Struct, frozen=True, kw_only=True):
     """Already counted in the scores."""
     hidden_points: float | None = None
     """Set by a self-check that left hidden groups out: what they are worth."""
+    search_error: str = ""
+    """For staff: what stopped the search for the line at fault. No score depends on that search."""

@@ -29,9 +29,16 @@ def private_cache(tmp_path_factory):
 def line_finder():
     """Hundreds of tests grade wrong code, and a search costs each a second. tests/repair puts it back."""
     real = Grader._with_suspects
+
+    def strictly(*arguments):
+        attempt = real(*arguments)
+        assert not attempt.search_error
+        return attempt
+
+    strictly.lenient = real
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Grader, "_with_suspects", lambda *arguments: arguments[-1])
-        yield real
+        yield strictly
 
 
 @pytest.fixture(scope="session")

@@ -12,6 +12,8 @@ from grader.authoring.public_checks import public_checks
 from grader.authoring.public_rubric import CHECKS, public_rubric, without_hidden
 from grader.cases.gold_cache import cached_gold
 from grader.cases.gold_file import encode_gold
+from grader.cases.pairs import pair_marks
+from grader.cases.reference import Reference
 from grader.errors import RubricError, UsageError, did_you_mean
 from grader.files import read_file
 from grader.rubric.course_code import read_course_text
@@ -106,7 +108,11 @@ def _readme(rubric: Rubric, language: str) -> bytes:
 def _public_assignment(rubric: Rubric) -> Files:
     public = without_hidden(rubric)
     whole = cached_gold(public, rubric.seed)
-    gold = encode_gold(Gold(whole.seed, whole.cases, whole.mistakes))  # All else in it is secret.
+    pairs = {}
+    if len(whole.mistakes) > 1:
+        with Reference(public) as reference:
+            pairs = pair_marks(whole, reference)
+    gold = encode_gold(Gold(whole.seed, whole.cases, whole.mistakes, pairs=pairs))  # The twins are secret.
     if len(gold) > LARGEST_GOLD:
         problem = f"its public cases take over {LARGEST_GOLD >> 20} MB. Hide the largest groups."
         raise RubricError(rubric.path, None, problem)

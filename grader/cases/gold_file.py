@@ -9,7 +9,7 @@ from grader.arrays import Array
 from grader.cache import sealed
 from grader.values.arrays.model import ArrayCase
 from grader.values.arrays.wire.raw import stored_array
-from grader.values.model import Case, Gold, Mistake
+from grader.values.model import Case, Gold, Mark, Mistake
 from grader.values.programs.model import ProgramCase
 from grader.values.scripts.model import ScriptCase
 
@@ -31,6 +31,7 @@ class _Index(msgspec.Struct, omit_defaults=True):
     script_twins: tuple[ScriptCase, ...] = ()
     programs: tuple[ProgramCase, ...] = ()
     program_twins: tuple[ProgramCase, ...] = ()
+    pairs: dict[str, dict[str, Mark]] = {}
 
 
 def encode_gold(gold: Gold) -> bytes:
@@ -54,7 +55,7 @@ def _by_kind(gold: Gold) -> _Index:
     arrays, twins = only(ArrayCase, gold.cases), only(ArrayCase, gold.twins)
     scripts = only(ScriptCase, gold.cases), only(ScriptCase, gold.twins)
     programs = only(ProgramCase, gold.cases), only(ProgramCase, gold.twins)
-    return _Index(gold.seed, arrays, gold.mistakes, twins, *scripts, *programs)
+    return _Index(gold.seed, arrays, gold.mistakes, twins, *scripts, *programs, gold.pairs)
 
 
 def decode_gold(data: memoryview) -> Gold:
@@ -70,6 +71,7 @@ def decode_gold(data: memoryview) -> Gold:
 
         index = msgspec.json.decode(data[_HEADER.size : start], type=_Index, dec_hook=load)
         cases = index.cases + index.programs + index.scripts
-        return Gold(index.seed, cases, index.mistakes, index.twins + index.program_twins + index.script_twins)
+        twins = index.twins + index.program_twins + index.script_twins
+        return Gold(index.seed, cases, index.mistakes, twins, index.pairs)
     except (struct.error, msgspec.DecodeError) as error:
         raise ValueError("it is damaged or cut short") from error

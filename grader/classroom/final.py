@@ -14,6 +14,7 @@ from grader.classroom.scheme import Scheme
 from grader.classroom.store import Record, Store
 from grader.classroom.table import Row, graded_row
 from grader.lms.students import team_of
+from grader.report.priority import search_note
 from grader.report.text import one_line, place_of, points, shortened
 from grader.result import Result
 from grader.submission.choosing.choose import choice_among
@@ -53,6 +54,7 @@ def flags_of(entry: Entry, automatic: Result | None, overrides: Sequence[Overrid
         texts += [
             shortened(one_line(each), 400) for each in (choice_among(automatic.notes), automatic.problem)
         ]
+        texts.append(one_line(search_note(automatic)))
         texts.append("" if has_lateness else entry.lateness.note)
     marks = [each for each in overrides if each.criterion != SEEN]
     if not automatic and any(each.criterion != TOTAL for each in marks):

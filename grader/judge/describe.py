@@ -6,6 +6,7 @@ from grader.judge.calls import PRINTED_CHARACTERS, Trial
 from grader.judge.kept_state import KeptState
 from grader.result import Failure
 from grader.rubric.model import Function
+from grader.values.addresses import without_addresses
 from grader.values.kinds import insight_of
 from grader.values.outcome import Fault
 
@@ -13,7 +14,7 @@ from grader.values.outcome import Fault
 def describe(function: Function, trial: Trial) -> Failure:
     case, outcome = trial.call.case, trial.outcome
     if outcome.fault:
-        failure = _of_fault(function, trial, outcome.fault)
+        failure = _of_fault(trial, outcome.fault)
     else:
         assert trial.mismatch, "only a failing call can be described"
         failure = insight_of(case.kind).describe(function, case, outcome, trial.mismatch)
@@ -57,6 +58,7 @@ def with_kept_state(failure: Failure, state: KeptState, language: str) -> Failur
 
 
 def cut_printed(printed: str) -> str:
+    printed = without_addresses(printed)
     if len(printed) <= PRINTED_CHARACTERS:
         return printed
     return (
@@ -64,6 +66,6 @@ def cut_printed(printed: str) -> str:
     )
 
 
-def _of_fault(function: Function, trial: Trial, fault: Fault) -> Failure:
+def _of_fault(trial: Trial, fault: Fault) -> Failure:
     label = trial.call.case.label
-    return Failure(fault.kind, label, fault.sentence(function.id, label), fault.advice, fault.findings)
+    return Failure(fault.kind, label, fault.sentence(label), fault.advice, fault.findings)

@@ -80,7 +80,7 @@ def _adjusted(group: GroupResult, function: Function, record: GroupRecord) -> Gr
     lost = min((most * sum(shares)).quantize(Decimal("0.01")), beyond_stages)
     deduction = Deduction(
         float(lost),
-        " ".join(fault.sentence(function.id, case.label) for case, fault in zip(cases, faults, strict=True)),
+        " ".join(fault.sentence(case.label) for case, fault in zip(cases, faults, strict=True)),
         " ".join(fault.advice for fault in faults),
         tuple(finding for fault in faults for finding in fault.findings),
     )

@@ -1,5 +1,6 @@
 """The way in: gives each function that fails a public case its suspect line, if one can be shown."""
 
+import traceback
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, closing
 from functools import partial
@@ -27,7 +28,7 @@ from grader.values.model import Call, Case
 
 # In units of cost, for one function. All of a submission's share half as much again.
 _PYTHON_BUDGET, _C_BUDGET = 2400, 3600
-_LEAST_SHARE = 5
+_LEAST_SHARE, _LONGEST_ERROR = 5, 400
 _MOST_ELSEWHERE, _REPEATED_SIZE = 3, 10_000
 
 
@@ -60,6 +61,12 @@ def with_suspects(
                         found[function.id], edits, repairer.code, is_shown=setting.rubric.show_edit
                     )
     return list(found.values())
+
+
+def where_and_what(error: Exception) -> str:
+    """Enough for a bug report."""
+    last = traceback.extract_tb(error.__traceback__)[-1]
+    return f"{type(error).__name__} at {Path(last.filename).name}:{last.lineno}: {error}"[:_LONGEST_ERROR]
 
 
 def _is_worth_a_search(function: Function, log: CallLog) -> bool:

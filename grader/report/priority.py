@@ -59,7 +59,14 @@ def first_place(result: Result, criterion: CriterionResult) -> Finding | None:
 
 def remarks(result: Result) -> tuple[Finding, ...]:
     """The notes that say something. One with no message only marks the line of the result's problem."""
-    return tuple(note for note in result.notes if note.message)
+    return tuple(note for note in (Finding(search_note(result)), *result.notes) if note.message)
+
+
+def search_note(result: Result) -> str:
+    return result.search_error and (
+        f"The grader's search for the line at fault broke off. The score "
+        f"is not affected. {result.search_error}"
+    )
 
 
 def status_of(criterion: CriterionResult) -> str:

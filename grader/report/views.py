@@ -10,7 +10,9 @@ def student_view(result: Result) -> Result:
 
     Nothing else can depend on a hidden input, because hidden calls are made after all the others.
     """
-    return replace(result, view="student", criteria=tuple(map(_without_hidden, result.criteria)))
+    return replace(
+        result, view="student", criteria=tuple(map(_without_hidden, result.criteria)), search_error=""
+    )
 
 
 def _without_hidden(criterion: CriterionResult) -> CriterionResult:

@@ -1,6 +1,7 @@
 """AddressSanitizer's settings, and its reports put in a student's words."""
 
 import re
+import shutil
 import sys
 from collections.abc import Sequence
 from itertools import pairwise
@@ -24,8 +25,10 @@ _OPTIONS = (
     "detect_leaks=0:handle_abort=1:handle_sigill=1:print_legend=0:color=never:quarantine_size_mb=16"
     ":max_malloc_fill_size=268435456:max_allocation_size_mb=2048:alloc_dealloc_mismatch=0:abort_on_error=0"
 )
-# A confined program cannot start clang's symboliser, so `symbols.with_lines` does its work afterwards.
-_ALONE = ":external_symbolizer_path=" if sys.platform == "linux" else ""
+# A confined program cannot start clang's symboliser, and gcc's takes a fifth of a second for each crash.
+# `symbols.with_lines` does their work afterwards, once for each address.
+_ALONE = ":external_symbolizer_path=" + ":symbolize=0" * bool(shutil.which("addr2line"))
+_ALONE *= sys.platform == "linux"
 ENVIRONMENT = (
     ("ASAN_OPTIONS", _OPTIONS + _ALONE),
     ("UBSAN_OPTIONS", "print_stacktrace=1:color=never" + _ALONE),

@@ -4,6 +4,7 @@ import re
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
+from weakref import WeakKeyDictionary
 
 from grader.runners.toolchain import COMPILE
 from grader.sandbox.job import MEGABYTE, Job
@@ -15,6 +16,7 @@ _TOOLS = {"addr2line": (), "llvm-symbolizer": ("--output-style=GNU", "--function
 _ECHOED_ADDRESS = re.compile(r"^0x[0-9a-f]+$", re.MULTILINE)
 _PLACE = re.compile(r"^(?!\?\?)(.*:[1-9]\d{0,8})(?: \(discriminator \d+\))?$", re.MULTILINE)
 _MAX_ADDRESSES = 256
+_known: WeakKeyDictionary[Workspace, dict[tuple[Path, int], dict[str, list[str]]]] = WeakKeyDictionary()
 
 
 def places_of(addresses: Sequence[str], program: Path, workspace: Workspace) -> dict[str, list[str]]:
@@ -40,18 +42,17 @@ def places_of(addresses: Sequence[str], program: Path, workspace: Workspace) -> 
 
 
 def with_lines(printed: str, program: Path, workspace: Workspace) -> str:
-    """Fills in the frames of a sanitiser's report that have only an address.
-
-    clang's would start a process to find their lines, which a job may not.
-    """
+    """Fills in the frames of a sanitiser's report that have only an address."""
     bare = re.compile(
         rf"^( +#\d+ 0x[0-9a-f]+) .*/{re.escape(program.name)}(?::\w+)?\+0x([0-9a-f]{{1,16}})\).*$",
         re.MULTILINE,
     )
-    # gcc's sanitiser reads the lines itself, and leaves out only those that no tool could find.
+    # Where the sanitiser reads the lines itself, it leaves out only those that no tool could find.
     addresses = [frame[2] for frame in bare.finditer(printed) if " in " not in frame[0].partition("(")[0]]
-    if not (places := places_of(addresses, program, workspace)):
+    if not addresses:
         return printed
+    places = _known.setdefault(workspace, {}).setdefault((program, program.stat().st_mtime_ns), {})
+    places |= places_of([each for each in addresses if each not in places], program, workspace)
     return bare.sub(
         lambda frame: "\n".join(f"{frame[1]} in ? {each}" for each in places.get(frame[2], ())) or frame[0],
         printed,

@@ -6,6 +6,8 @@ from typing import Any, TypeAlias
 
 from msgspec import Struct
 
+from grader.words import listed
+
 
 class Fact(Struct, frozen=True):
     """Something that is true of a case. It is left out where it is false."""
@@ -14,6 +16,8 @@ class Fact(Struct, frozen=True):
     """They follow "only when"."""
     is_edge: bool = False
     """A classic place to slip, such as an empty list, so that fewer calls are proof enough."""
+    is_usual: bool = False
+    """True of most inputs, so it says something only if every case that has it fails."""
 
 
 class Amount(Struct, frozen=True):
@@ -26,6 +30,7 @@ class Amount(Struct, frozen=True):
 
 
 Feature: TypeAlias = Fact | Amount
+_SEVERAL = 3
 _COLLECTIONS = (list, tuple, set, frozenset, dict)
 
 
@@ -33,8 +38,11 @@ def features_of_inputs(inputs: Mapping[str, Any]) -> Iterator[Feature]:
     """Of plain values, alone and in pairs. Each key is a subject, such as "`radius`"."""
     for subject, value in inputs.items():
         yield from features_of(subject, value)
+    yield from _of_several({subject: value for subject, value in inputs.items() if _is_number(value)})
     for (one, first), (other, second) in combinations(inputs.items(), 2):
-        yield from map(Fact, _of_equals(one, first, other, second))
+        yield from (
+            Fact(each, is_usual=each.endswith(" differ")) for each in _of_equals(one, first, other, second)
+        )
     for (one, part), (other, whole) in permutations(inputs.items(), 2):
         yield from map(Fact, _of_part(one, part, other, whole))
 
@@ -60,6 +68,24 @@ def features_of(subject: str, value: Any) -> Iterator[Feature]:
             yield from (Fact(f"{subject} {words}") for words in _of_items(items))
 
 
+def _of_several(numbers: Mapping[str, float]) -> Iterator[Fact]:
+    """Code that compares numbers goes wrong at a tie, or in one order of them."""
+    if len(numbers) < _SEVERAL:
+        return
+    values, names = sorted(numbers.values()), listed(list(numbers))
+    if len(set(values)) < len(values):
+        yield Fact(f"two of {names} are equal", is_edge=True)
+    for end, (one, other) in {"smallest": values[:2], "largest": values[-2:]}.items():
+        if one == other:
+            yield Fact(f"the two {end} of {names} are equal")
+    for subject, value in numbers.items():
+        is_tied = values.count(value) > 1
+        if is_tied:
+            yield Fact(f"{subject} equals one of the other numbers")
+        elif value in (values[0], values[-1]):
+            yield Fact(f"{subject} is the {'smallest' if value == values[0] else 'largest'} number")
+
+
 def _is_number(value: Any) -> bool:
     return type(value) in (int, float) and abs(value) < 1e15
 
@@ -70,6 +96,8 @@ def _of_number(subject: str, value: float) -> Iterator[Feature]:
         yield Fact(f"{subject} is {value:.0f}", is_edge=value == 0)
     if value < 0:
         yield Fact(f"{subject} is negative")
+    if value <= 0:
+        yield Fact(f"{subject} is 0 or negative")
     if value % 1:
         yield Fact(f"{subject} is not a whole number")
     elif isinstance(value, int):

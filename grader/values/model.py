@@ -9,6 +9,8 @@ from msgspec import Struct
 from grader.arrays import Array
 
 LARGE = 1_000_000
+PAIRED_SIZE = 20_000
+"""The largest case on which two known mistakes are tried together."""
 REPEATS = 2
 DIVISION, BOUNDS = "division by zero", "out of bounds"
 
@@ -153,3 +155,9 @@ class Gold(Struct, frozen=True, omit_defaults=True):
     mistakes: tuple[Mistake, ...] = ()
     twins: tuple[Case, ...] = ()
     """Secret near copies of some public cases, with the same keys. They earn nothing."""
+    pairs: dict[str, dict[str, Mark]] = {}
+    """In a release, which has no reference: the marks of two mistakes made together, by `pair_name`."""
+
+
+def pair_name(one: Mistake, other: Mistake) -> str:
+    return f"{one.id} + {other.id}"

@@ -17,7 +17,7 @@ class Fault(Struct, frozen=True):
 
     kind: FailureKind
     message: str
-    """Follows the function's name: "raised ValueError ..."."""
+    """Follows "It": "raised ValueError ..."."""
     advice: str = ""
     findings: tuple[Finding, ...] = ()
     needs_review: bool = False
@@ -28,10 +28,10 @@ class Fault(Struct, frozen=True):
         """Making the call again would use up its allowance again."""
         return self.kind in COSTLY_FAULTS
 
-    def sentence(self, function: str, label: str) -> str:
-        """What happened, where, and on which case."""
+    def sentence(self, label: str, subject: str = "It") -> str:
+        """What happened, where, and on which case. A report has the function's name above it."""
         case = "" if self.kind == "missing" else f" The input was {label}."
-        return f"{function} {self.event}.{case}"
+        return f"{subject} {self.event}.{case}"
 
     @property
     def event(self) -> str:

@@ -123,6 +123,28 @@ def test_a_slip_in_c_is_undone_at_its_line(old, new, line):
     assert line in undoing(RIGHT_C, C, old, new)
 
 
+@pytest.mark.parametrize(
+    ("wrong", "right"),
+    [
+        ("if (0 < n < 9) n++;", "if (0 < n && n < 9) n++;"),
+        ('scanf("%d", n);', 'scanf("%d", &n);'),
+        ('printf("%d", &n);', 'printf("%d", n);'),
+        ('printf("%.1f", n / 2.0);', 'printf("%.2f", n / 2.0);'),
+        ("while (n) n /= 10;", "do n /= 10; while (n);"),
+        ("if (n) n--; if (n > 5) n++;", "if (n) n--; else if (n > 5) n++;"),
+        ("if (n > 0) n--; else if (n < 0) n++;", "if (n > 0) n--; else n++;"),
+    ],
+)
+def test_a_beginner_s_slip_in_c_is_undone(wrong, right):
+    assert f"void f(int n) {{ {right} }}" in results(f"void f(int n) {{ {wrong} }}", C)
+
+
+def test_the_reference_lends_a_missing_else():
+    own = 'void f(int n) { if (n) puts("some"); }'
+    whole = own.replace("; }", '; else puts("none"); }')
+    assert whole in results(own, C, whole)
+
+
 def test_a_variable_of_c_gives_way_only_to_one_that_is_in_scope_and_fits():
     tests = {each.split("\n")[11] for each in results(RIGHT_C, C)}
     assert "    if (count == 0) return 0;" in tests

@@ -82,13 +82,6 @@ def changed(grader, **settings):
     return Grader(replace(grader.rubric, **settings), gold=grader.gold, sandbox=grader.sandbox)
 
 
-@pytest.fixture(scope="module", autouse=True)
-def searching(line_finder):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Grader, "_with_suspects", line_finder)
-        yield
-
-
 @pytest.fixture(scope="module")
 def lists(tmp_path_factory, sandbox):
     with grader_of(tmp_path_factory.mktemp("lists"), sandbox, "lists", RUBRIC, REFERENCE) as grader:
@@ -130,6 +123,26 @@ def test_a_rubric_can_show_the_edit_or_turn_the_search_off(lists, slipped, submi
     plain = changed(lists, find_line=False).grade(path)
     assert not plain.criteria[0].suspect
     assert (plain.score, plain.calls) == (slipped.score, slipped.calls)
+
+
+def test_a_fault_in_the_search_is_told_to_staff_and_changes_no_score(
+    lists, slipped, submit, monkeypatch, line_finder
+):
+    monkeypatch.setattr(Grader, "_with_suspects", line_finder.lenient)
+    monkeypatch.setattr("grader.repair.search.Search.repair", lambda *_: 1 / 0)
+    result = lists.grade(submit(SLIP, "lists.py"))
+    assert result.score == slipped.score
+    for text in (summary, render_report, lambda result: encode_result(result).decode()):
+        assert "ZeroDivisionError at test_find.py" in text(result)
+        assert "ZeroDivisionError" not in text(student_view(result))
+
+
+@pytest.mark.parametrize("body", ["return str(Tally())", "print(Tally())", "return {}[Tally()]"])
+def test_no_address_of_an_object_is_shown(lists, submit, body):
+    source = RIGHT.replace("count = 0", body)
+    stored = encode_result(changed(lists, find_line=False).grade(submit(source, "lists.py"))).decode()
+    assert "Tally object>" in stored
+    assert "0x" not in stored
 
 
 def test_without_hidden_cases_the_same_is_found(lists, slipped, submit):

@@ -37,7 +37,7 @@ def test_harmless_accesses_cost_the_deduction_and_nothing_that_needs_the_functio
     invert = criterion(result, "invert")
     assert (result.score, invert.status) == (9, "partial")
     assert [group.deduction.points for group in invert.groups] == [0.5, 0.25, 0.25]
-    assert "Every result was right, but invert read image[" in invert.message
+    assert "Every result was right, but it read image[" in invert.message
     assert invert.groups[0].deduction.findings[0].line == BODY_LINE
     assert "a deduction of 1\n" in criterion_text(result, invert)
 

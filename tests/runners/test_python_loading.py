@@ -148,7 +148,7 @@ def test_a_missing_library_computes_nothing(mini, submit):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        ("from numpy import *\ndef other(image):", "invert is not defined"),
+        ("from numpy import *\ndef other(image):", "It is not defined"),
         ("class Mini:\n  def invert(image):", "is not at the top level"),
         ("from nil import jit\n@jit\ndef invert(image):", "'nil' is not installed"),
         ("from time import clock\ndef invert(image):\n    clock()", "use time.perf_counter"),

@@ -18,6 +18,7 @@ class Attempt(Struct, frozen=True):
     functions: list[CriterionResult]
     is_confirmed: bool
     """All that it holds against the student is known to be their doing."""
+    search_error: str = ""
 
     @property
     def score(self) -> float:

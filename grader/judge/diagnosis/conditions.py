@@ -28,6 +28,7 @@ class _Condition(NamedTuple):
     rank: int
     cases: int
     """A bit for each case that meets it."""
+    is_usual: bool = False
 
 
 def condition_of(observations: Sequence[Observation], shown: Sequence[Feature] | None = None) -> str:
@@ -42,7 +43,7 @@ def condition_of(observations: Sequence[Observation], shown: Sequence[Feature] |
     return (
         search.exact(singles)
         or search.exact(_pairs(facts, either=True))
-        or search.wider(facts)
+        or search.wider(each for each in facts if not each.is_usual)
         or search.exact(_pairs(facts, either=False))
     )
 
@@ -96,7 +97,7 @@ def _facts(described: Sequence[Sequence[Feature]]) -> list[_Condition]:
                 cases[fact] |= 1 << at
                 place[fact] = max(number, place.get(fact, 0))
     return [
-        _Condition(each.words, _EDGE if each.is_edge else _FACT, cases[each])
+        _Condition(each.words, _EDGE if each.is_edge else _FACT, cases[each], each.is_usual)
         for each in sorted(cases, key=place.__getitem__)
     ]
 
@@ -126,7 +127,8 @@ def _bounds(described: Sequence[Sequence[Feature]], failing: int) -> Iterator[_C
 
 
 def _pairs(facts: Sequence[_Condition], *, either: bool) -> Iterator[_Condition]:
-    for one, other in combinations(sorted(facts, key=lambda each: each.rank)[:_MOST_PAIRED], 2):
+    telling = (each for each in facts if not each.is_usual)
+    for one, other in combinations(sorted(telling, key=lambda each: each.rank)[:_MOST_PAIRED], 2):
         cases = one.cases | other.cases if either else one.cases & other.cases
         if cases not in (one.cases, other.cases):
             yield _Condition(f"{one.words} {'or' if either else 'and'} {other.words}", _PAIR, cases)

@@ -80,9 +80,11 @@ def known_mistakes(evidence: Evidence, bench: Bench) -> Match:
 def _pair(
     evidence: Evidence, overlaps: Sequence[Overlap], shown: Sequence[Overlap], bench: Bench
 ) -> Sequence[Mistake]:
-    from grader.judge.diagnosis.pairs import fitting_pair, possible_pairs
+    from grader.judge.diagnosis.pairs import fitting_pair, possible_pairs, stored_pair
 
     pairs = possible_pairs(evidence, overlaps, shown)
+    if bench.gold.pairs:
+        return stored_pair(evidence, pairs, bench.gold.pairs)
     return fitting_pair(evidence, pairs, reference) if pairs and (reference := bench.reference()) else ()
 
 

@@ -1,6 +1,6 @@
 """Two known mistakes in the same values leave a mark of their own, which only the reference can make."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cache, partial
 from itertools import combinations, islice
@@ -13,7 +13,7 @@ from grader.judge.diagnosis.agreement import agrees
 from grader.judge.diagnosis.evidence import Evidence
 from grader.judge.diagnosis.in_part import Overlap
 from grader.values.kind import OutOfTime
-from grader.values.model import LARGE, Mistake
+from grader.values.model import PAIRED_SIZE, Case, Mark, Mistake, pair_name
 
 if TYPE_CHECKING:
     from grader.cases.reference import Reference
@@ -25,6 +25,8 @@ def possible_pairs(
     evidence: Evidence, overlaps: Sequence[Overlap], proved: Sequence[Overlap]
 ) -> list[tuple[Mistake, Mistake]]:
     """Neither fails where the work is right, and one of them changes each case that it fails."""
+    if all(case.size > PAIRED_SIZE for case in evidence.wrong):
+        return []
     return [
         (one.mistake, other.mistake)
         for one, other in combinations([each for each in overlaps if not each.right], 2)
@@ -47,8 +49,23 @@ def fitting_pair(
     return fitting[0] if len(fitting) == 1 else ()
 
 
+def stored_pair(
+    evidence: Evidence, pairs: Sequence[tuple[Mistake, Mistake]], stored: Mapping[str, Mapping[str, Mark]]
+) -> tuple[Mistake, ...]:
+    """The same, from the marks that a release holds."""
+
+    def fits(marks: Mapping[str, Mark]) -> bool:
+        def mark_of(case: Case) -> Mark | None:
+            return marks.get(case.key)
+
+        return agrees(evidence, mark_of, roughly=True, largest=PAIRED_SIZE)
+
+    fitting = [pair for pair in pairs if (marks := stored.get(pair_name(*pair))) and fits(marks)]
+    return fitting[0] if len(fitting) == 1 else ()
+
+
 def _fits(evidence: Evidence, reference: "Reference", source: str) -> bool:
     with suppress(RubricError), reference.edited(source) as mistaken:
         mark_of = cache(partial(mark_left, reference, mistaken, evidence.function))
-        return agrees(evidence, mark_of, roughly=True, largest=LARGE)
+        return agrees(evidence, mark_of, roughly=True, largest=PAIRED_SIZE)
     return False

@@ -24,6 +24,7 @@ from grader.runners.python.libraries import WELL_KNOWN
 from grader.runners.python.namespace import Namespace
 from grader.runners.python.needs import Needs
 from grader.runners.python.statements import Step
+from grader.values.addresses import without_addresses
 
 _MAX_ERRORS = 50
 _LAZY_ANNOTATIONS = __future__.annotations.compiler_flag
@@ -46,7 +47,7 @@ def describe(error: BaseException, folder: Path) -> dict[str, Any]:
     name, prefix = getattr(error, "name", None), f"{folder}{os.sep}"
     return {
         "type": kind[:100],
-        "text": str(text).replace(prefix, "").replace(repr(prefix)[1:-1], "")[:500],
+        "text": without_addresses(str(text)).replace(prefix, "").replace(repr(prefix)[1:-1], "")[:500],
         "name": name[:100] if isinstance(name, str) else "",
         "lines": [(file.relative_to(folder).as_posix(), line) for file, line in own[:5]],
     }

@@ -53,7 +53,7 @@ class CompiledReference:
         if fault := outcome.fault:
             line = next((each.line for each in fault.findings), None)
             error = Faulted(
-                self._rubric.reference_file, line, f"{fault.sentence(function.id, label)} {fault.advice}"
+                self._rubric.reference_file, line, f"{fault.sentence(label, function.id)} {fault.advice}"
             )
             error.fault = fault
             raise error

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from grader.values.addresses import without_addresses
 from grader.values.plain.model import Record, Table, Yielded, is_array
 
 WIDTH = 76
@@ -20,7 +21,7 @@ def show(value: Any, *, digits: int = 17) -> str:
 
 
 def brief(value: Any, limit: int = 80) -> str:
-    text = show(value)
+    text = without_addresses(show(value))
     return text if len(text) <= limit else f"{text[: limit - 20]} ... {text[-15:]}"
 
 
@@ -28,7 +29,7 @@ def pretty(value: Any) -> str:
     """On as many lines as it takes to keep each short."""
     if isinstance(value, Table):
         return _table_text(value)
-    return "\n".join(_lines(value, "", ""))
+    return without_addresses("\n".join(_lines(value, "", "")))
 
 
 def type_name(value: Any) -> str:

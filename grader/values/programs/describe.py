@@ -5,10 +5,11 @@ import re
 from msgspec.structs import replace
 
 from grader.result import Contrast, Failure
+from grader.values.addresses import without_addresses
 from grader.values.marking import marked_pair, unmarked
 from grader.values.programs.compare import RunMismatch, file_rules, rules_for, shown_output
 from grader.values.programs.model import Given, ProgramCase, Ran, Rules, is_text, text_of
-from grader.values.programs.shell import brief, shell_lines, spelled
+from grader.values.programs.shell import MOST_SPELLED_BYTES, brief, shell_lines, spelled
 from grader.values.programs.text import NUMBER, compared_part, first_difference, is_same, items_of
 from grader.words import counted
 
@@ -21,7 +22,9 @@ _UNSET = re.compile(
     r"-(?:16843010|1431655766|1094795586|72340172838076674|6148914691236517206|4702111234474983746)"
     r"|4278124286|\udcfe|\udcaa\udcaa|\udcbe\udcbe|-53140\d{290}|-16947\d{34}"
 )
-_UNSET_ADVICE = "It prints a variable that was never given a value. Set each one before you use it."
+_UNSET_ADVICE = (
+    "It prints a variable that was never given a value. Check that each way through your code sets it."
+)
 
 
 def failure_of(case: ProgramCase, ran: Ran, mismatch: RunMismatch) -> Failure:
@@ -30,7 +33,7 @@ def failure_of(case: ProgramCase, ran: Ran, mismatch: RunMismatch) -> Failure:
     match mismatch.part:
         case "output":
             what, advice, contrast = _of_texts(
-                shown_output(ran, case.rules), _expected(case), case.rules, call
+                shown_output(ran, case.rules), expected_output(case), case.rules, call
             )
             what = f"prints {what}"
         case "file" if is_text(right.files[name]):
@@ -51,9 +54,13 @@ def failure_of(case: ProgramCase, ran: Ran, mismatch: RunMismatch) -> Failure:
             what = f"writes the file {brief(name)}, which it should not"
         case "status":
             what = f"ends with exit status {ran.status}, and should end with {right.status}"
-            advice = "The exit status is what `main` returns, or what is given to `exit`. The rest is right."
+            advice = "The exit status is what `main` returns, or what is given to `exit`."
+            advice += " The rest is right." * (case.rules.output != "ignored" or bool(right.files))
+            contrast = Contrast(call, unmarked(str(right.status)), unmarked(str(ran.status)), "exit status")
         case _:
             what, advice = "gives a wrong result", name
+    if not contrast and case.rules.output == "ignored":
+        contrast = Contrast(call, (), ())
     contrast = contrast or Contrast(
         call, (), unmarked(_shown(shown_output(ran, case.rules))), "printed output"
     )
@@ -64,18 +71,21 @@ def failure_of(case: ProgramCase, ran: Ran, mismatch: RunMismatch) -> Failure:
 
 
 def contrast_of_fault(case: ProgramCase) -> Contrast:
-    return Contrast(call_of(case), unmarked(_shown(_expected(case))), ())
+    expected = () if case.rules.output == "ignored" else unmarked(_shown(expected_output(case)))
+    return Contrast(call_of(case), expected, ())
 
 
 def call_of(case: ProgramCase) -> str:
+    """Bytes that are no text are only named: spelled out, even a few fill a screen."""
     given = case.given
-    if given.nbytes <= _MOST_GIVEN:
+    binary = sum(len(each) for each in (given.stdin, *given.files.values()) if not is_text(each))
+    if given.nbytes <= _MOST_GIVEN and binary <= MOST_SPELLED_BYTES:
         return spelled(shell_lines(given, case.function))
     command = spelled(shell_lines(Given(given.args), case.function))[:_MOST_GIVEN]
     return f"{command}\n# with {case.label}"
 
 
-def _expected(case: ProgramCase) -> str:
+def expected_output(case: ProgramCase) -> str:
     """With its prompts, if the marker is in one of them."""
     shown, whole = shown_output(case.right, case.rules), text_of(case.right.output)
     return (
@@ -86,7 +96,7 @@ def _expected(case: ProgramCase) -> str:
 
 
 def _of_texts(yours: str, expected: str, rules: Rules, call: str) -> tuple[str, str, Contrast]:
-    rules = rules_for(expected, rules)
+    rules, yours = rules_for(expected, rules), without_addresses(yours, expected)
     own, right = compared_part(yours, rules), compared_part(expected, rules) or ""
     subject = _SUBJECTS.get(rules.output, "printed output") + f", after {brief(rules.after)}" * bool(
         rules.after
@@ -95,7 +105,7 @@ def _of_texts(yours: str, expected: str, rules: Rules, call: str) -> tuple[str, 
         what = f"no {brief(rules.after)}" if yours.strip() else "nothing"
         contrast = Contrast(call, *marked_pair(_shown(expected), _shown(yours)), subject)
         return what, f"Your answer is read from what follows {brief(rules.after)}.", contrast
-    slight = _slight_difference(own, right, rules)
+    slight = slight_difference(own, right, rules)
     shown = [_shown(each, with_spaces="spacing" in slight) for each in (right, own)]
     if rules.output == "numbers":
         shown = [" ".join(NUMBER.findall(each[:_MOST_SHOWN])) or "(no numbers)" for each in (right, own)]
@@ -105,12 +115,16 @@ def _of_texts(yours: str, expected: str, rules: Rules, call: str) -> tuple[str, 
         return f"the right text, but its {slight} differs", "Copy the expected text exactly.", contrast
     return (
         _first_difference(own, right, rules),
-        _UNSET_ADVICE if _UNSET.search(own) and not _UNSET.search(right) else "",
+        _UNSET_ADVICE if prints_unset(own, right) else "",
         contrast,
     )
 
 
-def _slight_difference(own: str, right: str, rules: Rules) -> str:
+def prints_unset(own: str, right: str) -> bool:
+    return bool(_UNSET.search(own)) and not _UNSET.search(right)
+
+
+def slight_difference(own: str, right: str, rules: Rules) -> str:
     if rules.output == "numbers":
         return ""
     packed = "".join(own.split()), "".join(right.split())

@@ -1,6 +1,5 @@
 """This kind's `Insight`."""
 
-import ast
 import hashlib
 import shlex
 from collections import Counter
@@ -11,13 +10,15 @@ from msgspec.structs import replace
 
 from grader.result import Failure, Figure, Miss, Panel, Reproduction
 from grader.rubric.model import Function
-from grader.values.features import Fact, Feature, features_of_inputs
+from grader.values.addresses import without_addresses
 from grader.values.kind import Outcomes
 from grader.values.model import Case, Mark, Outputs
 from grader.values.outcome import Outcome, Probe
 from grader.values.programs.compare import RunMismatch, compare, compared_files, shown_output
 from grader.values.programs.describe import call_of, contrast_of_fault, failure_of
+from grader.values.programs.features import features as features
 from grader.values.programs.model import RUN, ProgramCase, Ran
+from grader.values.programs.patterns import advice as advice
 from grader.values.programs.shell import brief, spelled
 from grader.values.programs.text import compared_part, items_of
 
@@ -40,30 +41,6 @@ def result_figures(function: Function, case: ProgramCase, outputs: Outputs) -> t
     return (Figure("Yours", (Panel(case.label, caption=printed),)),)
 
 
-def advice(function: Function, case: ProgramCase, outcome: Outcome, outcomes: Outcomes) -> tuple[str, str]:
-    if outcome.fault or not outcome.outputs:
-        return "", ""
-    ran: Ran = outcome.outputs[RUN]
-    expected = shown_output(case.right, case.rules).strip()
-    if expected and expected in outcome.printed and expected not in shown_output(ran, case.rules):
-        return "", "The right text went to standard error. Print it to standard output."
-    if ran.met_the_end and not case.right.met_the_end and not any(None in each for each in outcomes.values()):
-        return "It asks for more input than there is. Check what it reads, and in which order.", ""
-    return "", ""
-
-
-def features(function: Function, case: ProgramCase, outcome: Outcome | None) -> Iterator[Feature]:
-    yield from features_of_inputs({f"`{name}`": ast.literal_eval(each) for name, each in case.inputs.items()})
-    if case.right.status:
-        yield Fact(f"it must end with exit status {case.right.status}", is_edge=True)
-    if not case.given.args:
-        yield Fact("there are no arguments", is_edge=True)
-    if not case.given.stdin:
-        yield Fact("the input is empty", is_edge=True)
-    elif not case.given.stdin.endswith(b"\n"):
-        yield Fact("the input's last line has no line end")
-
-
 def parts(case: ProgramCase) -> dict[str, Case]:
     return {}
 
@@ -72,7 +49,7 @@ def miss(case: ProgramCase, outcome: Outcome, mismatch: RunMismatch | None) -> M
     if outcome.fault and outcome.fault.kind == "missing":
         return None
     yours = outcome.fault.message if outcome.fault else _told(case, outcome.outputs[RUN])
-    return Miss(case.label, _told(case, case.right), yours)
+    return Miss(case.label, _told(case, case.right), without_addresses(yours))
 
 
 def listing(case: ProgramCase) -> list[str]:
@@ -110,7 +87,7 @@ def mark_of(case: ProgramCase, outputs: Outputs) -> Mark:
     ran: Ran = outputs[RUN]
     items = [
         [each.normalize() + 0 if isinstance(each, Decimal) else each for each in item]
-        for item in items_of(_compared(case, ran), case.rules)
+        for item in items_of(without_addresses(_compared(case, ran)), case.rules)
     ]
     digest = hashlib.sha256(repr((items, ran.status * case.rules.status)).encode())
     for name, content in sorted(compared_files(ran, case).items()):

@@ -6,7 +6,7 @@ import shlex
 
 from grader.values.programs.model import Given, text_of
 
-_LABEL = 60
+_LABEL, MOST_SPELLED_BYTES = 60, 16
 _UNUSUAL = re.compile(r"[^ -~\n]")
 _ESCAPES = {0x0A: r"\n", 0x09: r"\t", 0x0D: r"\r", 0x5C: r"\\", 0x25: "%%"}
 

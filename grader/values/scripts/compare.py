@@ -9,6 +9,7 @@ from grader.errors import RubricError
 from grader.rubric.course_code import blaming
 from grader.rubric.model import Function
 from grader.rubric.schema import Comparison
+from grader.values.addresses import without_addresses
 from grader.values.checks import objection_of_check
 from grader.values.model import Mismatch, Outputs
 from grader.values.plain.decode import decode
@@ -124,7 +125,9 @@ class _Line:
         step, seen = self._step, self._seen
         for expected, yours in ((step.shown, seen.shown), (step.printed, seen.printed)):
             if expected is not None and not self._is_same_text(lines_of(yours), lines_of(expected)):
-                return self._found("printed", lines_of(expected), lines_of(yours))
+                return self._found(
+                    "printed", lines_of(expected), without_addresses(lines_of(yours), expected)
+                )
         return None
 
     def _is_same_text(self, yours: str, expected: str) -> bool:

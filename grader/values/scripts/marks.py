@@ -7,6 +7,7 @@ from math import fsum
 from statistics import fmean
 from typing import Any
 
+from grader.values.addresses import without_addresses
 from grader.values.kind import Outcomes
 from grader.values.model import Case, Mark, Outputs
 from grader.values.outcome import Outcome
@@ -21,7 +22,7 @@ _DIGITS = 6
 
 def mark_of(case: ScriptCase, outputs: Outputs) -> Mark:
     told = [_told(case, *pair) for pair in zip(case.steps, seen_in(outputs), strict=False)]
-    return Mark(hashlib.sha256(repr(told).encode(errors="replace")).hexdigest()[:16])
+    return Mark(hashlib.sha256(without_addresses(repr(told)).encode(errors="replace")).hexdigest()[:16])
 
 
 def parts(case: ScriptCase) -> dict[str, Case]:

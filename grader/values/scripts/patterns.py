@@ -1,12 +1,12 @@
 """General ways in which a script's results are wrong. Each must hold in every call that failed."""
 
-from collections.abc import Callable, Iterator, Sequence
-from math import floor, isclose, trunc
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from grader.rubric.model import Function
 from grader.values.kind import Outcomes
 from grader.values.outcome import Outcome
+from grader.values.patterns import TOO_EARLY, VARIETY, of_items, of_numbers
 from grader.values.plain.equal import Equality
 from grader.values.plain.model import Yielded
 from grader.values.plain.show import brief, show
@@ -15,10 +15,8 @@ from grader.values.scripts.features import arguments_of, member_of, wrong_step
 from grader.values.scripts.model import ScriptCase
 from grader.words import listed
 
-# With fewer different answers than this, almost any pattern can fit by chance.
-_VARIETY = 3
 _FEWEST_CALLS = 5
-_TOO_EARLY = "Look for a `return` or `break` that comes too early."
+_WHOLE = "`//` or `int`"
 
 
 class _Pair(NamedTuple):
@@ -51,17 +49,17 @@ def advice(function: Function, case: ScriptCase, outcome: Outcome, outcomes: Out
             return "", words
         if isinstance(pairs[0].expected, bool):
             return _one_sided(pairs, right), ""
-    if len({show(each.expected) for each in pairs}) < _VARIETY:
+    if len({show(each.expected) for each in pairs}) < VARIETY:
         return "", ""
     subject = {"value": "result", "argument": f"`{mismatches[0].words}`", "printed": "printed text"}
     return _right_parts(pairs), _pattern(pairs, subject[mismatches[0].part])
 
 
 def _pattern(pairs: _Pairs, subject: str) -> str:
-    if words := _of_numbers(pairs) or _of_text(pairs) or _of_sequences(pairs):
+    if words := of_numbers(pairs, _WHOLE) or _of_text(pairs) or _of_sequences(pairs):
         return f"Your {subject} {words}"
     inner = [each for pair in pairs for each in _differences(*pair)]
-    if len({show(each.expected) for each in inner}) >= _VARIETY and (words := _of_numbers(inner)):
+    if len({show(each.expected) for each in inner}) >= VARIETY and (words := of_numbers(inner, _WHOLE)):
         return f"A number in your {subject} {words}"
     return ""
 
@@ -110,7 +108,7 @@ def _one_member(function: Function, failed: dict[ScriptCase, Outcome]) -> str:
 
 def _regardless(pairs: _Pairs, right: Sequence[ScriptCase], given: Sequence[dict[str, Any] | None]) -> str:
     """For a result that takes no account of what is asked."""
-    if len(pairs) <= _VARIETY or pairs[0].yours is None:
+    if len(pairs) <= VARIETY or pairs[0].yours is None:
         return ""
     if len({show(each) for each in (*map(_answer, right), *(pair.yours for pair in pairs))}) == 1:
         return f"It returns `{brief(pairs[0].yours, 40)}` for every input."
@@ -123,24 +121,8 @@ def _regardless(pairs: _Pairs, right: Sequence[ScriptCase], given: Sequence[dict
             own and name in own and _equal(pair.yours, own[name])
             for pair, own in zip(pairs, given, strict=True)
         )
-        if all(same) and len({show(each.yours) for each in pairs}) > _VARIETY:
+        if all(same) and len({show(each.yours) for each in pairs}) > VARIETY:
             return f"Whenever it is wrong, it returns `{name}` unchanged."
-    return ""
-
-
-def _of_numbers(pairs: _Pairs) -> str:
-    if not all(type(side) in (int, float) and abs(side) < 1e15 for pair in pairs for side in pair):
-        return ""
-    if all(isclose(yours, -expected) for yours, expected in pairs):
-        return "has the wrong sign. Check the order of each subtraction."
-    if all(expected % 1 and yours in (floor(expected), trunc(expected)) for yours, expected in pairs):
-        return "loses its fraction. Look for `//` or `int` where the fraction is needed."
-    gap = pairs[0].yours - pairs[0].expected
-    if all(isclose(yours - expected, gap) for yours, expected in pairs):
-        return f"is {abs(gap):.10g} too {'high' if gap > 0 else 'low'} whenever it is wrong."
-    factor = pairs[0].expected and pairs[0].yours / pairs[0].expected
-    if factor and all(isclose(yours, factor * expected) for yours, expected in pairs):
-        return f"is {factor:.6g} times the right one whenever it is wrong."
     return ""
 
 
@@ -157,30 +139,13 @@ def _of_text(pairs: _Pairs) -> str:
 def _of_sequences(pairs: _Pairs) -> str:
     if all(isinstance(side, dict) for pair in pairs for side in pair):
         is_first = all(list(yours) == list(expected)[:1] for yours, expected in pairs if len(expected) > 1)
-        is_shown = sum(len(each.expected) > 1 for each in pairs) >= _VARIETY
-        return f"has only its first key. {_TOO_EARLY}" if is_first and is_shown else ""
+        is_shown = sum(len(each.expected) > 1 for each in pairs) >= VARIETY
+        return f"has only its first key. {TOO_EARLY}" if is_first and is_shown else ""
     if not all(type(yours) is type(expected) in (list, tuple, str) for yours, expected in pairs):
         return ""
     unit = "character" if isinstance(pairs[0].expected, str) else "item"
-    texts = [[list(map(show, side)) for side in pair] for pair in pairs]
-    tests: dict[str, Callable[[list[str], list[str]], bool]] = {
-        f"lacks its last {unit}. Check where your loop stops.": lambda own, right: own == right[:-1],
-        f"lacks its first {unit}. Check where your loop starts.": lambda own, right: own == right[1:],
-        f"has one {unit} too many at its end.": lambda own, right: own[:-1] == right,
-        f"has one {unit} too many at its start.": lambda own, right: own[1:] == right,
-        "is in reverse order.": lambda own, right: own == right[::-1],
-        f"has the right {unit}s, in the wrong order.": lambda own, right: sorted(own) == sorted(right),
-        f"drops {unit}s that occur more than once.": lambda own, right: sorted(own) == sorted(set(right)),
-        f"repeats {unit}s that should occur once.": lambda own, right: sorted(set(own)) == sorted(right),
-        f"has only its first {unit}. {_TOO_EARLY}": (lambda own, right: own == right[:1]),
-        "starts right, but ends too early.": lambda own, right: own == right[: len(own)],
-        "starts right, but goes on too long.": lambda own, right: own[: len(right)] == right,
-    }
-    # Short sequences fit several of these at once.
-    is_telling = sum(min(map(len, pair)) > 0 and max(map(len, pair)) > 2 for pair in texts) >= _VARIETY - 1
-    return next(
-        (words for words, test in tests.items() if is_telling and all(test(*pair) for pair in texts)), ""
-    )
+    texts = [(list(map(show, yours)), list(map(show, expected))) for yours, expected in pairs]
+    return of_items(texts, unit)
 
 
 def _right_parts(pairs: _Pairs) -> str:

@@ -3,6 +3,9 @@
 import pytest
 from msgspec.structs import replace
 
+from grader.cases.gold_file import decode_gold, encode_gold
+from grader.cases.pairs import pair_marks
+from grader.cases.reference import Reference
 from grader.grading import Grader
 from grader.report.html import render_report
 from grader.report.terminal import summary
@@ -121,6 +124,19 @@ def test_two_mistakes_in_other_outputs_and_groups_get_both_hints_from_the_gold_a
 def test_two_mistakes_in_the_same_values_get_both_hints(told):
     found = told("tint", ("+ step, WHITE)", "- step + 120, 140)"))
     assert mistakes(found) == {"darker", "low-cap"}
+
+
+def test_so_they_do_in_a_self_check(course, sandbox, tmp_path):
+    with Reference(course.rubric, sandbox) as reference:
+        gold = decode_gold(
+            memoryview(encode_gold(replace(course.gold, pairs=pair_marks(course.gold, reference))))
+        )
+    (tmp_path / "lab.py").write_text(
+        edited(course.rubric.reference_file, ("+ step, WHITE)", "- step + 120, 140)"))
+    )
+    grader = Grader(replace(course.rubric, functions=course.rubric.functions[:1]), gold=gold, sandbox=sandbox)
+    grader._reference = None
+    assert mistakes(failure(grader.grade(tmp_path / "lab.py"), "tint")) == {"darker", "low-cap"}
 
 
 def test_a_known_mistake_is_named_beside_an_unknown_one(told):
