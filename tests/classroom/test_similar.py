@@ -137,6 +137,7 @@ ROSTER = "folder,team\na,Red\nb,Red\nc,\n"
     ],
     ids=["roster", "roster, each", "Canvas, each", "Canvas", "Moodle", "Moodle, each"],
 )
+@pytest.mark.slow
 def test_a_team_is_paired_with_others_but_not_with_itself(classroom, tmp_path, names, option, expected):
     # It does not run, which makes grading quick.
     classroom.hand_in({f"{each}mini.py": f"{solution('a')}\n)" for each in names})
