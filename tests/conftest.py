@@ -3,6 +3,7 @@ import shutil
 
 import pytest
 from hypothesis import settings
+from hypothesis.internal.conjecture import providers
 
 from grader.grading import Grader
 from grader.rubric.load import load_rubric
@@ -12,6 +13,8 @@ from tests.support import ROOT
 
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=50, database=None)
 settings.load_profile("quick")
+# Hypothesis also draws the constants of whichever modules earlier tests have loaded, seed or no seed.
+vars(providers)["_get_local_constants"] = providers.Constants
 
 
 @pytest.fixture(scope="session", autouse=True)

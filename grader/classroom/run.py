@@ -11,7 +11,6 @@ from msgspec.structs import replace
 
 from grader.cases.gold_cache import cached_gold
 from grader.classroom import store as files
-from grader.classroom.cluster import run_on_cluster
 from grader.classroom.digests import setup_digest
 from grader.classroom.late import LatePolicy
 from grader.classroom.ledger import Ledger, Returning, former_students, write_ledger
@@ -186,6 +185,8 @@ def _grade(rubric: Rubric, setup: Setup, options: Options, marking: Marking, tas
         return
     tasks = chain([first], tasks)
     if options.scheduler:
+        from grader.classroom.cluster import run_on_cluster
+
         outcomes = run_on_cluster(setup, tasks, options.scheduler)
     else:
         cached_gold(rubric, setup.seed)  # Made once here, and not by every worker at once.

@@ -13,13 +13,18 @@ _OBJECT = "grader_object.o"
 
 
 def shared_object_code(
-    files: Mapping[str, bytes], arguments: Sequence[str], toolchain: Toolchain, workspace: Workspace
+    files: Mapping[str, bytes],
+    arguments: Sequence[str],
+    toolchain: Toolchain,
+    workspace: Workspace,
+    *,
+    links: bool = False,
 ) -> bytes | Compilation:
-    """`arguments` are the flags and the source. None of `files` may be a student's."""
+    """`arguments` are the flags and the source. No file may be a student's. `links` makes a program."""
     cached = cached_file("objects", (toolchain.identity, sorted(files.items()), tuple(arguments)))
     if kept := read_sealed(cached):
         return kept
-    made = object_code(files, arguments, toolchain, workspace)
+    made = object_code(files, arguments, toolchain, workspace, links=links)
     if isinstance(made, bytes):
         with suppress(UsageError):
             write_atomically(cached, sealed(made))
@@ -27,8 +32,13 @@ def shared_object_code(
 
 
 def object_code(
-    files: Mapping[str, bytes], arguments: Sequence[str], toolchain: Toolchain, workspace: Workspace
+    files: Mapping[str, bytes],
+    arguments: Sequence[str],
+    toolchain: Toolchain,
+    workspace: Workspace,
+    *,
+    links: bool = False,
 ) -> bytes | Compilation:
     folder = workspace.new_folder(files)
-    compiled = toolchain.run([*arguments, "-c", "-o", _OBJECT], folder)
+    compiled = toolchain.run([*arguments, *([] if links else ["-c"]), "-o", _OBJECT], folder)
     return (folder / _OBJECT).read_bytes() if compiled.succeeded else compiled

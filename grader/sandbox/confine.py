@@ -16,7 +16,6 @@ if sys.platform == "linux":
 
 FILE_LAYERS = ("landlock", "namespace", "user")
 """Those that can keep a job from a file. At most one is in force."""
-_SCRATCH_VARIABLES = ("HOME", "TMPDIR", "MPLCONFIGDIR")
 
 
 @cache
@@ -71,13 +70,17 @@ def _is_refused(attempt: Callable[[], object]) -> bool:
     return False
 
 
+def variables_of(job: Job) -> dict[str, str]:
+    return dict.fromkeys(("HOME", "TMPDIR", "MPLCONFIGDIR"), job.scratch) | dict(job.environment)
+
+
 def confine(job: Job, layers: Sequence[str]) -> None:
     """Raises if any layer fails: a job never runs with less than the result will claim."""
     modules = {name: _layer(name) for name in layers}
     os.chdir(job.scratch)
     # A program needs them only where `execv` finds them, which is quicker.
     put = os.putenv if job.command else os.environ.__setitem__
-    for name, value in (*((each, job.scratch) for each in _SCRATCH_VARIABLES), *job.environment):
+    for name, value in variables_of(job).items():
         put(name, value)
     for name in ("namespace", "user"):  # These need capabilities.
         if name in modules:

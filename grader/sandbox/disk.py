@@ -23,7 +23,7 @@ _JOBS_DOING = (errno.EACCES, errno.EPERM, errno.ENAMETOOLONG, errno.ENOTDIR, err
 
 class DiskUse:
     def __init__(self, pid: int, scratch: str) -> None:
-        self._pid, self._scratch, self._workspace = pid, scratch, str(Path(scratch).parent)
+        self._pid, self._scratch, self._workspace = pid, scratch, os.path.dirname(scratch)  # noqa: PTH120
         self._searched_at, self._free_then = clock.now(), 0
         self._nameless: list[int] = []
 

@@ -15,7 +15,7 @@ from typing import NoReturn
 from grader.sandbox.confine import probe
 from grader.sandbox.ending import end_group
 from grader.sandbox.folders import remove_tree
-from grader.sandbox.job import Job
+from grader.sandbox.job import STARTERS_LAYERS, Job
 from grader.sandbox.startup import load, start
 
 MAX_MESSAGE = 1 << 20
@@ -62,7 +62,11 @@ def _start(
         reading, writing = os.pipe()
         streams.append(writing)
         with io.FileIO(reading) as report:
-            if (pid := os.fork()) == 0:
+            if job.starter and tuple(layers) == STARTERS_LAYERS:
+                from grader.sandbox.starter import spawn
+
+                pid = spawn(job, streams[:_REPORT], writing)
+            elif (pid := os.fork()) == 0:
                 _child(job, streams, layers, python_worker)
             _close_all(streams)
             return pid, report.readall().decode(errors="replace")

@@ -58,21 +58,38 @@ def _everything_of(number: int) -> tuple[RulesetAttr, int]:
 
 
 def apply(job: Job) -> None:
+    ruleset, own_access = ruleset_for(job)
     # A rule holds for one inode, and /proc makes a new one for a folder that nobody keeps open.
-    os.set_inheritable(os.open("/proc/self", os.O_PATH), True)
-    ruleset, handled = _best_ruleset()
-    allowed = dict.fromkeys(job.listable, _LIST) | dict.fromkeys((*job.readable, "/proc/self"), _READ)
-    for path, access in (allowed | {os.devnull: _CHANGE_FILE, job.scratch: _CHANGE_FOLDER}).items():
-        try:
-            place = os.open(path, os.O_PATH)
-        except (FileNotFoundError, PermissionError):
-            continue  # Without a rule it stays out of reach.
-        is_folder = stat.S_ISDIR(os.fstat(place).st_mode)
-        add_rule(ruleset, PathBeneathAttr(handled & (access if is_folder else access & ~_LIST), place))
-        os.close(place)
+    os.set_inheritable(itself := os.open("/proc/self", os.O_PATH), True)
+    add_rule(ruleset, PathBeneathAttr(own_access, itself))
     forbid_new_privileges()
     restrict_self(ruleset, None)
     os.close(ruleset)
+
+
+def ruleset_for(job: Job) -> tuple[RulesetFd, int]:
+    """With the access to /proc/self, whose rule only the job itself can add."""
+    ruleset, handled = _best_ruleset()
+    allowed = dict.fromkeys(job.listable, _LIST) | dict.fromkeys(job.readable, _READ)
+    try:
+        for path, access in (allowed | {os.devnull: _CHANGE_FILE, job.scratch: _CHANGE_FOLDER}).items():
+            _allow(ruleset, path, handled & access)
+    except BaseException:
+        os.close(ruleset)
+        raise
+    return ruleset, handled & _READ
+
+
+def _allow(ruleset: RulesetFd, path: str, access: int) -> None:
+    try:
+        place = os.open(path, os.O_PATH)
+    except (FileNotFoundError, PermissionError):
+        return  # Without a rule it stays out of reach.
+    try:
+        is_folder = stat.S_ISDIR(os.fstat(place).st_mode)
+        add_rule(ruleset, PathBeneathAttr(access if is_folder else access & ~_LIST, place))
+    finally:
+        os.close(place)
 
 
 def _best_ruleset() -> tuple[RulesetFd, int]:

@@ -64,7 +64,8 @@ def system_reach(secrets: Iterable[Path], tools: Iterable[Path] = (), *, package
                     allow(child)
 
     for root in sorted(roots):
-        allow(root)
+        if set(root.parents).isdisjoint(readable):  # Each rule costs every job.
+            allow(root)
     listable += [path for entry in imported if (path := Path(entry).resolve()) in ancestors]
     return Reach(tuple(map(str, dict.fromkeys(readable))), tuple(map(str, listable)))
 

@@ -2,7 +2,6 @@
 
 import resource
 import sys
-from contextlib import suppress
 
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES, Job
 
@@ -13,20 +12,30 @@ _PROGRAM_STACK_BYTES = 128 * MEGABYTE
 
 
 def apply(job: Job) -> None:
-    _cap(resource.RLIMIT_CORE, 0)
-    _cap(resource.RLIMIT_CPU, _CPU_SECONDS)
-    _cap(resource.RLIMIT_FSIZE, SCRATCH_BYTES)
-    _cap(resource.RLIMIT_NOFILE, 1024 if job.toolchain else _OPEN_FILES)
+    for limit, most in limits_for(job).items():
+        try:
+            resource.setrlimit(limit, (most, most))
+        except (ValueError, OSError):
+            if limit not in (resource.RLIMIT_STACK, resource.RLIMIT_DATA):  # A system may refuse these.
+                raise
+
+
+def limits_for(job: Job) -> dict[int, int]:
+    """None is above this process's own."""
+    limits = {
+        resource.RLIMIT_CORE: 0,
+        resource.RLIMIT_CPU: _CPU_SECONDS,
+        resource.RLIMIT_FSIZE: SCRATCH_BYTES,
+        resource.RLIMIT_NOFILE: 1024 if job.toolchain else _OPEN_FILES,
+    }
     if job.command:
-        with suppress(ValueError, OSError):  # macOS may refuse it.
-            _cap(resource.RLIMIT_STACK, _PROGRAM_STACK_BYTES)
+        limits[resource.RLIMIT_STACK] = _PROGRAM_STACK_BYTES
     # macOS holds all the address space against this limit, and any process there has gigabytes.
     if job.data_bytes is not None and sys.platform != "darwin":
-        with suppress(ValueError, OSError):
-            _cap(resource.RLIMIT_DATA, job.data_bytes)
+        limits[resource.RLIMIT_DATA] = job.data_bytes
+    return {limit: _within_own(limit, most) for limit, most in limits.items()}
 
 
-def _cap(limit: int, value: int) -> None:
+def _within_own(limit: int, most: int) -> int:
     hard = resource.getrlimit(limit)[1]
-    value = value if hard == resource.RLIM_INFINITY else min(value, hard)
-    resource.setrlimit(limit, (value, value))
+    return most if hard == resource.RLIM_INFINITY else min(most, hard)

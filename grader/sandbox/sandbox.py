@@ -92,6 +92,10 @@ class Workspace:
         self._opened = time.time() - 1  # A file system's clock is coarser.
         self._started: dict[Process, Job] = {}
 
+    @property
+    def layers(self) -> tuple[str, ...]:
+        return self._sandbox.layers
+
     def new_folder(self, files: Mapping[str, bytes] | None = None) -> Path:
         """A folder with these files in it, open to whichever user the jobs run as."""
         self._folders_made += 1

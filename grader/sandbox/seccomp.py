@@ -42,7 +42,7 @@ _SIGNAL_ARGUMENT = {"kill": 1, "tgkill": 2}
 _SIGNAL_BITS = 6
 _FLAGS_ARGUMENT = {"open": 1, "openat": 2}
 # Stands for the id in a filter that is compiled once. No process has it, and no instruction holds its bytes.
-_OWN_ID = 0x7A5B3C1D
+OWN_ID = 0x7A5B3C1D
 _ID, _INSTRUCTION, _RETURN = struct.Struct("I"), struct.Struct("HBBI"), 0x06
 _PR_SET_SECCOMP, _FILTER_MODE = 22, ctypes.c_ulong(2)
 
@@ -92,7 +92,7 @@ def _allow_opening(rules: SyscallFilter) -> None:
 
 
 def _allow_signalling_itself(rules: SyscallFilter) -> None:
-    itself = Arg(0, EQ, _OWN_ID)
+    itself = Arg(0, EQ, OWN_ID)
     for name, place in _SIGNAL_ARGUMENT.items():
         # SIGKILL would pass for the machine's doing. Any other signal has a lowest bit in which it differs.
         for bit in (1 << each for each in range(_SIGNAL_BITS)):
@@ -116,7 +116,7 @@ def _compiled(toolchain: bool) -> tuple[bytes, ...]:
         or _INSTRUCTION.unpack(code[-_INSTRUCTION.size :])[0] != _RETURN
     ):
         raise OSError(errno.EIO, "the filter was not exported whole")
-    return tuple(code.split(_ID.pack(_OWN_ID)))
+    return tuple(code.split(_ID.pack(OWN_ID)))
 
 
 def prepare() -> None:
@@ -125,8 +125,12 @@ def prepare() -> None:
         _compiled(toolchain)
 
 
+def filter_for(job: Job, pid: int) -> bytes:
+    return _ID.pack(pid).join(_compiled(job.toolchain))
+
+
 def apply(job: Job) -> None:
-    code = _ID.pack(os.getpid()).join(_compiled(job.toolchain))
+    code = filter_for(job, os.getpid())
     forbid_new_privileges()
     program = _Program(len(code) // _INSTRUCTION.size, code)
     check(libc.prctl(_PR_SET_SECCOMP, _FILTER_MODE, ctypes.byref(program)))

@@ -55,6 +55,8 @@ class Extras(Struct, frozen=True):
     objects: Mapping[str, bytes] = {}
     console: bytes | None = b""
     """The text of Visual Studio's headers. With None, there are none."""
+    link: tuple[str, ...] = ()
+    """More flags, for linking alone."""
 
 
 _NO_EXTRAS = Extras()
@@ -202,7 +204,15 @@ class Builder:
             name for name, each in zip(theirs, provided.sources(), strict=True) if provided.holds_main(each)
         ]
         objects.sort(key=lambda name: name not in drivers)
-        arguments = [*self._language.flags, *flags, *objects, *self._extras.objects, "-o", program.name]
+        arguments = [
+            *self._language.flags,
+            *flags,
+            *self._extras.link,
+            *objects,
+            *self._extras.objects,
+            "-o",
+            program.name,
+        ]
         return self.toolchain.run([*arguments, *provided.link_flags(self.folder)], self.folder)
 
     def _link_despite_duplicates(self, program: Path, flags: Sequence[str]) -> Compilation:

@@ -10,6 +10,8 @@ from msgspec import Struct
 from grader.runners.program.written import written_in
 from grader.runners.provided import readable_with
 from grader.runners.sanitiser import ENVIRONMENT
+from grader.runners.starter import starter_in
+from grader.runners.toolchain import Toolchain
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Workspace
@@ -52,11 +54,13 @@ class Launch:
         self,
         submission: Submission,
         workspace: Workspace,
-        tools: tuple[Path, ...],
+        toolchain: Toolchain | None,
         provided: Mapping[str, bytes] | None = None,
     ) -> None:
         """The program finds the student's data files in its folder, and those that are `provided`."""
-        self._workspace, self._tools, self._provided = workspace, tools, dict(provided or {})
+        self._workspace, self._provided = workspace, dict(provided or {})
+        self._tools = toolchain.trees if toolchain else ()
+        self._starter = starter_in(workspace, toolchain) if toolchain else ""
         plain = [file for file in submission.others if Path(file.path).suffix.lower() in (".txt", ".md")]
         texts = {file.path: file.text.encode(errors="replace") for file in plain}
         files = texts | dict(submission.data) | self._provided
@@ -82,6 +86,7 @@ class Launch:
             environment=(*environment, *request.environment),
             data_bytes=2 * request.allowance.resident_bytes if capped else None,
             redirect=(INPUT, OUTPUT),
+            starter=self._starter,
             sees_packages=False,
         )
         return self._run(job, request, b"")

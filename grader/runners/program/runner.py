@@ -28,9 +28,7 @@ class ProgramRunner:
         self._format = FORMATS[self._language.pictures]
         self._build = Builder(rubric, submission, workspace)
         data = dict(submission.data) | self._build.provided.data
-        self._launch = Launch(
-            replace(submission, data=tuple(data.items())), workspace, self._build.toolchain.trees
-        )
+        self._launch = Launch(replace(submission, data=tuple(data.items())), workspace, self._build.toolchain)
         self._crashes = Crashes(submission, self._build, self._launch)
         self._ended_well = False
 

@@ -51,6 +51,7 @@ class Namespace:
             name: before
             for name, before in earlier.items()
             if callable(before)
+            and name != "__loader__"
             and (not _is_function(now.get(name)) or (name in self._foreign and name in self.functions))
         }
         replaced = {name: each for name, each in self._modules.items() if now.get(name) is not each}

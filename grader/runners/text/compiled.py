@@ -70,8 +70,13 @@ class Compiled:
             objects |= leaks.finder(toolchain, workspace) if self._is_sanitised else {}
             self._notes += [] if leaks.OBJECT in objects else [leaks.NOT_CHECKED]
         console = None if refuses_warnings(language.flags) else support.console_header()
-        self.builder = Builder(rubric, self._for_driver(rubric), workspace, Extras(checks, objects, console))
-        self._launch = Launch(submission, workspace, toolchain.trees, self.builder.provided.data)
+        self.builder = Builder(
+            rubric,
+            self._for_driver(rubric),
+            workspace,
+            Extras(checks, objects, console, support.link_flags(checks)),
+        )
+        self._launch = Launch(submission, workspace, toolchain, self.builder.provided.data)
 
     def prepare(self) -> Preparation:
         prepared = self.builder.prepare()

@@ -29,7 +29,7 @@ class Interpreted:
         data = {
             name: each for name, each in provided.items() if not name.endswith((".py", ".c", ".cpp", ".h"))
         }
-        self._launch = Launch(submission, workspace, (), data)
+        self._launch = Launch(submission, workspace, None, data)
         self._modules = worker_modules(rubric, (file.text for file in submission.sources))
         # Seeding means importing numpy.random, which most programs need not wait for.
         self._seed = seed if any("random" in file.text for file in submission.sources) else None

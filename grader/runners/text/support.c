@@ -2,6 +2,7 @@
    and notes how much had been printed at each read: that tells a prompt from an answer. */
 #define _GNU_SOURCE
 #include <fcntl.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -110,6 +111,9 @@ STAND_IN void clrscr(void) {}
 STAND_IN int getch(void) { return getchar(); }
 STAND_IN int _getch(void) { return getchar(); }
 STAND_IN int getche(void) { return getchar(); }
+
+/* The compiler calls this before a division by zero, which not every processor traps. */
+STAND_IN void __ubsan_handle_divrem_overflow_abort(void) { raise(SIGFPE); abort(); }
 
 #ifdef __GLIBC__
 /* std::ios_base::sync_with_stdio. Once that is turned off, `cin` would read past `stdin`, and unseen. */

@@ -9,7 +9,7 @@ from grader.files import require_room, write_atomically
 from grader.rubric.schema import Language
 from grader.runners.flags import relaxed
 from grader.runners.objects import shared_object_code
-from grader.runners.sanitiser import ENVIRONMENT, check_choices, memory_caps
+from grader.runners.sanitiser import ENVIRONMENT, SANITISE, check_choices, memory_caps
 from grader.runners.toolchain import COMPILE, Toolchain
 from grader.sandbox.job import SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
@@ -24,6 +24,11 @@ _lesser: dict[Path, tuple[str, ...]] = {}
 
 def console_header() -> bytes:
     return (_HERE / "console.h").read_bytes()
+
+
+def link_flags(checks: tuple[str, ...]) -> tuple[str, ...]:
+    """support.c reports a division by zero, in place of a library that each run would wait for."""
+    return ("-fno-sanitize=integer-divide-by-zero",) if SANITISE[0] in checks else ()
 
 
 def support_object(language: Language, toolchain: Toolchain, workspace: Workspace) -> bytes:

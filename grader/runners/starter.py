@@ -1,0 +1,29 @@
+"""Builds the sandbox's starter, which needs a compiler, and is of use only where there is one anyway."""
+
+from pathlib import Path
+
+from grader.runners.objects import shared_object_code
+from grader.runners.toolchain import Toolchain
+from grader.sandbox.job import STARTERS_LAYERS
+from grader.sandbox.sandbox import Workspace
+
+_SOURCE = Path(__file__).parents[1] / "sandbox" / "starter.c"
+# A static one starts sooner, but not every system has the library for it.
+_LINKINGS = (("-static",), ())
+_failed: set[object] = set()
+
+
+def starter_in(workspace: Workspace, toolchain: Toolchain) -> str:
+    """Its path, in a folder that no job can write to. Empty if there is none, which only costs time."""
+    for linking in _LINKINGS if workspace.layers == STARTERS_LAYERS else ():
+        if (toolchain.identity, linking) not in _failed:
+            files, arguments = (
+                {_SOURCE.name: _SOURCE.read_bytes()},
+                ["-w", "-s", *linking, "-x", "c", _SOURCE.name],
+            )
+            if isinstance(
+                made := shared_object_code(files, arguments, toolchain, workspace, links=True), bytes
+            ):
+                return str(workspace.new_folder({"starter": made}) / "starter")
+            _failed.add((toolchain.identity, linking))
+    return ""

@@ -1,0 +1,34 @@
+"""Starts a program through starter.c, with no copy of the fork server.
+
+Copying an interpreter takes as long as a short program runs, and a program is started once for each case.
+"""
+
+import os
+import signal
+from collections.abc import Sequence
+
+from grader.sandbox import landlock, rlimits, seccomp
+from grader.sandbox.confine import variables_of
+from grader.sandbox.job import Job
+
+_ENVIRONMENT = dict(os.environ)
+
+
+def spawn(job: Job, streams: Sequence[int], report: int) -> int:
+    """Gives the process's id. It reports as a forked one does. The job has a `starter` and a `redirect`."""
+    ruleset, own_access = landlock.ruleset_for(job)
+    try:
+        for descriptor in (*streams, ruleset, report):
+            os.set_inheritable(descriptor, descriptor not in streams)
+        code = seccomp.filter_for(job, seccomp.OWN_ID).hex()
+        limits = " ".join(f"{resource} {most}" for resource, most in rlimits.limits_for(job).items())
+        numbers = map(str, (report, ruleset, own_access, seccomp.OWN_ID))
+        return os.posix_spawn(
+            job.starter,
+            [job.starter, *numbers, code, limits, job.scratch, *job.redirect, *job.command],
+            _ENVIRONMENT | variables_of(job),
+            file_actions=[(os.POSIX_SPAWN_DUP2, stream, number) for number, stream in enumerate(streams)],
+            setsigdef=(signal.SIGPIPE, signal.SIGXFSZ),
+        )
+    finally:
+        os.close(ruleset)
