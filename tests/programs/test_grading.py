@@ -164,3 +164,24 @@ def test_a_driver_runs_the_students_functions_under_the_rubrics_flags(tmp_path, 
     assert "does not define `twice`" in grade(rubric, {"twice.c": changed(right, "*twice", "*two")}).problem
     with pytest.raises(RubricError, match=r"driver\.c"):
         grade(rubric_in(tmp_path, text, {}, template | {"driver.c": driver + "}"}), {"twice.c": right})
+
+
+def test_a_division_by_zero_is_named_where_the_processor_would_not_trap(change, submit):
+    text = changed(CHANGE_C, "return 0;", "volatile int none = 0; return 1 / none;")
+    wrong = failure(change.grade(submit(text, "change.c")), "change")
+    assert "divided by zero" in wrong.message
+    assert "1 / none" in wrong.findings[0].code
+
+
+def test_the_first_group_reaches_what_most_inputs_do(tmp_path, sandbox):
+    rubric = """
+    programs:
+      lab:
+        points: 2
+        inputs: {value: "integers(1, 3)", values: "lists(integers(1, 3), 0, 6)"}
+        args: "{value} {values}"
+    """
+    reference = "import sys\nfor each in sys.argv[2:]:\n    if each != sys.argv[1]:\n        print(each)\n"
+    with Grader(rubric_in(tmp_path, rubric, {"lab.py": reference}), sandbox=sandbox) as grader:
+        first = [each.given.args for each in grader.gold.cases if each.group == "ordinary"]
+    assert any(args[0] in args[1:] for args in first)

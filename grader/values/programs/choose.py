@@ -47,6 +47,7 @@ class Chooser:
     def ordinary(self, seed: str, taken: Set[object]) -> list[Candidate]:
         """A few plain ones, which a slip at an edge passes. Their answers differ, so that no stub does."""
         pool = list(islice(self.drawn(f"plain {seed}"), 100))
+        usual = list(islice(filter(self._is_usable, pool), 2 * ORDINARY_CASES))
         pool.sort(key=lambda each: (each.given.identity in taken, _has_ties(each.hand)))
         usable = list(islice(filter(self._is_usable, pool), 4 * ORDINARY_CASES))
         if len({self._answer(each) for each in usable}) < 2:
@@ -56,7 +57,18 @@ class Chooser:
         for each in usable:
             ranks[each] = (self._result(each)[0].status != 0, turns[self._answer(each)])
             turns[self._answer(each)] += 1
-        return _distinct(sorted(usable, key=ranks.__getitem__))[:ORDINARY_CASES]
+        plain = _distinct(sorted(usable, key=ranks.__getitem__))[:ORDINARY_CASES]
+        lacking = self._for_common_branches(usual, plain)
+        return [*plain[: ORDINARY_CASES - len(lacking)], *lacking]
+
+    def _for_common_branches(
+        self, usual: Sequence[Candidate], chosen: Sequence[Candidate]
+    ) -> list[Candidate]:
+        """What a third of inputs do is no edge, even if it takes two equal numbers, as a search does."""
+        sound = [each for each in usual if self._result(each)[0].status == 0]
+        counts = Counter(branch for each in sound for branch in self._result(each)[1])
+        common = {branch for branch, count in counts.items() if 3 * count >= len(usual)}
+        return self._covering(sound, lambda each: self._result(each)[1] & common, chosen, ORDINARY_CASES // 2)
 
     def edges(self, seed: str, taken: Set[object], *, is_hidden: bool) -> list[Candidate]:
         """A hidden group is a sample of the same traits, with other values."""
