@@ -7,10 +7,12 @@ import subprocess
 import sys
 import zipfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 import jinja2
+from running import on_one_core
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
@@ -34,14 +36,32 @@ def environment(name: str, *packages: str | Path, reinstall: bool = False) -> Pa
     return folder / "bin"
 
 
-def tools(
-    work: Path, rubric: Path, functions: list[str], count: int, ours: Path, peers: Path
-) -> dict[str, Tool]:
-    checks = len(functions) * count
+def goldgrader(ours: Path, rubric: Path, file: str) -> Tool:
+    command = [ours / "grader", "grade", rubric, file, "-o", "."]
+    return Tool(command, lambda folder, _: stored(folder / "result.json").get("score"))
 
-    def passed(_: Path, printed: str) -> float | None:
-        counts = {word: int(number) for number, word in re.findall(r"(\d+) (passed|failed)", printed)}
-        return 100 * counts.get("passed", 0) / checks if counts else None
+
+def pytest_on(peers: Path, file: str, checks: int) -> Tool:
+    command = [peers / "pytest", "-q", "-p", "no:cacheprovider", "-c", "/dev/null", CHECKS / file]
+    return Tool(command, partial(_share_passed, checks))
+
+
+def bare_loop(answers: Path) -> Tool:
+    def score(folder: Path, _: str) -> float:
+        """Outside its time."""
+        right = [(folder / each.name).read_bytes() == each.read_bytes() for each in answers.glob("*.out")]
+        return 100 * sum(right) / len(right)
+
+    return Tool(on_one_core(["sh", CHECKS / "bare_loop.sh"]), score)
+
+
+def _share_passed(checks: int, _: Path, printed: str) -> float | None:
+    counts = {word: int(number) for number, word in re.findall(r"(\d+) (passed|failed)", printed)}
+    return 100 * counts.get("passed", 0) / checks if counts else None
+
+
+def picture_peers(work: Path, functions: list[str], count: int, peers: Path) -> dict[str, Tool]:
+    checks = len(functions) * count
 
     def check50_score(folder: Path, _: str) -> float | None:
         results = stored(folder / "check50.json").get("results")
@@ -53,7 +73,6 @@ def tools(
             100 * sum(each.get("score", 0) for each in results.get("tests", ())) / checks if results else None
         )
 
-    pytest = [peers / "pytest", "-q", "-p", "no:cacheprovider", "-c", "/dev/null", CHECKS / "for_pytest.py"]
     check50 = [
         peers / "check50",
         "--dev",
@@ -64,12 +83,8 @@ def tools(
         "check50.json",
     ]
     return {
-        "floor": Tool([peers / "python", CHECKS / "floor.py"], passed),
-        "goldgrader": Tool(
-            [ours / "grader", "grade", rubric, "four.py", "-o", "."],
-            lambda folder, _: stored(folder / "result.json").get("score"),
-        ),
-        "pytest": Tool(pytest, passed),
+        "floor": Tool([peers / "python", CHECKS / "floor.py"], partial(_share_passed, checks)),
+        "pytest": pytest_on(peers, "for_pytest.py", checks),
         "check50": Tool(check50, check50_score),
         "Otter": Tool(
             [peers / "otter", "run", "-a", _otter_zip(work, functions, count), "four.py"], otter_score
