@@ -12,7 +12,7 @@ from grader.sandbox.job import Job
 from grader.sandbox.machine import machine_must
 from grader.sandbox.process import Process
 from grader.sandbox.sandbox import Workspace
-from grader.sandbox.watch import Allowance
+from grader.sandbox.watching.watch import Allowance
 
 NAME = ".grader_panel"
 

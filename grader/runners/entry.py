@@ -20,14 +20,15 @@ def main(import_path: str, mode: str, place: str, layers: str, report: str = "")
 
     # The folder above the package may be a course. Its modules now load through the package itself.
     del sys.path[0]
-    from grader.sandbox import confine, startup
     from grader.sandbox.job import Job
+    from grader.sandbox.layers import confine
+    from grader.sandbox.starting import startup
 
     gc.freeze()  # Or a forked worker's first collection would copy every page.
     gc.enable()
     names = layers.split(",") if layers else []
     if mode == "serve":
-        from grader.sandbox.fork_server import serve
+        from grader.sandbox.starting.fork_server import serve
 
         serve(Path(place), names, _serve_calls)
     elif mode == "probe":

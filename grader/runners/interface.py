@@ -8,7 +8,7 @@ from msgspec import Struct
 from grader.result import Finding, Reproduction
 from grader.rubric.model import Function
 from grader.sandbox.job import MEGABYTE
-from grader.sandbox.watch import Allowance
+from grader.sandbox.watching.watch import Allowance
 from grader.values.model import Call, Case, Outputs
 from grader.values.outcome import Outcome, Probe
 

@@ -7,7 +7,7 @@ from grader.runners.toolchain import Toolchain
 from grader.sandbox.job import STARTERS_LAYERS
 from grader.sandbox.sandbox import Workspace
 
-_SOURCE = Path(__file__).parents[1] / "sandbox" / "starter.c"
+_SOURCE = Path(__file__).parents[1] / "sandbox" / "starting" / "starter.c"
 # A static one starts sooner, but not every system has the library for it.
 _LINKINGS = (("-static",), ())
 _failed: set[object] = set()

@@ -5,7 +5,7 @@ import signal
 from grader.result import Finding
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES, SCRATCH_ENTRIES
 from grader.sandbox.process import Stopped
-from grader.sandbox.watch import MAX_THREADS, Allowance
+from grader.sandbox.watching.watch import MAX_THREADS, Allowance
 from grader.values.outcome import Fault
 
 _SIGNALS = {

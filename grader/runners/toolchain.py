@@ -15,7 +15,7 @@ from grader.result import Finding
 from grader.sandbox.job import MEGABYTE, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Workspace
-from grader.sandbox.watch import Allowance
+from grader.sandbox.watching.watch import Allowance
 from grader.submission.model import Submission
 
 COMPILE = Allowance(cpu_seconds=30.0, waiting_seconds=10.0, resident_bytes=1024 * MEGABYTE)

@@ -7,11 +7,11 @@ from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from grader.errors import MachineError
-from grader.sandbox.confine import FILE_LAYERS
 from grader.sandbox.job import MEGABYTE, Job
+from grader.sandbox.layers.confine import FILE_LAYERS
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Sandbox
-from grader.sandbox.watch import Allowance
+from grader.sandbox.watching.watch import Allowance
 
 _TRIAL = Allowance(cpu_seconds=10.0, waiting_seconds=10.0, resident_bytes=512 * MEGABYTE)
 # With the shell's own commands only, as a job may start no process.

@@ -9,18 +9,18 @@ from contextlib import ExitStack, suppress
 from typing import NoReturn
 
 from grader.errors import MachineError
-from grader.sandbox.disk import DiskUse
 from grader.sandbox.ending import KILLED, Ending
 from grader.sandbox.job import SCRATCH_BYTES, WORKER_FAILED, Job
-from grader.sandbox.launchers import Launcher
 from grader.sandbox.machine import machine_error, machine_must
 from grader.sandbox.printed import Printed
-from grader.sandbox.usage import has_exited
-from grader.sandbox.watch import INTERVAL, Allowance, Excess, Watch
+from grader.sandbox.starting.launchers import Launcher
+from grader.sandbox.watching.disk import DiskUse
+from grader.sandbox.watching.usage import has_exited
+from grader.sandbox.watching.watch import INTERVAL, Allowance, Excess, Watch
 
 if sys.platform == "win32":
-    from grader.sandbox import windows_last_words
-    from grader.sandbox.windows_pipes import CAPACITY, Pipe, ready
+    from grader.sandbox.windows import last_words as windows_last_words
+    from grader.sandbox.windows.pipes import CAPACITY, Pipe, ready
 else:
     from grader.sandbox.pipes import CAPACITY, Pipe, ready
 

@@ -12,11 +12,11 @@ from typing import Self
 from grader.errors import UsageError, did_you_mean
 from grader.sandbox.folders import make_folder, remove_tree
 from grader.sandbox.job import LAYERS, Job
-from grader.sandbox.launchers import ForkLauncher, Launcher, SpawnLauncher
 from grader.sandbox.machine import machine_must
 from grader.sandbox.process import Process
-from grader.sandbox.reach import Reach, system_reach
-from grader.sandbox.watch import Allowance
+from grader.sandbox.starting.launchers import ForkLauncher, Launcher, SpawnLauncher
+from grader.sandbox.starting.reach import Reach, system_reach
+from grader.sandbox.watching.watch import Allowance
 
 
 class Sandbox:
@@ -126,7 +126,7 @@ class Workspace:
     def _clean_up_after(self, process: Process) -> None:
         job = self._started.pop(process)
         if "user" in self._sandbox.layers:
-            from grader.sandbox import user
+            from grader.sandbox.layers import user
 
             with machine_must("clean up after a process"):
                 user.clean_up_after(job, self._opened)

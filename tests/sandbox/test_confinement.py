@@ -9,7 +9,7 @@ import pytest
 
 from grader import grade
 from grader.errors import UsageError
-from grader.sandbox.reach import system_reach
+from grader.sandbox.starting.reach import system_reach
 from tests.sandbox.attempts import allowed_in, reading, trying
 from tests.support import MINI, ROOT, losers, mini_c, mini_python
 

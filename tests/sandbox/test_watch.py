@@ -9,9 +9,9 @@ import pytest
 
 from grader.errors import MachineError
 from grader.runners.toolchain import COMPILE
-from grader.sandbox import usage, watch
 from grader.sandbox.job import Job
 from grader.sandbox.process import Stopped
+from grader.sandbox.watching import usage, watch
 from tests.support import ROOT, failure, losers, mini_python
 
 HOARDS = {
@@ -24,7 +24,7 @@ HOARDS = {
 }
 # It is paused for longer than its wall limit.
 PAUSED_GRADER = """
-from grader.sandbox import watch
+from grader.sandbox.watching import watch
 from grader.sandbox.job import Job
 from grader.sandbox.sandbox import Sandbox
 watch._WALL_FACTOR, watch._WALL_SLACK = 0, 1.5

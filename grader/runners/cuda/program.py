@@ -17,7 +17,7 @@ from grader.runners.stops import fault_of_stop, out_of_memory
 from grader.sandbox.job import Job
 from grader.sandbox.process import Process, Stopped
 from grader.sandbox.sandbox import Workspace
-from grader.sandbox.watch import Allowance
+from grader.sandbox.watching.watch import Allowance
 from grader.submission.model import Submission
 from grader.values.arrays.model import of_arrays
 from grader.values.arrays.wire.lab_files import answer_limit, input_file, read_answer

@@ -16,8 +16,8 @@ from grader.runners.program.duplicates import assemble_with_later_ones_weak
 from grader.runners.program.layout import Unit, lay_out
 from grader.runners.provided import Provided
 from grader.runners.toolchain import Compilation, Toolchain
-from grader.sandbox import clock
 from grader.sandbox.sandbox import Workspace
+from grader.sandbox.watching import clock
 from grader.submission.model import Submission
 
 MAX_UNITS = 64

@@ -15,7 +15,7 @@ from grader.runners.toolchain import Toolchain
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Workspace
-from grader.sandbox.watch import Allowance
+from grader.sandbox.watching.watch import Allowance
 from grader.submission.model import Submission
 from grader.values.wire import MAX_MESSAGE_BYTES
 

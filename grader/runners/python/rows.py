@@ -10,7 +10,7 @@ from msgspec import Struct
 
 from grader.rubric.model import Function
 from grader.runners.interface import allowance_for, memory_bytes
-from grader.sandbox.watch import Allowance
+from grader.sandbox.watching.watch import Allowance
 from grader.values.kinds import calls_of
 from grader.values.model import Call, Case
 from grader.values.wire import frame

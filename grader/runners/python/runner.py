@@ -17,11 +17,11 @@ from grader.runners.python.modules import worker_modules
 from grader.runners.python.rows import Rows, least_seconds, message_for, request_for
 from grader.runners.resident import ResidentRunner
 from grader.runners.stops import fault_of_stop, garbled_reply, out_of_memory
-from grader.sandbox import clock
 from grader.sandbox.job import MEGABYTE, SCRATCH_ENTRIES, Job
 from grader.sandbox.process import Process, Stopped
 from grader.sandbox.sandbox import Workspace
-from grader.sandbox.watch import Allowance
+from grader.sandbox.watching import clock
+from grader.sandbox.watching.watch import Allowance
 from grader.submission.model import Submission
 from grader.values.kinds import calls_of, insight_of
 from grader.values.model import Call, Case, Outputs

@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from grader.sandbox.job import Job
-from grader.sandbox.privileges import check, libc
+from grader.sandbox.layers.privileges import check, libc
 
 _NEW_USERS_AND_MOUNTS = 0x10000000 | 0x20000
 _READ_ONLY, _REMOUNT, _BIND, _RECURSIVE, _PRIVATE = 1, 32, 1 << 12, 1 << 14, 1 << 18

@@ -15,13 +15,13 @@ from grader.errors import MachineError, NoWorkerError
 from grader.sandbox.ending import KILLED, Ending, end_group
 from grader.sandbox.job import CONFINED, Job, clean_environment
 from grader.sandbox.machine import machine_must
-from grader.sandbox.reach import import_path
-from grader.sandbox.usage import family_of
+from grader.sandbox.starting.reach import import_path
+from grader.sandbox.watching.usage import family_of
 
 if sys.platform == "win32":
-    from grader.sandbox.windows_job import JobObject
+    from grader.sandbox.windows.job_object import JobObject
 
-_ENTRY = Path(__file__).resolve().parents[1] / "runners" / "entry.py"
+_ENTRY = Path(__file__).resolve().parents[2] / "runners" / "entry.py"
 _START_SECONDS = 120
 
 

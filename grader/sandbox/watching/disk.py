@@ -10,9 +10,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from grader.sandbox import clock
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES, SCRATCH_ENTRIES
 from grader.sandbox.machine import machine_error
+from grader.sandbox.watching import clock
 
 _SECONDS_BETWEEN_SEARCHES = 0.1
 _NEARLY_FULL, _TRIAL_BYTES = MEGABYTE, 64 * 1024

@@ -23,7 +23,7 @@ from py_landlock import (
 from py_landlock.libc import get_syscall
 
 from grader.sandbox.job import Job
-from grader.sandbox.privileges import forbid_new_privileges
+from grader.sandbox.layers.privileges import forbid_new_privileges
 
 _READ = int(AccessFs.READ_FILE | AccessFs.READ_DIR | AccessFs.EXECUTE)
 _LIST = int(AccessFs.READ_DIR)

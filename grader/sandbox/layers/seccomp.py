@@ -15,7 +15,7 @@ import pyseccomp
 from pyseccomp import ALLOW, EQ, ERRNO, MASKED_EQ, TRAP, Arg, SyscallFilter
 
 from grader.sandbox.job import Job
-from grader.sandbox.privileges import check, forbid_new_privileges, libc
+from grader.sandbox.layers.privileges import check, forbid_new_privileges, libc
 
 _ALLOWED = """
     read write readv writev pread64 pwrite64 lseek sendfile creat close close_range dup dup2 dup3

@@ -9,10 +9,10 @@ from collections.abc import Callable
 from typing import Literal, NamedTuple, TypeAlias
 
 from grader.errors import MachineError
-from grader.sandbox import clock
-from grader.sandbox.disk import DiskUse
 from grader.sandbox.job import MEGABYTE
-from grader.sandbox.usage import Usage, idle_seconds, shows_sleep, usage_of
+from grader.sandbox.watching import clock
+from grader.sandbox.watching.disk import DiskUse
+from grader.sandbox.watching.usage import Usage, idle_seconds, shows_sleep, usage_of
 
 Excess: TypeAlias = Literal["time", "waiting", "memory", "disk", "threads"]
 

@@ -20,7 +20,7 @@ _SYSTEM = """
     /usr/share/fonts /usr/share/zoneinfo /nix/store
     /etc/ld.so.cache /etc/localtime /dev/zero /dev/urandom /dev/random /proc/cpuinfo /sys/devices/system/cpu
 """.split()  # noqa: SIM905
-_PACKAGE = Path(__file__).resolve().parents[1]
+_PACKAGE = Path(__file__).resolve().parents[2]
 
 
 class Reach(NamedTuple):

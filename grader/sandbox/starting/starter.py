@@ -7,9 +7,9 @@ import os
 import signal
 from collections.abc import Sequence
 
-from grader.sandbox import landlock, rlimits, seccomp
-from grader.sandbox.confine import variables_of
 from grader.sandbox.job import Job
+from grader.sandbox.layers import landlock, rlimits, seccomp
+from grader.sandbox.layers.confine import variables_of
 
 _ENVIRONMENT = dict(os.environ)
 

@@ -12,7 +12,7 @@ from typing import NoReturn
 from grader.sandbox.job import LAYERS, Job
 
 if sys.platform == "linux":
-    from grader.sandbox import privileges
+    from grader.sandbox.layers import privileges
 
 FILE_LAYERS = ("landlock", "namespace", "user")
 """Those that can keep a job from a file. At most one is in force."""
@@ -20,7 +20,7 @@ FILE_LAYERS = ("landlock", "namespace", "user")
 
 @cache
 def _layer(name: str) -> ModuleType:
-    return importlib.import_module(f"grader.sandbox.{name}")
+    return importlib.import_module(f"grader.sandbox.layers.{name}")
 
 
 def probe(scratch: str, without: Collection[str]) -> list[str]:

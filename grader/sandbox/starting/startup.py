@@ -11,8 +11,8 @@ from collections.abc import Callable, Iterable, Sequence
 from importlib import import_module
 from typing import NoReturn
 
-from grader.sandbox.confine import become, confine
 from grader.sandbox.job import CONFINED, WORKER_FAILED, Job
+from grader.sandbox.layers.confine import become, confine
 
 # Not those that a student causes by closing or replacing the worker's descriptors.
 _MACHINE_ERRORS = (errno.EIO, errno.ENOMEM, errno.ENOBUFS, errno.ENOSPC, errno.ENFILE)
@@ -40,7 +40,7 @@ def start(job: Job, layers: Sequence[str], python_worker: Callable[[], None], re
         os.set_inheritable(report, False)
         confine(job, layers)
         if sys.platform == "win32":
-            from grader.sandbox import windows_last_words
+            from grader.sandbox.windows import last_words as windows_last_words
 
             os.environ.update(dict.fromkeys(("USERPROFILE", "TEMP", "TMP"), job.scratch))
             windows_last_words.listen()

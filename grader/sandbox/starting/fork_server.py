@@ -12,11 +12,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NoReturn
 
-from grader.sandbox.confine import probe
 from grader.sandbox.ending import end_group
 from grader.sandbox.folders import remove_tree
 from grader.sandbox.job import STARTERS_LAYERS, Job
-from grader.sandbox.startup import load, start
+from grader.sandbox.layers.confine import probe
+from grader.sandbox.starting.startup import load, start
 
 MAX_MESSAGE = 1 << 20
 _REPORT = 3
@@ -63,7 +63,7 @@ def _start(
         streams.append(writing)
         with io.FileIO(reading) as report:
             if job.starter and tuple(layers) == STARTERS_LAYERS:
-                from grader.sandbox.starter import spawn
+                from grader.sandbox.starting.starter import spawn
 
                 pid = spawn(job, streams[:_REPORT], writing)
             elif (pid := os.fork()) == 0:

@@ -1,0 +1,1 @@
+"""The layers of confinement, which a new process applies to itself."""

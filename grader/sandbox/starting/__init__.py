@@ -1,0 +1,1 @@
+"""How a job's process comes to be, and what it is allowed to read."""

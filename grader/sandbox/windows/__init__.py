@@ -1,0 +1,1 @@
+"""What stands in on Windows for limits, signals and pipes."""
