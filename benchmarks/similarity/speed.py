@@ -18,9 +18,9 @@ from random import Random
 import psutil
 
 from grader.classroom.digests import digest
+from grader.classroom.scores.table import Row
 from grader.classroom.similar import CSV_FILE, report_similar
 from grader.classroom.store import Store
-from grader.classroom.table import Row
 from grader.lms.students import Student
 from grader.rubric.load import load_rubric
 from grader.submission.model import SourceFile, Submission

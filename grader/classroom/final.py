@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
-from grader.classroom.adjust import adjust, is_stale
-from grader.classroom.entry import Entry
-from grader.classroom.overrides import LATE, SEEN, TOTAL, Override, automatic_scores, check_against
-from grader.classroom.scheme import Scheme
+from grader.classroom.scores.adjust import adjust, is_stale
+from grader.classroom.scores.entry import Entry
+from grader.classroom.scores.overrides import LATE, SEEN, TOTAL, Override, automatic_scores, check_against
+from grader.classroom.scores.scheme import Scheme
+from grader.classroom.scores.table import Row, graded_row
 from grader.classroom.store import Record, Store
-from grader.classroom.table import Row, graded_row
 from grader.lms.students import team_of
 from grader.report.priority import search_note
 from grader.report.text import one_line, place_of, points, shortened

@@ -8,8 +8,8 @@ from typing import Any
 import msgspec
 
 from grader.cache import sealed, unsealed
-from grader.classroom.entry import Entry
-from grader.classroom.scheme import Scheme
+from grader.classroom.scores.entry import Entry
+from grader.classroom.scores.scheme import Scheme
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.lms.enrolment import Parcel, Recipient

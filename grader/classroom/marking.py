@@ -5,16 +5,16 @@ from collections.abc import Callable, Iterator, Sequence
 from msgspec import Struct
 from msgspec.structs import replace
 
-from grader.classroom.adjust import adjust
 from grader.classroom.digests import NOTHING_HANDED_IN, digest, version_of
-from grader.classroom.entry import Entry
 from grader.classroom.final import Finisher, by_entry
-from grader.classroom.late import LatePolicy
-from grader.classroom.overrides import Automatic, Override, automatic_scores
-from grader.classroom.scheme import Scheme
+from grader.classroom.running.tasks import Graded, Setup, Task, Ungraded, internal_fault
+from grader.classroom.scores.adjust import adjust
+from grader.classroom.scores.entry import Entry
+from grader.classroom.scores.late import LatePolicy
+from grader.classroom.scores.overrides import Automatic, Override, automatic_scores
+from grader.classroom.scores.scheme import Scheme
+from grader.classroom.scores.table import Row
 from grader.classroom.store import Record, Store
-from grader.classroom.table import Row
-from grader.classroom.tasks import Graded, Setup, Task, Ungraded, internal_fault
 from grader.classroom.work import Work, read_attempts, read_work
 from grader.errors import UsageError
 from grader.lms.students import Student

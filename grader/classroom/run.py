@@ -12,17 +12,17 @@ from msgspec.structs import replace
 from grader.cases.gold_cache import cached_gold
 from grader.classroom import store as files
 from grader.classroom.digests import setup_digest
-from grader.classroom.late import LatePolicy
 from grader.classroom.ledger import Ledger, Returning, former_students, write_ledger
-from grader.classroom.local import run_locally
 from grader.classroom.marking import Marking
-from grader.classroom.outputs import write_outputs
-from grader.classroom.overrides import EMPTY_FILE, Override, read_overrides
-from grader.classroom.scheme import Scheme, scheme_of
+from grader.classroom.publishing.outputs import write_outputs
+from grader.classroom.running.local import run_locally
+from grader.classroom.running.tasks import Setup, Task, require_confinement
+from grader.classroom.scores.late import LatePolicy
+from grader.classroom.scores.overrides import EMPTY_FILE, Override, read_overrides
+from grader.classroom.scores.scheme import Scheme, scheme_of
+from grader.classroom.scores.student_finder import StudentFinder, double_meanings, finder_for
+from grader.classroom.scores.table import ClassResult
 from grader.classroom.similar import report_similar
-from grader.classroom.student_finder import StudentFinder, double_meanings, finder_for
-from grader.classroom.table import ClassResult
-from grader.classroom.tasks import Setup, Task, require_confinement
 from grader.classroom.terms import read_terms
 from grader.errors import UsageError, machine_errors
 from grader.files import write_atomically
@@ -185,7 +185,7 @@ def _grade(rubric: Rubric, setup: Setup, options: Options, marking: Marking, tas
         return
     tasks = chain([first], tasks)
     if options.scheduler:
-        from grader.classroom.cluster import run_on_cluster
+        from grader.classroom.running.cluster import run_on_cluster
 
         outcomes = run_on_cluster(setup, tasks, options.scheduler)
     else:

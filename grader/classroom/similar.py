@@ -11,9 +11,9 @@ import msgspec
 
 from grader.cache import read_sealed, sealed
 from grader.classroom.digests import digest
+from grader.classroom.running.tasks import internal_fault
+from grader.classroom.scores.table import Row
 from grader.classroom.store import STATE, Store
-from grader.classroom.table import Row
-from grader.classroom.tasks import internal_fault
 from grader.classroom.terms import Earlier, stored_submission
 from grader.files import write_atomically
 from grader.lms.sheets import csv_text

@@ -13,7 +13,7 @@ from grader.cache import sealed, unsealed
 from grader.classroom.digests import NOTHING_HANDED_IN, digest
 from grader.classroom.handed_in import HandedIn
 from grader.classroom.mistakes import MistakeMade
-from grader.classroom.overrides import Automatic, Override
+from grader.classroom.scores.overrides import Automatic, Override
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.lms.students import team_of

@@ -11,7 +11,7 @@ from grader.cli.progress import progress_bar
 from grader.errors import UsageError
 
 if TYPE_CHECKING:
-    from grader.classroom.table import ClassResult
+    from grader.classroom.scores.table import ClassResult
 
 _PATH = click.Path(path_type=Path)
 _LINES_SHOWN = 10

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from grader.classroom.digests import digest
 from grader.classroom.final import stands
-from grader.classroom.overrides import GENERAL, LATE, SEEN, TOTAL, Override, Slot
+from grader.classroom.scores.overrides import GENERAL, LATE, SEEN, TOTAL, Override, Slot
 from grader.errors import UsageError
 from grader.lms.sheets import parse_number
 from grader.points import exact

@@ -5,10 +5,10 @@ import time
 from contextlib import ExitStack
 
 from grader.classroom.final import Finisher
-from grader.classroom.outputs import write_outputs
+from grader.classroom.publishing.outputs import write_outputs
+from grader.classroom.running.tasks import internal_fault
+from grader.classroom.scores.table import Row
 from grader.classroom.store import PUBLISHING
-from grader.classroom.table import Row
-from grader.classroom.tasks import internal_fault
 from grader.errors import UsageError
 from grader.report.folder_lock import sole_use_of
 from grader.review.sitting import Sitting

@@ -6,12 +6,12 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from grader.classroom.digests import digest
-from grader.classroom.entry import Entry
 from grader.classroom.ledger import LEDGER_FILE, read_ledger
 from grader.classroom.mistakes import MistakeMade
-from grader.classroom.overrides import Automatic, automatic_scores
+from grader.classroom.scores.entry import Entry
+from grader.classroom.scores.overrides import Automatic, automatic_scores
+from grader.classroom.scores.student_finder import finder_for
 from grader.classroom.store import Record, Store
-from grader.classroom.student_finder import finder_for
 from grader.errors import UsageError
 from grader.result import Change, CriterionResult, Finding, Result
 

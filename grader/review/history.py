@@ -8,7 +8,7 @@ from typing import Literal
 
 import msgspec
 
-from grader.classroom.overrides import Override, Slot
+from grader.classroom.scores.overrides import Override, Slot
 from grader.report.store import safe_json
 
 

@@ -10,9 +10,9 @@ from contextlib import suppress
 from itertools import pairwise
 from pathlib import Path
 
-from grader.classroom.overrides import COLUMNS, LATER_COLUMNS, Override, OverrideReader, Slot
-from grader.classroom.scheme import Scheme
-from grader.classroom.student_finder import StudentFinder
+from grader.classroom.scores.overrides import COLUMNS, LATER_COLUMNS, Override, OverrideReader, Slot
+from grader.classroom.scores.scheme import Scheme
+from grader.classroom.scores.student_finder import StudentFinder
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.lms.sheets import Line, as_text, read_bytes, split_lines

@@ -8,9 +8,9 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from grader.classroom.digests import digest
-from grader.classroom.disputed import disputes
 from grader.classroom.mistakes import MistakeMade
-from grader.classroom.table import graded_row
+from grader.classroom.publishing.disputed import disputes
+from grader.classroom.scores.table import graded_row
 from grader.report.text import points
 from grader.review.graded import GradedClass, Paper
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from grader.classroom.final import Flag, flags_of, ruled_on
-from grader.classroom.overrides import EMPTY_FILE, Override, Slot, check_against
+from grader.classroom.scores.overrides import EMPTY_FILE, Override, Slot, check_against
 from grader.classroom.store import STATE
 from grader.errors import UsageError
 from grader.files import write_atomically

@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from msgspec import Struct
 
-from grader.classroom.adjust import LATE_TITLE, adjust
-from grader.classroom.overrides import GENERAL, LATE, TOTAL, Override
+from grader.classroom.scores.adjust import LATE_TITLE, adjust
+from grader.classroom.scores.overrides import GENERAL, LATE, TOTAL, Override
 from grader.report.text import name_of, place_of, points, shortened, visible
 from grader.result import Finding
 from grader.review.decisions import member_of, most_for, remark_id

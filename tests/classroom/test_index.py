@@ -1,9 +1,9 @@
 """The overview of a real run, in a real browser."""
 
-from grader.classroom.commonest import commonest_mistakes
-from grader.classroom.index import distribution
 from grader.classroom.mistakes import MistakeMade
-from grader.classroom.table import Row
+from grader.classroom.publishing.commonest import commonest_mistakes
+from grader.classroom.publishing.index import distribution
+from grader.classroom.scores.table import Row
 from tests.browser import PHONE, browser, lowest_contrast, open_page, scrolls_sideways  # noqa: F401
 from tests.classroom.inboxes import write_zip
 from tests.support import mini_c, mini_python

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from grader.classroom.late import LatePolicy
+from grader.classroom.scores.late import LatePolicy
 from grader.errors import RubricError
 from grader.lms.students import Attempt, Student
 from grader.lms.times import parse_time

@@ -2,11 +2,11 @@ from decimal import Decimal
 
 import pytest
 
-from grader.classroom.adjust import adjust
-from grader.classroom.late import Lateness
-from grader.classroom.overrides import GENERAL, LATE, TOTAL, Override, read_overrides
-from grader.classroom.scheme import scheme_of
-from grader.classroom.student_finder import StudentFinder
+from grader.classroom.scores.adjust import adjust
+from grader.classroom.scores.late import Lateness
+from grader.classroom.scores.overrides import GENERAL, LATE, TOTAL, Override, read_overrides
+from grader.classroom.scores.scheme import scheme_of
+from grader.classroom.scores.student_finder import StudentFinder
 from grader.errors import UsageError
 from grader.lms.students import Student
 from tests.report.samples import function, group, result_of, style, wrong_values

@@ -4,7 +4,7 @@ import pytest
 
 from grader.classroom import digests
 from grader.classroom.digests import setup_digest
-from grader.classroom.tasks import Setup, Task, TaskRunner, Ungraded
+from grader.classroom.running.tasks import Setup, Task, TaskRunner, Ungraded
 from grader.rubric.load import load_rubric
 from grader.submission.model import SourceFile, Submission
 

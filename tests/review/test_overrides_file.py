@@ -3,9 +3,9 @@ from decimal import Decimal
 from hypothesis import example, given
 from hypothesis import strategies as st
 
-from grader.classroom.overrides import GENERAL, Override, read_overrides
-from grader.classroom.scheme import scheme_of
-from grader.classroom.student_finder import StudentFinder
+from grader.classroom.scores.overrides import GENERAL, Override, read_overrides
+from grader.classroom.scores.scheme import scheme_of
+from grader.classroom.scores.student_finder import StudentFinder
 from grader.lms.students import Student
 from grader.review.overrides_file import OverridesFile
 from grader.rubric.load import load_rubric

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from msgspec.structs import replace
 
 from grader.classroom.mistakes import MistakeMade
-from grader.classroom.table import Row
+from grader.classroom.scores.table import Row
 
 Shared = tuple[MistakeMade, list[Row]]
 

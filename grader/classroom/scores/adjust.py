@@ -6,8 +6,8 @@ from decimal import Decimal
 
 from msgspec.structs import replace
 
-from grader.classroom.late import Lateness
-from grader.classroom.overrides import GENERAL, LATE, TOTAL, Override
+from grader.classroom.scores.late import Lateness
+from grader.classroom.scores.overrides import GENERAL, LATE, TOTAL, Override
 from grader.points import exact
 from grader.report.text import name_of, points
 from grader.result import Adjustment, CriterionResult, Result, Status

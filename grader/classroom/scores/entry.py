@@ -2,7 +2,7 @@
 
 from msgspec import Struct
 
-from grader.classroom.late import Lateness
+from grader.classroom.scores.late import Lateness
 from grader.lms.students import Student
 
 

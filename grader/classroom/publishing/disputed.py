@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
 
-from grader.classroom.scheme import Scheme
-from grader.classroom.table import Row
+from grader.classroom.scores.scheme import Scheme
+from grader.classroom.scores.table import Row
 from grader.report.text import one_line
 from grader.result import Miss
 

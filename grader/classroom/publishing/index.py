@@ -10,10 +10,10 @@ from pathlib import Path
 from markupsafe import Markup
 from msgspec import Struct
 
-from grader.classroom.commonest import commonest_mistakes
-from grader.classroom.disputed import disputes
-from grader.classroom.scheme import Scheme
-from grader.classroom.table import ClassResult, Review, Row
+from grader.classroom.publishing.commonest import commonest_mistakes
+from grader.classroom.publishing.disputed import disputes
+from grader.classroom.scores.scheme import Scheme
+from grader.classroom.scores.table import ClassResult, Review, Row
 from grader.lms.sheets import csv_text
 from grader.report.pages import environment
 from grader.rubric.model import Criterion

@@ -10,8 +10,8 @@ from typing import TypeAlias
 from msgspec import Struct
 
 from grader.classroom.digests import NOTHING_HANDED_IN
-from grader.classroom.scheme import Scheme
-from grader.classroom.student_finder import StudentFinder
+from grader.classroom.scores.scheme import Scheme
+from grader.classroom.scores.student_finder import StudentFinder
 from grader.errors import UsageError, did_you_mean, nearest
 from grader.lms.sheets import Line, Sheet, csv_text, heading, parse_sheet, read_bytes
 from grader.points import exact

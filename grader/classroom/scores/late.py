@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 from msgspec import Struct
 
-from grader.classroom.student_finder import finder_for
+from grader.classroom.scores.student_finder import finder_for
 from grader.errors import RubricError
 from grader.lms.students import Attempt, Student
 from grader.lms.times import parse_time

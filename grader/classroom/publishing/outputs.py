@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from grader.classroom.disputed import disputes
-from grader.classroom.feedback import Feedback
-from grader.classroom.index import render_index
 from grader.classroom.ledger import Ledger, Returning
+from grader.classroom.publishing.disputed import disputes
+from grader.classroom.publishing.feedback import Feedback
+from grader.classroom.publishing.index import render_index
+from grader.classroom.scores.table import ClassResult, Row, grades_csv
 from grader.classroom.store import GRADES_FILE, INDEX_FILE, MAIL_FILE, UPLOAD_FILE
-from grader.classroom.table import ClassResult, Row, grades_csv
 from grader.files import write_atomically
 from grader.lms.upload import fill
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from itertools import islice
 from typing import Any
 
-from grader.classroom.tasks import Graded, Setup, Task, TaskRunner, Ungraded, internal_fault
+from grader.classroom.running.tasks import Graded, Setup, Task, TaskRunner, Ungraded, internal_fault
 from grader.errors import InternalError, UsageError
 
 _FEWEST_IN_FLIGHT = 16

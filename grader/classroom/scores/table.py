@@ -5,11 +5,11 @@ from typing import Literal, TypeAlias
 
 from msgspec import Struct
 
-from grader.classroom.adjust import LATE_TITLE
-from grader.classroom.entry import Entry
-from grader.classroom.late import Lateness
 from grader.classroom.mistakes import MistakeMade
-from grader.classroom.scheme import Scheme
+from grader.classroom.scores.adjust import LATE_TITLE
+from grader.classroom.scores.entry import Entry
+from grader.classroom.scores.late import Lateness
+from grader.classroom.scores.scheme import Scheme
 from grader.lms.sheets import csv_text
 from grader.lms.students import member_id
 from grader.report.text import points, shortened

@@ -15,7 +15,7 @@ from multiprocessing import resource_tracker
 from multiprocessing.connection import Connection, wait
 from typing import cast
 
-from grader.classroom.tasks import TRIES, Graded, Setup, Task, TaskRunner, Ungraded
+from grader.classroom.running.tasks import TRIES, Graded, Setup, Task, TaskRunner, Ungraded
 from grader.sandbox.termination import Terminated, unwind_on_termination
 
 _SECONDS_TO_END = 5

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from pathlib import Path
 
+from grader.classroom.scores.table import Row
 from grader.classroom.store import FEEDBACK_FILE, MAIL_FILE, STUDENTS, report_folder
-from grader.classroom.table import Row
 from grader.files import read_file, replacing
 from grader.lms.enrolment import Parcel, Recipient
 from grader.lms.platforms.known import PLATFORMS

@@ -1,0 +1,1 @@
+"""What a run writes about the whole class, for staff and for the platform."""

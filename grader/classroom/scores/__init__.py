@@ -1,0 +1,1 @@
+"""From the grader's points to a student's score: overrides, lateness, and the table of them all."""
