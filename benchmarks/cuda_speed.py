@@ -20,8 +20,8 @@ ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
 from grader.rubric.load import load_rubric  # noqa: E402
+from grader.runners.compiling.toolchain import Toolchain  # noqa: E402
 from grader.runners.cuda.build import Builder  # noqa: E402
-from grader.runners.toolchain import Toolchain  # noqa: E402
 from grader.sandbox.sandbox import Sandbox  # noqa: E402
 from grader.submission.model import SourceFile, Submission  # noqa: E402
 from grader.values.arrays.wire.lab_files import input_file, read_answer  # noqa: E402

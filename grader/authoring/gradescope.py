@@ -9,7 +9,7 @@ from grader.cases.gold_cache import cached_gold
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
-from grader.runners.toolchain import debian_packages
+from grader.runners.compiling.toolchain import debian_packages
 from grader.self_check.repository import enclosing_repository
 from grader.submission.reference import references
 

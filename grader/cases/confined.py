@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from grader.errors import RubricError
 from grader.rubric.model import Function, Rubric
 from grader.runners.choose import runner_for
-from grader.runners.flags import relaxed
+from grader.runners.compiling.flags import relaxed
 from grader.sandbox.sandbox import Workspace
 from grader.submission.model import SourceFile
 from grader.submission.reference import as_submission

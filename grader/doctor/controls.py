@@ -14,7 +14,7 @@ from grader.grading import Grader
 from grader.result import Result
 from grader.rubric.load import load_rubric
 from grader.rubric.model import Rubric
-from grader.runners.toolchain import how_to_install
+from grader.runners.compiling.toolchain import how_to_install
 from grader.sandbox.sandbox import Sandbox
 from grader.submission.model import SourceFile, Submission
 

@@ -5,12 +5,12 @@ import subprocess
 import pytest
 
 from grader.rubric.load import load_rubric
+from grader.runners.compiling.provided import Provided
 from grader.runners.cuda import build
 from grader.runners.cuda.rewrite.includes import with_our_headers
 from grader.runners.cuda.rewrite.tokens import HEADERS_FOLDER, Tokens
 from grader.runners.cuda.runtime_object import own_files
 from grader.runners.native import harness
-from grader.runners.provided import Provided
 from tests.platforms.downloads import CACHE, fetched, pip
 from tests.support import ROOT
 

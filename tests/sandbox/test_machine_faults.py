@@ -14,7 +14,7 @@ import psutil
 import pytest
 
 from grader.errors import MachineError
-from grader.runners.toolchain import COMPILE
+from grader.runners.compiling.toolchain import COMPILE
 from grader.sandbox.job import MEGABYTE, WORKER_FAILED, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Sandbox

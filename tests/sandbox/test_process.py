@@ -1,4 +1,4 @@
-from grader.runners.toolchain import COMPILE
+from grader.runners.compiling.toolchain import COMPILE
 from grader.sandbox.job import Job
 from grader.sandbox.printed import KEPT_BYTES, Printed
 

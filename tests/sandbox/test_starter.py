@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 from grader.errors import MachineError
-from grader.runners.starter import starter_in
-from grader.runners.toolchain import COMPILE, Toolchain
+from grader.runners.compiling.starter import starter_in
+from grader.runners.compiling.toolchain import COMPILE, Toolchain
 from grader.sandbox.job import STARTERS_LAYERS, Job
 
 SOURCE = Path(__file__).parent / "data" / "surroundings.c"

@@ -8,7 +8,7 @@ import psutil
 import pytest
 
 from grader.errors import MachineError
-from grader.runners.toolchain import COMPILE
+from grader.runners.compiling.toolchain import COMPILE
 from grader.sandbox.job import Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.watching import usage, watch

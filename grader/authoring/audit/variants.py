@@ -9,7 +9,7 @@ from grader.errors import RubricError
 from grader.judge.calls import Trial, try_call
 from grader.rubric.model import Function, Rubric
 from grader.runners.choose import runner_for
-from grader.runners.flags import with_warnings_allowed
+from grader.runners.compiling.flags import with_warnings_allowed
 from grader.runners.interface import Runner
 from grader.sandbox.sandbox import Sandbox
 from grader.submission.reference import as_submission

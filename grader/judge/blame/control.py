@@ -9,9 +9,9 @@ from grader.errors import MachineError
 from grader.files import require_room
 from grader.rubric.model import Rubric
 from grader.runners.choose import runner_for
+from grader.runners.compiling.provided import without_sources
 from grader.runners.interface import Runner, memory_bytes
 from grader.runners.native.harness import forget_harnesses, prototype
-from grader.runners.provided import without_sources
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES
 from grader.sandbox.sandbox import Sandbox, Workspace
 from grader.submission.model import SourceFile, Submission

@@ -6,10 +6,10 @@ import sys
 from functools import lru_cache
 
 from grader.rubric.model import Function
+from grader.runners.compiling.provided import readable_with
+from grader.runners.compiling.sanitiser import ENVIRONMENT, SANITISER_BYTES
 from grader.runners.interface import allowance_for
 from grader.runners.program.build import Builder
-from grader.runners.provided import readable_with
-from grader.runners.sanitiser import ENVIRONMENT, SANITISER_BYTES
 from grader.runners.text.interface import READS
 from grader.runners.text.runner import ran_of
 from grader.sandbox.job import Job

@@ -8,8 +8,8 @@ from msgspec.structs import replace
 
 from grader.errors import MachineError
 from grader.rubric.model import Rubric
-from grader.runners.objects import shared_object_code
-from grader.runners.toolchain import Toolchain
+from grader.runners.compiling.objects import shared_object_code
+from grader.runners.compiling.toolchain import Toolchain
 from grader.sandbox.sandbox import Workspace
 
 _OBJECT = "grader_switches.o"

@@ -11,6 +11,9 @@ from msgspec.structs import replace
 from grader.errors import SubmissionError
 from grader.result import Finding
 from grader.rubric.model import Rubric
+from grader.runners.compiling.provided import Provided
+from grader.runners.compiling.sanitiser import FIXED_ADDRESS
+from grader.runners.compiling.toolchain import Compilation, Toolchain
 from grader.runners.cuda import unsupported
 from grader.runners.cuda.rewrite.declarations import rewrite_declarations
 from grader.runners.cuda.rewrite.expressions import rewrite_casts, rewrite_memory_calls
@@ -19,9 +22,6 @@ from grader.runners.cuda.rewrite.launches import rewrite_launches
 from grader.runners.cuda.rewrite.tokens import HEADERS_FOLDER, Tokens
 from grader.runners.cuda.runtime_object import CHECK_ACCESSES, build_runtime, own_files
 from grader.runners.interface import Preparation
-from grader.runners.provided import Provided
-from grader.runners.sanitiser import FIXED_ADDRESS
-from grader.runners.toolchain import Compilation, Toolchain
 from grader.sandbox.sandbox import Workspace
 from grader.submission import scan
 from grader.submission.model import SourceFile, Submission

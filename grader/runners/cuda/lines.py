@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 
 from grader.result import Finding
+from grader.runners.compiling.symbols import places_of
 from grader.runners.cuda.events import Event
-from grader.runners.symbols import places_of
 from grader.sandbox.sandbox import Workspace
 from grader.submission.model import Submission
 

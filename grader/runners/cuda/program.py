@@ -8,11 +8,11 @@ from msgspec import Struct
 from grader.errors import RubricError
 from grader.result import Finding
 from grader.rubric.model import Function, Rubric
+from grader.runners.compiling.provided import readable_with
 from grader.runners.cuda.events import REFUSED_CALLS, STRAYS, WARNINGS, Event, split_events
 from grader.runners.cuda.lines import LineFinder
 from grader.runners.cuda.snapshots import Recording, record, snapshot_limit
 from grader.runners.interface import allowance_for
-from grader.runners.provided import readable_with
 from grader.runners.stops import fault_of_stop, out_of_memory
 from grader.sandbox.job import Job
 from grader.sandbox.process import Process, Stopped

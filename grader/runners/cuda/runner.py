@@ -6,11 +6,11 @@ from msgspec.structs import replace
 
 from grader.result import Finding
 from grader.rubric.model import Function, Rubric
+from grader.runners.compiling.toolchain import Toolchain
 from grader.runners.cuda.build import Builder
 from grader.runners.cuda.events import ADVICE, RACES, REFUSED_CALLS, STRAYS, WARNINGS, Event
 from grader.runners.cuda.program import Program, Run
 from grader.runners.interface import STRAY_FILLS, IsRight, Preparation
-from grader.runners.toolchain import Toolchain
 from grader.sandbox.sandbox import Workspace
 from grader.submission.model import Submission
 from grader.values.arrays.wire.lab_files import differ

@@ -12,7 +12,7 @@ from msgspec import Struct
 from grader.cache import cached_file, read_sealed, sealed
 from grader.errors import MachineError, UsageError
 from grader.files import require_room, write_atomically
-from grader.runners.toolchain import Toolchain
+from grader.runners.compiling.toolchain import Toolchain
 from grader.sandbox.job import SCRATCH_BYTES
 from grader.sandbox.sandbox import Workspace
 

@@ -15,10 +15,10 @@ from grader.files import require_room, write_atomically
 from grader.rubric.c.header import course_headers
 from grader.rubric.model import Function, Parameter, Rubric
 from grader.rubric.schema import Language
-from grader.runners.flags import relaxed
-from grader.runners.provided import Provided, readable_with, without_sources
-from grader.runners.sanitiser import ENVIRONMENT, SANITISE, check_choices, memory_caps
-from grader.runners.toolchain import COMPILE, Toolchain
+from grader.runners.compiling.flags import relaxed
+from grader.runners.compiling.provided import Provided, readable_with, without_sources
+from grader.runners.compiling.sanitiser import ENVIRONMENT, SANITISE, check_choices, memory_caps
+from grader.runners.compiling.toolchain import COMPILE, Toolchain
 from grader.sandbox.job import SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Workspace

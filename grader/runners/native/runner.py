@@ -7,16 +7,16 @@ from msgspec.structs import replace
 
 from grader.result import Finding, Reproduction
 from grader.rubric.model import Function, Rubric
-from grader.runners import leaks
-from grader.runners.flags import FIRST_DEFINITION_WINS, refuses_warnings, relaxed
+from grader.runners.compiling import leaks
+from grader.runners.compiling.flags import FIRST_DEFINITION_WINS, refuses_warnings, relaxed
+from grader.runners.compiling.objects import shared_object_code
+from grader.runners.compiling.provided import Provided
+from grader.runners.compiling.toolchain import Compilation, Toolchain
 from grader.runners.interface import IsRight, Preparation
 from grader.runners.native import strays
 from grader.runners.native.harness import build_harness
 from grader.runners.native.signature import difference
 from grader.runners.native.worker import POISONS, Worker
-from grader.runners.objects import shared_object_code
-from grader.runners.provided import Provided
-from grader.runners.toolchain import Compilation, Toolchain
 from grader.sandbox.sandbox import Workspace
 from grader.submission import scan
 from grader.submission.model import Submission

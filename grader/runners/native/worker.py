@@ -6,13 +6,13 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from grader.rubric.model import Function, Rubric
-from grader.runners import leaks
+from grader.runners.compiling import leaks
+from grader.runners.compiling.sanitiser import SANITISER_BYTES, Buffer, read_report
+from grader.runners.compiling.symbols import with_lines
 from grader.runners.interface import allowance_for
 from grader.runners.native.harness import program_job, prototype
 from grader.runners.resident import ResidentRunner
-from grader.runners.sanitiser import SANITISER_BYTES, Buffer, read_report
 from grader.runners.stops import fault_of_stop, garbled_reply
-from grader.runners.symbols import with_lines
 from grader.sandbox.process import Process, Stopped
 from grader.sandbox.sandbox import Workspace
 from grader.submission import scan

@@ -10,12 +10,12 @@ from msgspec.structs import replace
 from grader.files import write_atomically
 from grader.result import Finding
 from grader.rubric.model import Rubric
-from grader.runners.flags import FIRST_DEFINITION_WINS, is_strict, refuses_warnings
+from grader.runners.compiling.flags import FIRST_DEFINITION_WINS, is_strict, refuses_warnings
+from grader.runners.compiling.provided import Provided
+from grader.runners.compiling.toolchain import Compilation, Toolchain
 from grader.runners.interface import Preparation
 from grader.runners.program.duplicates import assemble_with_later_ones_weak
 from grader.runners.program.layout import Unit, lay_out
-from grader.runners.provided import Provided
-from grader.runners.toolchain import Compilation, Toolchain
 from grader.sandbox.sandbox import Workspace
 from grader.sandbox.watching import clock
 from grader.submission.model import Submission

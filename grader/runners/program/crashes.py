@@ -13,11 +13,11 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from grader.result import Finding
+from grader.runners.compiling.sanitiser import FIXED_ADDRESS, SANITISE, SANITISER_BYTES, Report, read_reports
+from grader.runners.compiling.symbols import with_lines
 from grader.runners.program.build import Builder
 from grader.runners.program.launch import Launch, Request, Run
-from grader.runners.sanitiser import FIXED_ADDRESS, SANITISE, SANITISER_BYTES, Report, read_reports
 from grader.runners.stops import fault_of_stop, out_of_memory
-from grader.runners.symbols import with_lines
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES
 from grader.sandbox.process import Stopped
 from grader.submission.model import Submission

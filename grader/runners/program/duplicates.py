@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from grader.runners.toolchain import Toolchain
+from grader.runners.compiling.toolchain import Toolchain
 
 _EXPORT = re.compile(rb"^[ \t]*\.globa?l[ \t]+(\S+).*$", re.MULTILINE)
 # For Mach-O, and for ELF. An assembler refuses the first where it is not its own.

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from msgspec import Struct
 
+from grader.runners.compiling.provided import readable_with
+from grader.runners.compiling.sanitiser import ENVIRONMENT
+from grader.runners.compiling.starter import starter_in
+from grader.runners.compiling.toolchain import Toolchain
 from grader.runners.program.written import written_in
-from grader.runners.provided import readable_with
-from grader.runners.sanitiser import ENVIRONMENT
-from grader.runners.starter import starter_in
-from grader.runners.toolchain import Toolchain
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Workspace

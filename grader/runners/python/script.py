@@ -16,8 +16,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any, NoReturn
 
-from grader.runners.python.displays import close_windows
-from grader.runners.python.loader import describe
+from grader.runners.python.loading.loader import describe
+from grader.runners.python.surroundings.displays import close_windows
 
 _MOST_NOTED, _MOST_READS_AT_THE_END = 2000, 100
 _BINARY = getattr(os, "O_BINARY", 0)

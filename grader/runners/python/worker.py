@@ -21,12 +21,12 @@ from typing import Any, TextIO
 
 import msgspec
 
-from grader.runners.python.concurrency import keep_in_one_process
-from grader.runners.python.debuggers import ignore_breakpoints
-from grader.runners.python.displays import close_figures
-from grader.runners.python.loader import StudentLoader, describe
-from grader.runners.python.patches import patch_on_import
+from grader.runners.python.loading.loader import StudentLoader, describe
 from grader.runners.python.script import run_script
+from grader.runners.python.surroundings.concurrency import keep_in_one_process
+from grader.runners.python.surroundings.debuggers import ignore_breakpoints
+from grader.runners.python.surroundings.displays import close_figures
+from grader.runners.python.surroundings.patches import patch_on_import
 from grader.values.wire import ANSWERERS, GOES_ON, LENGTH, STOPS, Answerer, frame
 
 if sys.platform == "linux":

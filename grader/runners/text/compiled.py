@@ -9,17 +9,17 @@ from msgspec.structs import replace
 
 from grader.result import FailureKind, Finding
 from grader.rubric.model import Function, Rubric
-from grader.runners import leaks
-from grader.runners.flags import refuses_warnings
+from grader.runners.compiling import leaks
+from grader.runners.compiling.flags import refuses_warnings
+from grader.runners.compiling.sanitiser import FILL_LOCALS, SANITISE, SANITISER_BYTES, read_reports
+from grader.runners.compiling.symbols import with_lines
+from grader.runners.compiling.toolchain import Toolchain
 from grader.runners.interface import Preparation
 from grader.runners.program.build import Builder, Extras
 from grader.runners.program.crashes import own_abort
 from grader.runners.program.launch import Launch, Request
-from grader.runners.sanitiser import FILL_LOCALS, SANITISE, SANITISER_BYTES, read_reports
-from grader.runners.symbols import with_lines
 from grader.runners.text import support
 from grader.runners.text.interface import READS, Commands, Ended
-from grader.runners.toolchain import Toolchain
 from grader.sandbox.sandbox import Workspace
 from grader.submission import scan
 from grader.submission.model import Submission

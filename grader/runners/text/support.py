@@ -7,10 +7,10 @@ from grader.cache import cached_file, read_sealed, sealed
 from grader.errors import MachineError, UsageError
 from grader.files import require_room, write_atomically
 from grader.rubric.schema import Language
-from grader.runners.flags import relaxed
-from grader.runners.objects import shared_object_code
-from grader.runners.sanitiser import ENVIRONMENT, SANITISE, check_choices, memory_caps
-from grader.runners.toolchain import COMPILE, Toolchain
+from grader.runners.compiling.flags import relaxed
+from grader.runners.compiling.objects import shared_object_code
+from grader.runners.compiling.sanitiser import ENVIRONMENT, SANITISE, check_choices, memory_caps
+from grader.runners.compiling.toolchain import COMPILE, Toolchain
 from grader.sandbox.job import SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Workspace

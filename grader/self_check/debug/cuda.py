@@ -10,9 +10,9 @@ import click
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
+from grader.runners.compiling.toolchain import Toolchain
 from grader.runners.cuda.build import Builder
 from grader.runners.cuda.program import Program
-from grader.runners.toolchain import Toolchain
 from grader.sandbox.sandbox import Sandbox
 from grader.self_check.debug.gdb import PROGRAM, run_gdb
 from grader.submission.model import Submission

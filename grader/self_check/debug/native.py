@@ -10,11 +10,11 @@ from grader.code_templates import render_code
 from grader.errors import UsageError
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
-from grader.runners.flags import relaxed
+from grader.runners.compiling.flags import relaxed
+from grader.runners.compiling.provided import Provided
 from grader.runners.native.harness import prototype
 from grader.runners.native.runner import source_units
 from grader.runners.native.worker import POISONS
-from grader.runners.provided import Provided
 from grader.self_check.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
 from grader.submission.model import Submission
 from grader.values.arrays.model import of_arrays

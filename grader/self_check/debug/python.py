@@ -13,7 +13,7 @@ import click
 
 from grader.files import write_atomically
 from grader.rubric.model import Rubric
-from grader.runners.python.loader import StudentLoader
+from grader.runners.python.loading.loader import StudentLoader
 from grader.submission.model import Submission
 from grader.values.arrays.model import of_arrays
 from grader.values.arrays.shapes import plain

@@ -11,8 +11,8 @@ from grader.authoring.audit.solution_mistakes import audit_solution_mistakes
 from grader.errors import RubricError
 from grader.grading import Grader
 from grader.rubric.load import load_rubric
+from grader.runners.compiling.toolchain import Toolchain
 from grader.runners.cuda.runtime_object import build_runtime
-from grader.runners.toolchain import Toolchain
 from tests.runners.cuda.labs import DATA
 from tests.support import ROOT, criterion, edited, failure
 

@@ -17,13 +17,13 @@ from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
 
-from grader.runners.python import statements
-from grader.runners.python.displays import close_windows
-from grader.runners.python.imports import StudentImports
 from grader.runners.python.libraries import WELL_KNOWN
-from grader.runners.python.namespace import Namespace
-from grader.runners.python.needs import Needs
-from grader.runners.python.statements import Step
+from grader.runners.python.loading import statements
+from grader.runners.python.loading.imports import StudentImports
+from grader.runners.python.loading.namespace import Namespace
+from grader.runners.python.loading.needs import Needs
+from grader.runners.python.loading.statements import Step
+from grader.runners.python.surroundings.displays import close_windows
 from grader.values.addresses import without_addresses
 
 _MAX_ERRORS = 50

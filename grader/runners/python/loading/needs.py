@@ -7,7 +7,7 @@ from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from types import CodeType
 
-from grader.runners.python.statements import (
+from grader.runners.python.loading.statements import (
     BLOCKS,
     IMPORTS,
     Step,

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from grader.errors import MachineError
 from grader.result import Finding
-from grader.runners.objects import shared_object_code
-from grader.runners.sanitiser import findings_in
-from grader.runners.toolchain import Toolchain
+from grader.runners.compiling.objects import shared_object_code
+from grader.runners.compiling.sanitiser import findings_in
+from grader.runners.compiling.toolchain import Toolchain
 from grader.sandbox.sandbox import Workspace
 from grader.submission.model import Submission
 from grader.values.outcome import Fault

@@ -14,7 +14,7 @@ from types import ModuleType
 from typing import Any
 
 from grader.runners.python.libraries import WELL_KNOWN
-from grader.runners.python.stand_ins import StandIn, has_stand_in
+from grader.runners.python.surroundings.stand_ins import StandIn, has_stand_in
 
 
 class StudentImports:

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from grader.runners.objects import shared_object_code
-from grader.runners.toolchain import Toolchain
+from grader.runners.compiling.objects import shared_object_code
+from grader.runners.compiling.toolchain import Toolchain
 from grader.sandbox.job import STARTERS_LAYERS
 from grader.sandbox.sandbox import Workspace
 
-_SOURCE = Path(__file__).parents[1] / "sandbox" / "starting" / "starter.c"
+_SOURCE = Path(__file__).parents[2] / "sandbox" / "starting" / "starter.c"
 # A static one starts sooner, but not every system has the library for it.
 _LINKINGS = (("-static",), ())
 _failed: set[object] = set()

@@ -12,9 +12,9 @@ from grader.errors import MachineError, RubricError
 from grader.files import read_file, require_room
 from grader.rubric.c.header import course_headers, with_includes
 from grader.rubric.model import Rubric
-from grader.runners.flags import relaxed
-from grader.runners.objects import object_code, shared_object_code
-from grader.runners.toolchain import Compilation, Toolchain
+from grader.runners.compiling.flags import relaxed
+from grader.runners.compiling.objects import object_code, shared_object_code
+from grader.runners.compiling.toolchain import Compilation, Toolchain
 from grader.sandbox.job import SCRATCH_BYTES
 from grader.sandbox.sandbox import Workspace
 from grader.submission import scan

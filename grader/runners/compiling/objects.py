@@ -6,7 +6,7 @@ from contextlib import suppress
 from grader.cache import cached_file, read_sealed, sealed
 from grader.errors import UsageError
 from grader.files import write_atomically
-from grader.runners.toolchain import Compilation, Toolchain
+from grader.runners.compiling.toolchain import Compilation, Toolchain
 from grader.sandbox.sandbox import Workspace
 
 _OBJECT = "grader_object.o"

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from weakref import WeakKeyDictionary
 
-from grader.runners.toolchain import COMPILE
+from grader.runners.compiling.toolchain import COMPILE
 from grader.sandbox.job import MEGABYTE, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Workspace

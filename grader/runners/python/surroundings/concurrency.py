@@ -14,7 +14,7 @@ from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
-from grader.runners.python.patches import nothing, patch_on_import, replacing
+from grader.runners.python.surroundings.patches import nothing, patch_on_import, replacing
 
 # The same on every machine, and few, as each thread's stack counts as the student's memory.
 _PROCESSORS, _POOL_THREADS, _STACK_BYTES = 2, 16, 2 << 20

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from grader.runners.python.patches import nothing, patch_on_import, replacing
+from grader.runners.python.surroundings.patches import nothing, patch_on_import, replacing
 
 _ENTRIES = dict.fromkeys(("set_trace", "post_mortem", "pm"), nothing)
 

@@ -12,8 +12,8 @@ from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
-from grader.runners.python import statements
-from grader.runners.python.stand_ins import StandIn, as_before_numpy_2
+from grader.runners.python.loading import statements
+from grader.runners.python.surroundings.stand_ins import StandIn, as_before_numpy_2
 
 _GONE = object()
 

@@ -11,8 +11,8 @@ from functools import cache
 from types import FunctionType
 from typing import Any, NoReturn
 
-from grader.runners.python.keyboard import keyboard
 from grader.runners.python.libraries import SHOWING
+from grader.runners.python.surroundings.keyboard import keyboard
 
 CV2_WINDOWS = """
     imshow namedWindow moveWindow resizeWindow setWindowTitle setWindowProperty startWindowThread

@@ -6,9 +6,9 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
-from grader.runners.python.keyboard import keyboard
-from grader.runners.python.patches import Patch, nothing, patch_on_import, replacing
-from grader.runners.python.stand_ins import ANSWERS, CV2_WINDOWS, StandIn
+from grader.runners.python.surroundings.keyboard import keyboard
+from grader.runners.python.surroundings.patches import Patch, nothing, patch_on_import, replacing
+from grader.runners.python.surroundings.stand_ins import ANSWERS, CV2_WINDOWS, StandIn
 
 _CHARTS = ("imshow", "matshow", "plot", "scatter", "bar", "stem", "step")
 

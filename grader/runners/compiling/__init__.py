@@ -1,0 +1,1 @@
+"""What the runners of compiled languages share: the compiler, its flags and its checks."""

@@ -1,0 +1,1 @@
+"""Loads a student's module in the worker, in spite of what its script does."""
