@@ -16,8 +16,8 @@ from grader.report.text import LONGEST_PRINTED, place_of, remark_of, shortened
 from grader.rubric.model import Function, Parameter, Rubric
 from grader.runners.interface import Runner
 from grader.values.arrays.compare import can_hold
+from grader.values.arrays.making.reference import ArrayReference
 from grader.values.arrays.model import ArrayCase
-from grader.values.arrays.reference import ArrayReference
 from grader.values.arrays.shapes import as_declared, by_output, check_shape, declared_shape, plain, with_sizes
 from grader.values.model import Call
 

@@ -14,7 +14,7 @@ from grader.grading import Grader
 from grader.judge.calls import Trial
 from grader.judge.describe import describe, with_figures
 from grader.rubric.load import load_rubric
-from grader.values.arrays.odds import RISK, SLACK, count_limits
+from grader.values.arrays.making.odds import RISK, SLACK, count_limits
 from grader.values.arrays.properties import blurred_errors
 from grader.values.kinds import compare
 from grader.values.model import Call

@@ -5,8 +5,8 @@ import pytest
 
 from grader import load_rubric
 from grader.errors import RubricError
-from grader.values.arrays.reference import ArrayReference
-from grader.values.arrays.stage_gold import stage_forms
+from grader.values.arrays.making.reference import ArrayReference
+from grader.values.arrays.making.stage_gold import stage_forms
 from grader.values.arrays.stages.match import Matcher
 from grader.values.outcome import Snapshot
 from tests.support import ROOT, edited

@@ -7,7 +7,7 @@ import pytest
 from grader.errors import RubricError
 from grader.grading import Grader
 from grader.rubric.programs.templates import filled, split_filled
-from grader.values.programs.c_source import constants_in_c, with_probes
+from grader.values.programs.making.c_source import constants_in_c, with_probes
 from grader.values.programs.model import Given
 from grader.values.programs.shell import shell_lines
 from tests.programs.courses import CHANGE_PY, changed, rubric_in, written

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from grader.values.programs.compare import compare
-from grader.values.programs.describe import failure_of
+from grader.values.programs.explaining.describe import failure_of
 from grader.values.programs.model import RUN, Given, ProgramCase, Ran, Rules
 
 

@@ -18,8 +18,8 @@ from grader.submission.model import Submission
 from grader.values.arrays.model import of_arrays
 from grader.values.arrays.shapes import plain
 from grader.values.model import Call
+from grader.values.scripts.explaining.paste import runnable_lines
 from grader.values.scripts.model import ScriptCase
-from grader.values.scripts.paste import runnable_lines
 
 _CASE_FILE = "the_case.py"
 

@@ -1,10 +1,10 @@
 """This kind's `Insight`."""
 
-from grader.values.arrays.describe import describe, listing, miss, result_figures, with_figures
 from grader.values.arrays.diagnosis.advice import advice
 from grader.values.arrays.diagnosis.features import features
 from grader.values.arrays.diagnosis.samples import steady_outputs
-from grader.values.arrays.marks import (
+from grader.values.arrays.explaining.describe import describe, listing, miss, result_figures, with_figures
+from grader.values.arrays.explaining.marks import (
     is_blank,
     is_near,
     mark_of,
@@ -14,8 +14,8 @@ from grader.values.arrays.marks import (
     stands_out,
     wrong_outputs,
 )
+from grader.values.arrays.explaining.progress import progress
 from grader.values.arrays.paste.python import python_lines
-from grader.values.arrays.progress import progress
 from grader.values.arrays.released import contents, secret_samples
 
 __all__ = [

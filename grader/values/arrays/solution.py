@@ -13,12 +13,12 @@ import numpy as np
 from grader.arrays import Array
 from grader.errors import RubricError
 from grader.rubric.model import Function, Rubric
-from grader.values.arrays.build import CaseBuilder
 from grader.values.arrays.compare import ArrayMismatch
-from grader.values.arrays.compiled import Faulted
 from grader.values.arrays.diagnosis.shrink import Shrinker
+from grader.values.arrays.making.build import CaseBuilder
+from grader.values.arrays.making.compiled import Faulted
+from grader.values.arrays.making.reference import ArrayReference
 from grader.values.arrays.model import ArrayCase
-from grader.values.arrays.reference import ArrayReference
 from grader.values.arrays.shapes import by_output
 from grader.values.kind import Fails, Launch, OutOfTime
 from grader.values.model import BOUNDS, DIVISION

@@ -15,10 +15,10 @@ from grader.values.kind import Outcomes
 from grader.values.model import Case, Mark, Outputs
 from grader.values.outcome import Outcome, Probe
 from grader.values.programs.compare import RunMismatch, compare, compared_files, shown_output
-from grader.values.programs.describe import call_of, contrast_of_fault, failure_of
-from grader.values.programs.features import features as features
+from grader.values.programs.explaining.describe import call_of, contrast_of_fault, failure_of
+from grader.values.programs.explaining.features import features as features
+from grader.values.programs.explaining.patterns import advice as advice
 from grader.values.programs.model import RUN, ProgramCase, Ran
-from grader.values.programs.patterns import advice as advice
 from grader.values.programs.shell import brief, spelled
 from grader.values.programs.text import compared_part, items_of
 

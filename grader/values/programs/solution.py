@@ -17,11 +17,11 @@ from grader.values.generate.chance import seed_from
 from grader.values.kind import Fails, Launch, OutOfTime
 from grader.values.model import BOUNDS, DIVISION, Outputs, Variation
 from grader.values.outcome import Fault
-from grader.values.programs.choose import Candidate, Chooser
 from grader.values.programs.compare import compare, compared_files, shown_output
-from grader.values.programs.dealer import Dealer, literals_of
+from grader.values.programs.making.choose import Candidate, Chooser
+from grader.values.programs.making.dealer import Dealer, literals_of
+from grader.values.programs.making.oracle import Oracle
 from grader.values.programs.model import RUN, ProgramCase, Rules
-from grader.values.programs.oracle import Oracle
 from grader.values.programs.shell import brief
 from grader.values.programs.text import compared_part, items_of
 

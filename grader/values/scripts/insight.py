@@ -10,9 +10,15 @@ from grader.values.model import Outputs
 from grader.values.outcome import Outcome
 from grader.values.plain.show import brief
 from grader.values.scripts.compare import StepMismatch, decoded
-from grader.values.scripts.describe import contrast_of_fault, expected_text, failure_of, short, up_to
-from grader.values.scripts.features import features
-from grader.values.scripts.marks import (
+from grader.values.scripts.explaining.describe import (
+    contrast_of_fault,
+    expected_text,
+    failure_of,
+    short,
+    up_to,
+)
+from grader.values.scripts.explaining.features import features
+from grader.values.scripts.explaining.marks import (
     is_blank,
     is_near,
     mark_of,
@@ -24,9 +30,9 @@ from grader.values.scripts.marks import (
     steady_outputs,
     wrong_outputs,
 )
+from grader.values.scripts.explaining.paste import python_lines
+from grader.values.scripts.explaining.patterns import advice
 from grader.values.scripts.model import ScriptCase, seen_in
-from grader.values.scripts.paste import python_lines
-from grader.values.scripts.patterns import advice
 from grader.values.scripts.seen import Seen
 
 __all__ = [

@@ -12,13 +12,13 @@ from grader.rubric.model import Function, Group, Rubric
 from grader.values.generate.chance import seed_from
 from grader.values.kind import Fails, Launch, OutOfTime
 from grader.values.model import BOUNDS, DIVISION, Outputs, Variation
-from grader.values.scripts.candidates import Candidates
-from grader.values.scripts.choose import edge_cases, is_modest, ordinary_cases
 from grader.values.scripts.compare import compare
-from grader.values.scripts.examples import example_cases
-from grader.values.scripts.marks import is_blank
+from grader.values.scripts.explaining.marks import is_blank
+from grader.values.scripts.making.candidates import Candidates
+from grader.values.scripts.making.choose import edge_cases, is_modest, ordinary_cases
+from grader.values.scripts.making.examples import example_cases
+from grader.values.scripts.making.oracle import Oracle
 from grader.values.scripts.model import ScriptCase, seen_in
-from grader.values.scripts.oracle import Oracle
 
 MAX_CALLS, _MAX_TRIES = 150, 600
 _CAUSES = {"ZeroDivisionError": DIVISION, "FloatingPointError": DIVISION, "IndexError": BOUNDS}

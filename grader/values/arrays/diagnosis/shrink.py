@@ -11,8 +11,8 @@ from grader.errors import RubricError
 from grader.rubric.model import Function
 from grader.values.arrays.compare import ArrayMismatch
 from grader.values.arrays.diagnosis.crops import Window, around, cropped, extents_of, trimmed, whole
+from grader.values.arrays.making.reference import ArrayReference
 from grader.values.arrays.model import ArrayCase
-from grader.values.arrays.reference import ArrayReference
 from grader.values.kind import Fails
 
 MAX_CALLS = 40

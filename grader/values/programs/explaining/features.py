@@ -7,7 +7,7 @@ from typing import Any
 from grader.rubric.model import Function
 from grader.values.features import Fact, Feature, features_of_inputs
 from grader.values.outcome import Outcome
-from grader.values.programs.describe import expected_output
+from grader.values.programs.explaining.describe import expected_output
 from grader.values.programs.model import ProgramCase
 from grader.values.programs.shell import brief
 from grader.values.programs.text import NUMBER, compared_part

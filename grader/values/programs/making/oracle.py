@@ -12,9 +12,9 @@ from grader.rubric.model import Function, Rubric
 from grader.values.generate.constants import Constants, constants_in
 from grader.values.kind import Confined, Launch
 from grader.values.outcome import Outcome
-from grader.values.programs.c_source import constants_in_c, with_probes
+from grader.values.programs.making.c_source import constants_in_c, with_probes
 from grader.values.programs.model import ProgramCase
-from grader.values.scripts.instrument import PROBES, instrumented
+from grader.values.scripts.making.instrument import PROBES, instrumented
 
 SPENT = "spent"
 _HERE = Path(__file__).parent

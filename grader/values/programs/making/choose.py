@@ -8,10 +8,10 @@ from itertools import islice
 from msgspec import Struct
 
 from grader.rubric.model import Function
-from grader.values.programs.dealer import Dealer, Hand
+from grader.values.programs.making.dealer import Dealer, Hand
+from grader.values.programs.making.oracle import SPENT, Oracle
+from grader.values.programs.making.traits import named_traits, numbers_of, own_traits, relation_traits
 from grader.values.programs.model import RUN, Given, ProgramCase, Ran
-from grader.values.programs.oracle import SPENT, Oracle
-from grader.values.programs.traits import named_traits, numbers_of, own_traits, relation_traits
 
 ORDINARY_CASES, LEAST_EDGE_CASES, MOST_FOR_TRAITS, MOST_HIDDEN = 6, 24, 90, 24
 _POOL, _ATTEMPTS, _MORE_PROBED, _MOST_FOR_BRANCHES, _MOST_FAULTS = 1500, 30_000, 60, 24, 3

@@ -11,9 +11,9 @@ from grader.values.generate.boundaries import boundaries_of
 from grader.values.generate.chance import Chance
 from grader.values.generate.drawn import within
 from grader.values.plain.model import parts_of
-from grader.values.scripts.candidates import Candidate, Candidates
 from grader.values.scripts.compare import NONE, decoded, mismatches
-from grader.values.scripts.instrument import PROBES
+from grader.values.scripts.making.candidates import Candidate, Candidates
+from grader.values.scripts.making.instrument import PROBES
 from grader.values.scripts.model import ScriptCase, seen_in
 
 ORDINARY_CASES, LEAST_EDGE_CASES, MOST_FOR_BOUNDARIES = 6, 30, 40

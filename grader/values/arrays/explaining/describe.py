@@ -9,14 +9,14 @@ from grader.arrays import Array
 from grader.result import Failure, Figure, Panel, WrongSample
 from grader.rubric.model import Function
 from grader.values.arrays.compare import ArrayMismatch, can_hold, compared_values
-from grader.values.arrays.contrast import (
+from grader.values.arrays.diagnosis.samples import unwritten
+from grader.values.arrays.explaining.contrast import (
     NEVER_WRITTEN,
     bare_contrast,
     contrast_of,
     inputs_of,
     number_of,
 )
-from grader.values.arrays.diagnosis.samples import unwritten
 from grader.values.arrays.model import ArrayCase, Expected
 from grader.values.outcome import Outcome
 

@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from grader.arrays import Array
 from grader.values.arrays.compare import ArrayMismatch, compared_values
-from grader.values.arrays.likeness import is_alike, likeness_of, middle_of, spread, typical_error
+from grader.values.arrays.explaining.likeness import is_alike, likeness_of, middle_of, spread, typical_error
 from grader.values.arrays.model import ArrayCase, Expected
 from grader.values.model import LARGE, Mark
 

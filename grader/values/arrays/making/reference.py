@@ -15,12 +15,12 @@ from grader.errors import RubricError, did_you_mean
 from grader.rubric.course_code import beside_provided, blaming, load_module
 from grader.rubric.expression import BUILT_INS, Expression
 from grader.rubric.model import Function, Group, Rubric
-from grader.values.arrays.answers import Answers
 from grader.values.arrays.calls import compare
-from grader.values.arrays.compiled import CompiledReference
+from grader.values.arrays.making.answers import Answers
+from grader.values.arrays.making.compiled import CompiledReference
+from grader.values.arrays.making.stage_gold import stage_gold
 from grader.values.arrays.model import ArrayCase
 from grader.values.arrays.shapes import as_declared, declared_shape, plain, with_sizes
-from grader.values.arrays.stage_gold import stage_gold
 from grader.values.kind import Launch
 
 HELPERS = "helpers.py"

@@ -6,7 +6,7 @@ from grader.result import Reproduction
 from grader.values.outcome import Probe
 from grader.values.plain.model import MAX_YIELDED, Tag
 from grader.values.scripts.compare import StepMismatch, decoded
-from grader.values.scripts.describe import expected_text, short
+from grader.values.scripts.explaining.describe import expected_text, short
 from grader.values.scripts.model import ScriptCase
 
 _YIELDED = bytes([Tag.YIELDED])

@@ -10,7 +10,7 @@ from grader.values.kind import Outcomes
 from grader.values.outcome import Outcome
 from grader.values.patterns import VARIETY, of_items, of_numbers
 from grader.values.programs.compare import compare, rules_for, shown_output
-from grader.values.programs.describe import expected_output, prints_unset, slight_difference
+from grader.values.programs.explaining.describe import expected_output, prints_unset, slight_difference
 from grader.values.programs.model import RUN, ProgramCase, Ran, Rules
 from grader.values.programs.shell import brief
 from grader.values.programs.text import NUMBER, compared_part

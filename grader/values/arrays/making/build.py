@@ -16,10 +16,10 @@ from grader.errors import RubricError
 from grader.rubric.course_code import read_course_text
 from grader.rubric.expression import Expression
 from grader.rubric.model import Function, Group, PictureSpec
+from grader.values.arrays.making.reference import ArrayReference
 from grader.values.arrays.model import ArrayCase
 from grader.values.arrays.pictures.generators import PATTERNS
 from grader.values.arrays.pictures.make import make_picture, picture_scope
-from grader.values.arrays.reference import ArrayReference
 from grader.values.model import Variation
 
 MAX_CASES_PER_GROUP = 2000

@@ -13,7 +13,7 @@ from grader.values.generate.constants import Constants
 from grader.values.generate.draw import Drawer
 from grader.values.generate.drawn import Drawn, source_of
 from grader.values.generate.smaller import smaller, with_fewer
-from grader.values.scripts.examples import Samples
+from grader.values.scripts.making.examples import Samples
 
 _MOST_OBJECTS = 6
 

@@ -8,7 +8,7 @@ from grader.rubric.model.domains import Domain, Words, is_fixed
 from grader.values.generate.boundaries import boundaries_of
 from grader.values.generate.constants import Constants
 from grader.values.generate.drawn import source_of
-from grader.values.programs.dealer import Hand
+from grader.values.programs.making.dealer import Hand
 
 # Four numbers can stand in 75 orders, if ties count, and five in 541.
 _MOST_ORDERED = 4

@@ -11,7 +11,7 @@ from grader.values.plain.equal import Equality
 from grader.values.plain.model import Yielded
 from grader.values.plain.show import brief, show
 from grader.values.scripts.compare import compare, decoded
-from grader.values.scripts.features import arguments_of, member_of, wrong_step
+from grader.values.scripts.explaining.features import arguments_of, member_of, wrong_step
 from grader.values.scripts.model import ScriptCase
 from grader.words import listed
 

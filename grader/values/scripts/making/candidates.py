@@ -18,12 +18,12 @@ from grader.values.generate.draw import Endless
 from grader.values.generate.drawn import Drawn, shared_objects, source_of, within
 from grader.values.plain.model import opaque_part
 from grader.values.plain.show import show
-from grader.values.scripts.actions import Action, Dealer, usable
 from grader.values.scripts.compare import decoded
-from grader.values.scripts.describe import short
-from grader.values.scripts.examples import samples_of
+from grader.values.scripts.explaining.describe import short
+from grader.values.scripts.making.actions import Action, Dealer, usable
+from grader.values.scripts.making.examples import samples_of
+from grader.values.scripts.making.oracle import Oracle
 from grader.values.scripts.model import ScriptCase, seen_in
-from grader.values.scripts.oracle import Oracle
 from grader.values.scripts.seen import Seen
 
 FUEL = 20_000

@@ -18,8 +18,8 @@ from grader.values.outcome import Outcome
 from grader.values.plain.encode import encode
 from grader.values.plain.model import opaque_part
 from grader.values.scripts.compare import NONE, decoded
-from grader.values.scripts.describe import short
-from grader.values.scripts.instrument import PROBES, instrumented, probes_source
+from grader.values.scripts.explaining.describe import short
+from grader.values.scripts.making.instrument import PROBES, instrumented, probes_source
 from grader.values.scripts.model import ScriptCase, Step, callee_of
 from grader.values.scripts.seen import Seen
 

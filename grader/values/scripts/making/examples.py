@@ -11,9 +11,9 @@ from grader.rubric.model.scripts import Example, Member
 from grader.rubric.scripts.outline import last_name
 from grader.values.plain.model import opaque_part
 from grader.values.scripts.compare import decoded
-from grader.values.scripts.describe import short
+from grader.values.scripts.explaining.describe import short
+from grader.values.scripts.making.oracle import Oracle
 from grader.values.scripts.model import ScriptCase, seen_in
-from grader.values.scripts.oracle import Oracle
 from grader.values.scripts.seen import MAX_PRINTED, Seen
 
 Samples = Mapping[tuple[str, str], list[Any]]

@@ -1,0 +1,1 @@
+"""Makes cases and their gold from the reference."""
