@@ -1,4 +1,4 @@
-"""The grader's end of a pipe to a job, on Linux and macOS. `windows_pipes` has the same shape.
+"""The grader's end of a pipe to a job, on Linux and macOS. `windows/pipes` has the same shape.
 
 No method blocks: each raises BlockingIOError instead.
 """
