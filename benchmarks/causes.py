@@ -13,8 +13,8 @@ from difflib import SequenceMatcher
 
 from slips import SLIPS, Slip, graded, listed_slips
 
+from grader.edits.mutation import mutants_of
 from grader.grading import Grader
-from grader.mutation import mutants_of
 from grader.result import Failure
 from grader.rubric.load import load_rubric
 from grader.rubric.model import Rubric

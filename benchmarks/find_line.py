@@ -22,8 +22,8 @@ from unittest.mock import patch
 import psutil
 from msgspec.structs import replace
 
+from grader.edits.mutation import c_mutants_of, mutants_of
 from grader.grading import Grader
-from grader.mutation import c_mutants_of, mutants_of
 from grader.repair import find
 from grader.rubric.load import load_rubric
 from grader.sandbox.sandbox import Sandbox

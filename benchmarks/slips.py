@@ -17,8 +17,8 @@ from typing import NamedTuple
 import yaml
 from msgspec.structs import replace
 
+from grader.edits.mutation import mutants_of
 from grader.grading import Grader
-from grader.mutation import mutants_of
 from grader.result import CriterionResult
 from grader.rubric.load import load_rubric
 from grader.rubric.model import Rubric

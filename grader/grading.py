@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Self
 
 from msgspec.structs import replace
 
-from grader.cache import cache_folder
 from grader.cases.gold_cache import cached_gold
 from grader.cases.plan import plan_calls
 from grader.errors import RubricError, SubmissionError, UsageError, machine_errors
@@ -29,6 +28,7 @@ from grader.rubric.model import Rubric
 from grader.runners.choose import runner_for
 from grader.runners.interface import Preparation
 from grader.sandbox.sandbox import Sandbox
+from grader.storage.cache import cache_folder
 from grader.style.causes import with_causes
 from grader.submission.bounded import warm_up
 from grader.submission.model import Submission

@@ -11,8 +11,8 @@ from pathlib import Path
 from msgspec import Struct
 
 from grader.apply.steps import Argument, Step
-from grader.arrays import Array
 from grader.errors import UsageError, did_you_mean
+from grader.values.array_type import Array
 from grader.values.arrays.pictures.files import read_picture
 
 _HEAD = re.compile(

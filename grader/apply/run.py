@@ -10,11 +10,11 @@ import numpy as np
 from grader.apply.chain import Link
 from grader.apply.solutions import Tell, reference_solution, submitted_solution
 from grader.apply.steps import steps_file
-from grader.arrays import Array
 from grader.errors import RubricError, UsageError
-from grader.files import write_atomically
 from grader.rubric.course_code import blaming
 from grader.rubric.model import Rubric
+from grader.storage.files import write_atomically
+from grader.values.array_type import Array
 from grader.values.arrays.pictures.files import SUFFIXES, keeps_alpha, read_picture, write_picture
 
 

@@ -9,12 +9,12 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from grader.arrays import Array
 from grader.cases.reference import Reference
 from grader.errors import SubmissionError, UsageError
 from grader.report.text import LONGEST_PRINTED, place_of, remark_of, shortened
 from grader.rubric.model import Function, Parameter, Rubric
 from grader.runners.interface import Runner
+from grader.values.array_type import Array
 from grader.values.arrays.compare import can_hold
 from grader.values.arrays.making.reference import ArrayReference
 from grader.values.arrays.model import ArrayCase

@@ -7,8 +7,8 @@ from typing import TypeAlias
 
 from grader.code_templates import render_code
 from grader.errors import UsageError
-from grader.files import read_file
 from grader.rubric.model import Rubric
+from grader.storage.files import read_file
 from grader.submission.listing.entries import is_clutter
 from grader.values.arrays.pictures.make import dataset_file
 

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from grader.authoring.bundle import Files, is_script
 from grader.errors import UsageError
-from grader.files import read_file, write_atomically
 from grader.rubric.model import Rubric
 from grader.self_check.repository import HOME, MANIFEST, digest, read_manifest
+from grader.storage.files import read_file, write_atomically
 
 
 def write_release(rubric: Rubric, files: Files, folder: Path) -> list[str]:

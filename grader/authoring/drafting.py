@@ -10,10 +10,10 @@ from grader.authoring.from_program.assignment import draft_program
 from grader.authoring.from_program.python_reads import is_program
 from grader.authoring.from_reference.assignment import draft_functions
 from grader.errors import SubmissionError, UsageError
-from grader.files import read_file
+from grader.storage.files import read_file
+from grader.storage.text import decode_text
 from grader.submission import scan
 from grader.submission.listing.handed_out import LAUNCHER
-from grader.text import decode_text
 
 _COMPILED = (".c", *scan.CPP_SUFFIXES)
 _MAX_BYTES = 1 << 20

@@ -7,10 +7,10 @@ from grader.authoring.bundle import assignment_files, moved, rendered, zipped
 from grader.authoring.engine import engine_wheel
 from grader.cases.gold_cache import cached_gold
 from grader.errors import UsageError
-from grader.files import write_atomically
 from grader.rubric.model import Rubric
 from grader.runners.compiling.toolchain import debian_packages
 from grader.self_check.repository import enclosing_repository
+from grader.storage.files import write_atomically
 from grader.submission.reference import references
 
 

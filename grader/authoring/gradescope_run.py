@@ -4,11 +4,9 @@ import sys
 from pathlib import Path
 from typing import cast
 
-from grader.cache import cache_folder
 from grader.doctor.checks import Subject
 from grader.doctor.machine import LEAST_MEMORY, container_memory
 from grader.errors import GraderError, MachineError, UsageError
-from grader.files import write_atomically
 from grader.grading import Grader
 from grader.report.platforms.gradescope import Visibility, gradescope_results
 from grader.report.terminal import summary
@@ -18,6 +16,8 @@ from grader.rubric.model import Rubric
 from grader.sandbox.exposure import confinement_problem
 from grader.sandbox.job import MEGABYTE
 from grader.sandbox.sandbox import Sandbox
+from grader.storage.cache import cache_folder
+from grader.storage.files import write_atomically
 
 DEFAULT_MEMORY = 768 * MEGABYTE
 _GRADER_MEMORY = 224 * MEGABYTE

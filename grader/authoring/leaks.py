@@ -16,8 +16,8 @@ from grader.cases.gold_file import decode_gold
 from grader.errors import UsageError
 from grader.rubric.model import Rubric
 from grader.self_check.repository import GOLD
+from grader.storage.text import decode_text
 from grader.submission import scan
-from grader.text import decode_text
 from grader.values.kinds import insight_of
 
 _SHORTEST_SEED = 8

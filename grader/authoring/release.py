@@ -15,12 +15,12 @@ from grader.cases.gold_file import encode_gold
 from grader.cases.pairs import pair_marks
 from grader.cases.reference import Reference
 from grader.errors import RubricError, UsageError, did_you_mean
-from grader.files import read_file
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Rubric
 from grader.self_check import repository
 from grader.self_check.public_gold import LARGEST_GOLD
 from grader.self_check.repository import HOME, Manifest
+from grader.storage.files import read_file
 from grader.submission import scan
 from grader.submission.listing.handed_out import GUIDE_END, GUIDE_START, LAUNCHER
 from grader.values.model import Gold

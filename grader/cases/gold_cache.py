@@ -6,13 +6,13 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from grader.cache import cache_folder, unsealed
 from grader.cases.gold_file import decode_gold, encode_gold
 from grader.errors import RubricError, UsageError
-from grader.files import digest_of, files_under, write_atomically
 from grader.rubric.c.header import course_headers
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
+from grader.storage.cache import cache_folder, unsealed
+from grader.storage.files import digest_of, files_under, write_atomically
 from grader.values.model import Gold
 
 BYTES_KEPT = 512 << 20
@@ -60,7 +60,7 @@ def gold_digest(rubric: Rubric, seed: int) -> str:
         *rubric.provided.values(),
         *(file for each in rubric.functions if each.program for file in each.program.data),
         *(course_headers(rubric).values() if is_compiled else ()),
-        package / "mutation.py",
+        package / "edits" / "mutation.py",
         *(rubric.course.datasets / source for source in sorted(sources)),
     ]
     named = [(file.name, str(file)) for file in files if file.is_file()]

@@ -5,8 +5,8 @@ from typing import Any, TypeVar
 
 import msgspec
 
-from grader.arrays import Array
-from grader.cache import sealed
+from grader.storage.cache import sealed
+from grader.values.array_type import Array
 from grader.values.arrays.model import ArrayCase
 from grader.values.arrays.wire.raw import stored_array
 from grader.values.model import Case, Gold, Mark, Mistake

@@ -8,10 +8,10 @@ import msgspec
 import yaml
 
 from grader.classroom.work import Work
-from grader.files import digest_of, files_under, unreadable
 from grader.rubric.model import Rubric
 from grader.rubric.yaml_reader import YamlLoader
-from grader.text import decode_text
+from grader.storage.files import digest_of, files_under, unreadable
+from grader.storage.text import decode_text
 
 NOTHING_HANDED_IN = "none"
 _PACKAGE = Path(__file__).resolve().parents[1]

@@ -7,15 +7,15 @@ from typing import Any
 
 import msgspec
 
-from grader.cache import sealed, unsealed
 from grader.classroom.scores.entry import Entry
 from grader.classroom.scores.scheme import Scheme
 from grader.errors import UsageError
-from grader.files import write_atomically
 from grader.lms.enrolment import Parcel, Recipient
 from grader.lms.gradebook import Gradebook
 from grader.lms.students import Student
 from grader.report.store import safe_json
+from grader.storage.cache import sealed, unsealed
+from grader.storage.files import write_atomically
 
 FORMAT = 1
 LEDGER_FILE = Path("state", "class.json")

@@ -25,7 +25,6 @@ from grader.classroom.scores.table import ClassResult
 from grader.classroom.similar import report_similar
 from grader.classroom.terms import read_terms
 from grader.errors import UsageError, machine_errors
-from grader.files import write_atomically
 from grader.lms.download import open_download
 from grader.lms.enrolment import enrol
 from grader.lms.gradebook_file import read_gradebook
@@ -35,6 +34,7 @@ from grader.lms.students import Student, team_of
 from grader.report.folder_lock import sole_use_of
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox, core_count
+from grader.storage.files import write_atomically
 from grader.submission.wanted import wanted_by
 
 _GONE_SHOWN = 30

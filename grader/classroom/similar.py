@@ -9,13 +9,11 @@ from typing import TypeVar
 
 import msgspec
 
-from grader.cache import read_sealed, sealed
 from grader.classroom.digests import digest
 from grader.classroom.running.tasks import internal_fault
 from grader.classroom.scores.table import Row
 from grader.classroom.store import STATE, Store
 from grader.classroom.terms import Earlier, stored_submission
-from grader.files import write_atomically
 from grader.lms.sheets import csv_text
 from grader.lms.students import Student, folded
 from grader.report.store import safe_json
@@ -27,6 +25,8 @@ from grader.similarity.model import Work
 from grader.similarity.pages import PAGE_FILE, page_files, write_fault, write_pages
 from grader.similarity.profiles import Profiler, Readings
 from grader.similarity.score import STANDS_OUT
+from grader.storage.cache import read_sealed, sealed
+from grader.storage.files import write_atomically
 
 CSV_FILE = "similar.csv"
 _OUTCOME_FILE, _READINGS_FILE = Path(STATE, "similar.json"), Path(STATE, "traits.json")

@@ -9,17 +9,17 @@ from typing import TypeVar
 import msgspec
 from msgspec.structs import replace
 
-from grader.cache import sealed, unsealed
 from grader.classroom.digests import NOTHING_HANDED_IN, digest
 from grader.classroom.handed_in import HandedIn
 from grader.classroom.mistakes import MistakeMade
 from grader.classroom.scores.overrides import Automatic, Override
 from grader.errors import UsageError
-from grader.files import write_atomically
 from grader.lms.students import team_of
 from grader.report.store import REPORT_FILE, RESULT_FILE, read_result, safe_json, write_result
 from grader.report.text import visible
 from grader.result import Result
+from grader.storage.cache import sealed, unsealed
+from grader.storage.files import write_atomically
 from grader.submission.listing.entries import disk_name
 from grader.submission.model import Submission
 

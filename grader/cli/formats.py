@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, cast
 import click
 
 from grader.errors import UsageError
-from grader.files import write_atomically
+from grader.storage.files import write_atomically
 
 if TYPE_CHECKING:
     from grader.result import Result

@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from grader.cache import cache_folder
 from grader.doctor.checks import Check, Subject
-from grader.files import require_room
 from grader.sandbox.exposure import confinement_problem
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES
 from grader.sandbox.sandbox import Sandbox, core_count
+from grader.storage.cache import cache_folder
+from grader.storage.files import require_room
 
 _ROOMY_DISK = 1024 * MEGABYTE
 LEAST_MEMORY = 700 * MEGABYTE

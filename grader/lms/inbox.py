@@ -9,7 +9,7 @@ from pathlib import Path, PurePosixPath
 from typing import Protocol
 
 from grader.errors import SubmissionError, UsageError
-from grader.files import unreadable
+from grader.storage.files import unreadable
 from grader.submission.listing.archives import list_zip_members, read_zip_member, zip_member_path
 from grader.submission.listing.entries import (
     Listing,

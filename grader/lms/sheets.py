@@ -14,9 +14,9 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from grader.errors import UsageError
-from grader.files import unreadable
 from grader.report.text import one_line, visible
-from grader.text import decode_text, is_guesswork
+from grader.storage.files import unreadable
+from grader.storage.text import decode_text, is_guesswork
 
 LARGEST_SHEET = 64 << 20
 _DELIMITERS = ",;\t|"

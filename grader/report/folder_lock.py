@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from grader.errors import UsageError
-from grader.files import unwritable
+from grader.storage.files import unwritable
 
 LOCK_FILE = ".grader-lock"
 

@@ -10,10 +10,10 @@ import jinja2
 from jinja2.bccache import Bucket
 from markupsafe import Markup
 
-from grader.cache import cache_folder, cached_file, read_sealed, sealed
 from grader.errors import UsageError
-from grader.files import write_atomically
 from grader.report import breakdown, contrast, priority, suspect, text
+from grader.storage.cache import cache_folder, cached_file, read_sealed, sealed
+from grader.storage.files import write_atomically
 
 TEMPLATES = Path(__file__).with_name("templates")
 _CODE = re.compile(r"`([^`\n]+)`")

@@ -7,11 +7,11 @@ from typing import Any
 import msgspec
 
 from grader.errors import UsageError
-from grader.files import unreadable, write_atomically
 from grader.report.html import render_report
 from grader.report.text import visible
 from grader.result import FORMAT, Result
-from grader.stored import decode_stored
+from grader.storage.files import unreadable, write_atomically
+from grader.storage.stored import decode_stored
 
 RESULT_FILE = "result.json"
 REPORT_FILE = "report.html"

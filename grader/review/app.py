@@ -8,7 +8,6 @@ from flask import Blueprint, Flask, Response, abort, current_app, request, send_
 
 from grader.classroom.final import Finisher
 from grader.errors import UsageError
-from grader.files import read_file
 from grader.report.html import render_report
 from grader.report.pages import TEMPLATES
 from grader.report.text import visible
@@ -22,6 +21,7 @@ from grader.review.overrides_file import Conflict
 from grader.review.pdf.pages import PageDrawer
 from grader.review.sitting import Sitting
 from grader.review.views import counting_for, student_view
+from grader.storage.files import read_file
 
 _PAGE = Path(__file__).with_name("page")
 _TYPES = {".html": "text/html", ".css": "text/css", ".js": "text/javascript"}

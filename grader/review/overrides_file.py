@@ -14,10 +14,10 @@ from grader.classroom.scores.overrides import COLUMNS, LATER_COLUMNS, Override, 
 from grader.classroom.scores.scheme import Scheme
 from grader.classroom.scores.student_finder import StudentFinder
 from grader.errors import UsageError
-from grader.files import write_atomically
 from grader.lms.sheets import Line, as_text, read_bytes, split_lines
 from grader.report.text import points
-from grader.text import decode_text
+from grader.storage.files import write_atomically
+from grader.storage.text import decode_text
 
 _TITLES = (*COLUMNS, *LATER_COLUMNS)
 

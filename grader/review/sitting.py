@@ -12,7 +12,6 @@ from grader.classroom.final import Flag, flags_of, ruled_on
 from grader.classroom.scores.overrides import EMPTY_FILE, Override, Slot, check_against
 from grader.classroom.store import STATE
 from grader.errors import UsageError
-from grader.files import write_atomically
 from grader.lms.sheets import read_bytes
 from grader.lms.students import team_of
 from grader.report.folder_lock import sole_use_of
@@ -20,6 +19,7 @@ from grader.review.graded import GradedClass, Paper
 from grader.review.history import Change, History, agree
 from grader.review.overrides_file import Conflict, OverridesFile
 from grader.review.queues import queues_of
+from grader.storage.files import write_atomically
 
 
 class Sitting:

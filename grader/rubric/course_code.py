@@ -8,7 +8,7 @@ from pathlib import Path
 from types import ModuleType
 
 from grader.errors import GraderError, RubricError
-from grader.text import decode_text
+from grader.storage.text import decode_text
 
 
 def read_course_text(path: Path) -> str:

@@ -26,7 +26,7 @@ from grader.rubric.setting import (
     built,
     settings_of,
 )
-from grader.text import decode_text
+from grader.storage.text import decode_text
 
 MAX_BYTES = 256 * 1024
 MAX_DEPTH = 20

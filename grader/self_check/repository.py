@@ -19,7 +19,7 @@ from grader.errors import UsageError
 from grader.rubric.load import load_rubric
 from grader.rubric.model import Rubric
 from grader.self_check.public_gold import decode_public_gold
-from grader.stored import decode_stored
+from grader.storage.stored import decode_stored
 from grader.values.model import Gold
 
 FORMAT = 1

@@ -6,12 +6,12 @@ from contextlib import suppress
 from msgspec import Struct
 
 from grader.errors import SubmissionError
-from grader.files import read_file
 from grader.rubric.model import Rubric
 from grader.similarity.model import PYTHON, is_code
+from grader.storage.files import read_file
+from grader.storage.text import decode_text
 from grader.submission import limits
 from grader.submission.python.notebook import notebook_source
-from grader.text import decode_text
 
 _FENCED = re.compile(r"^```[^\n]*\n(.*?)^```", re.MULTILINE | re.DOTALL)
 

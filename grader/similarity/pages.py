@@ -7,7 +7,6 @@ from pathlib import Path
 
 from msgspec import Struct
 
-from grader.files import write_atomically
 from grader.report.pages import environment
 from grader.report.text import shortened
 from grader.similarity.compare import Comparison
@@ -16,6 +15,7 @@ from grader.similarity.model import code_files
 from grader.similarity.reading.surface import Choice
 from grader.similarity.score import STANDS_OUT
 from grader.similarity.wording import choices_of, shared_wording
+from grader.storage.files import write_atomically
 from grader.submission.model import SourceFile, Submission
 from grader.submission.places import as_handed_in
 

@@ -5,8 +5,8 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from grader.errors import SubmissionError, UsageError
-from grader.files import unreadable
 from grader.result import Finding
+from grader.storage.files import unreadable
 from grader.submission import limits, scan
 from grader.submission.choosing.candidates import Survey, survey
 from grader.submission.choosing.choose import choose_main, holds_work, likeness

@@ -6,7 +6,7 @@ from typing import Any, ClassVar, TypeAlias
 
 from msgspec import Struct
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 
 LARGE = 1_000_000
 PAIRED_SIZE = 20_000

@@ -1,6 +1,6 @@
 from textwrap import dedent
 
-from grader.mutation import c_mutants_of, mutants_of
+from grader.edits.mutation import c_mutants_of, mutants_of
 
 
 def changes(source, graded=("f",)):

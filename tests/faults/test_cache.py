@@ -2,9 +2,9 @@
 
 import pytest
 
-from grader.cache import sealed, unsealed
 from grader.cases.gold_cache import cached_gold
 from grader.grading import Grader
+from grader.storage.cache import sealed, unsealed
 from tests.support import MINI
 
 

@@ -2,9 +2,9 @@
 
 from grader.authoring.audit.model import Section
 from grader.cases.mistake_file import mistakes_path
-from grader.files import read_file
 from grader.rubric.model import Rubric
-from grader.text import is_guesswork
+from grader.storage.files import read_file
+from grader.storage.text import is_guesswork
 
 
 def audit_encoding(rubric: Rubric) -> list[Section]:

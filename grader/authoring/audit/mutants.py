@@ -13,8 +13,8 @@ from msgspec.structs import replace
 from grader.authoring.audit.model import Section, Track
 from grader.authoring.audit.variants import DoesNotCompile, is_caught, running
 from grader.cases.mistake_file import EquivalentEntry, mistakes_path, read_mistake_file
+from grader.edits.mutation import Mutant, c_mutants_of, mutants_of
 from grader.judge.calls import try_call
-from grader.mutation import Mutant, c_mutants_of, mutants_of
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Function, Rubric
 from grader.sandbox.sandbox import Sandbox, core_count

@@ -16,12 +16,12 @@ from grader.authoring.from_program.reads import Guess, Reading, guesses
 from grader.cases.build import build_gold
 from grader.cases.reference import Reference
 from grader.errors import RubricError, UsageError
-from grader.files import read_file
 from grader.rubric.load import load_rubric
 from grader.rubric.model import REFERENCE_LANGUAGES
 from grader.sandbox.sandbox import Sandbox
+from grader.storage.files import read_file
+from grader.storage.text import decode_text
 from grader.submission import scan
-from grader.text import decode_text
 from grader.values.programs.model import ProgramCase, text_of
 from grader.values.programs.shell import shell_lines
 

@@ -16,10 +16,10 @@ from grader.authoring.from_reference.starter import Starter
 from grader.cases.build import build_gold
 from grader.cases.reference import Reference
 from grader.errors import RubricError, UsageError
-from grader.files import read_file
 from grader.rubric.load import load_rubric
 from grader.rubric.scripts.outline import Outline
 from grader.sandbox.sandbox import Sandbox
+from grader.storage.files import read_file
 
 POINTS = 10
 _NOTEBOOK_TEXT = "The handout has the notebook's text cells. Take out any answers before you release it."

@@ -9,12 +9,12 @@ from pathlib import Path
 
 from grader.classroom.scores.table import Row
 from grader.classroom.store import FEEDBACK_FILE, MAIL_FILE, STUDENTS, report_folder
-from grader.files import read_file, replacing
 from grader.lms.enrolment import Parcel, Recipient
 from grader.lms.platforms.known import PLATFORMS
 from grader.lms.sheets import csv_text
 from grader.report.store import REPORT_FILE, read_result
 from grader.report.text import points
+from grader.storage.files import read_file, replacing
 
 _NO_DATE = (2000, 1, 1, 0, 0, 0)  # So that the same reports make the same zip.
 

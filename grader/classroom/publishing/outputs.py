@@ -9,8 +9,8 @@ from grader.classroom.publishing.feedback import Feedback
 from grader.classroom.publishing.index import render_index
 from grader.classroom.scores.table import ClassResult, Row, grades_csv
 from grader.classroom.store import GRADES_FILE, INDEX_FILE, MAIL_FILE, UPLOAD_FILE
-from grader.files import write_atomically
 from grader.lms.upload import fill
+from grader.storage.files import write_atomically
 
 
 def write_outputs(folder: Path, ledger: Ledger, rows: Sequence[Row]) -> ClassResult:

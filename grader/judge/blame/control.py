@@ -6,7 +6,6 @@ from pathlib import Path
 
 from grader.code_templates import render_code
 from grader.errors import MachineError
-from grader.files import require_room
 from grader.rubric.model import Rubric
 from grader.runners.choose import runner_for
 from grader.runners.compiling.provided import without_sources
@@ -14,6 +13,7 @@ from grader.runners.interface import Runner, memory_bytes
 from grader.runners.native.harness import forget_harnesses, prototype
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES
 from grader.sandbox.sandbox import Sandbox, Workspace
+from grader.storage.files import require_room
 from grader.submission.model import SourceFile, Submission
 from grader.values.model import Call
 from grader.values.outcome import Fault

@@ -8,8 +8,8 @@ from grader.lms.inbox import Item, read_small_file
 from grader.lms.platforms.interface import Platform
 from grader.lms.students import Claim
 from grader.lms.times import parse_time
+from grader.storage.text import decode_text
 from grader.submission.wanted import Wanted
-from grader.text import decode_text
 
 _BLACKBOARD = re.compile(
     r"(?P<stem>(?P<head>.+?_.+?)_(?P<word>[^\W\d_]+)_(?P<time>\d{4}(?:-\d\d){5}))(?:_(?P<file>.+)|\.txt)"

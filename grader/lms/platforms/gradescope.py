@@ -13,8 +13,8 @@ from grader.lms.platforms.interface import Platform
 from grader.lms.students import Claim
 from grader.lms.times import parse_time
 from grader.rubric.yaml_reader import YamlLoader
+from grader.storage.text import decode_text
 from grader.submission.wanted import Wanted
-from grader.text import decode_text
 
 METADATA = "submission_metadata.yml"
 _METADATA_BYTES = 1 << 30

@@ -8,7 +8,6 @@ from typing import TypeAlias
 from msgspec.structs import replace
 
 from grader.edits.syntax import Edit
-from grader.files import read_file
 from grader.judge.calls import try_call
 from grader.repair.c.again import Again, Verdicts, can_run_again, fits
 from grader.repair.c.linking import for_a_copy, with_flag
@@ -23,6 +22,7 @@ from grader.runners.interface import Runner
 from grader.runners.text.compiled import Compiled
 from grader.runners.text.runner import TextRunner
 from grader.sandbox.sandbox import Workspace
+from grader.storage.files import read_file
 from grader.values.model import Call, Case
 from grader.values.programs.model import ProgramCase
 

@@ -10,12 +10,12 @@ from pathlib import Path
 import msgspec
 
 from grader.errors import UsageError
-from grader.files import read_file
 from grader.sandbox.job import MEGABYTE, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Sandbox
 from grader.sandbox.starting.reach import import_path
 from grader.sandbox.watching.watch import Allowance
+from grader.storage.files import read_file
 
 _FIRST_BATCH, _BATCH = 2, 8
 _ALLOWANCE = Allowance(cpu_seconds=15, waiting_seconds=15, resident_bytes=1024 * MEGABYTE)

@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from grader.cache import cached_file, read_sealed, sealed
 from grader.errors import UsageError
-from grader.files import write_atomically
 from grader.runners.compiling.toolchain import Compilation, Toolchain
 from grader.sandbox.sandbox import Workspace
+from grader.storage.cache import cached_file, read_sealed, sealed
+from grader.storage.files import write_atomically
 
 _OBJECT = "grader_object.o"
 

@@ -9,7 +9,6 @@ from pathlib import Path, PurePosixPath
 from msgspec.structs import replace
 
 from grader.errors import MachineError, RubricError
-from grader.files import read_file, require_room
 from grader.rubric.c.header import course_headers, with_includes
 from grader.rubric.model import Rubric
 from grader.runners.compiling.flags import relaxed
@@ -17,9 +16,10 @@ from grader.runners.compiling.objects import object_code, shared_object_code
 from grader.runners.compiling.toolchain import Compilation, Toolchain
 from grader.sandbox.job import SCRATCH_BYTES
 from grader.sandbox.sandbox import Workspace
+from grader.storage.files import read_file, require_room
+from grader.storage.text import decode_text
 from grader.submission import scan
 from grader.submission.model import SourceFile, Submission
-from grader.text import decode_text
 
 LIBRARIES = ".grader/lib"  # A submission holds no hidden folder.
 _C, _CPP, _CUDA = frozenset({".c"}), scan.CPP_SUFFIXES, frozenset({".cu"})

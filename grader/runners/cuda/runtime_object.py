@@ -9,12 +9,12 @@ from pathlib import Path
 import msgspec
 from msgspec import Struct
 
-from grader.cache import cached_file, read_sealed, sealed
 from grader.errors import MachineError, UsageError
-from grader.files import require_room, write_atomically
 from grader.runners.compiling.toolchain import Toolchain
 from grader.sandbox.job import SCRATCH_BYTES
 from grader.sandbox.sandbox import Workspace
+from grader.storage.cache import cached_file, read_sealed, sealed
+from grader.storage.files import require_room, write_atomically
 
 _HERE = Path(__file__).parent
 # Only for its calls before each access, which runtime/hooks.h answers.

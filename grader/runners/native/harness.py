@@ -8,10 +8,8 @@ from pathlib import Path
 from msgspec import Struct
 from msgspec.structs import replace
 
-from grader.cache import cache_folder, cached_file, read_sealed, sealed
 from grader.code_templates import render_code
 from grader.errors import MachineError, RubricError, UsageError
-from grader.files import require_room, write_atomically
 from grader.rubric.c.header import course_headers
 from grader.rubric.model import Function, Parameter, Rubric
 from grader.rubric.schema import Language
@@ -22,6 +20,8 @@ from grader.runners.compiling.toolchain import COMPILE, Toolchain
 from grader.sandbox.job import SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Workspace
+from grader.storage.cache import cache_folder, cached_file, read_sealed, sealed
+from grader.storage.files import require_room, write_atomically
 
 _HERE = Path(__file__).parent
 _FLAG_CHOICES = check_choices("-DGRADER_SANITISED")

@@ -7,7 +7,6 @@ from pathlib import Path
 from msgspec import Struct
 from msgspec.structs import replace
 
-from grader.files import write_atomically
 from grader.result import Finding
 from grader.rubric.model import Rubric
 from grader.runners.compiling.flags import FIRST_DEFINITION_WINS, is_strict, refuses_warnings
@@ -18,6 +17,7 @@ from grader.runners.program.duplicates import assemble_with_later_ones_weak
 from grader.runners.program.layout import Unit, lay_out
 from grader.sandbox.sandbox import Workspace
 from grader.sandbox.watching import clock
+from grader.storage.files import write_atomically
 from grader.submission.model import Submission
 
 MAX_UNITS = 64

@@ -11,9 +11,9 @@ from pathlib import PurePosixPath
 
 from msgspec import Struct
 
+from grader.storage.text import decode_text
 from grader.submission import scan
 from grader.submission.model import Submission
-from grader.text import decode_text
 
 _VOID_MAIN = re.compile(r"\bvoid(?=\s+main\s*\()")  # Visual Studio allows it, and no flag of g++ does.
 

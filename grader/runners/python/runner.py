@@ -7,7 +7,6 @@ from itertools import islice, takewhile
 
 from msgspec.structs import replace
 
-from grader.files import read_file
 from grader.result import Finding, Reproduction
 from grader.rubric.model import Function, Rubric
 from grader.runners.interface import Preparation, allowance_for, memory_bytes
@@ -22,6 +21,7 @@ from grader.sandbox.process import Process, Stopped
 from grader.sandbox.sandbox import Workspace
 from grader.sandbox.watching import clock
 from grader.sandbox.watching.watch import Allowance
+from grader.storage.files import read_file
 from grader.submission.model import Submission
 from grader.values.kinds import calls_of, insight_of
 from grader.values.model import Call, Case, Outputs

@@ -6,7 +6,6 @@ import shlex
 import msgspec
 from msgspec.structs import replace
 
-from grader.files import read_file
 from grader.result import FailureKind
 from grader.rubric.model import Function, Rubric
 from grader.runners.interface import Preparation
@@ -17,6 +16,7 @@ from grader.runners.python.runner import IMPORT, LOAD_BYTES
 from grader.runners.stops import fault_of_stop, garbled_reply
 from grader.runners.text.interface import READS, Commands, Ended
 from grader.sandbox.sandbox import Workspace
+from grader.storage.files import read_file
 from grader.submission.model import Submission
 from grader.values.wire import LENGTH, Error, frame
 

@@ -3,9 +3,7 @@
 from contextlib import suppress
 from pathlib import Path
 
-from grader.cache import cached_file, read_sealed, sealed
 from grader.errors import MachineError, UsageError
-from grader.files import require_room, write_atomically
 from grader.rubric.schema import Language
 from grader.runners.compiling.flags import relaxed
 from grader.runners.compiling.objects import shared_object_code
@@ -14,6 +12,8 @@ from grader.runners.compiling.toolchain import COMPILE, Toolchain
 from grader.sandbox.job import SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
 from grader.sandbox.sandbox import Workspace
+from grader.storage.cache import cached_file, read_sealed, sealed
+from grader.storage.files import require_room, write_atomically
 
 OBJECT = "grader_support.o"
 _HERE = Path(__file__).parent

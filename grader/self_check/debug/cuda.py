@@ -8,13 +8,13 @@ from pathlib import Path
 import click
 
 from grader.errors import UsageError
-from grader.files import write_atomically
 from grader.rubric.model import Rubric
 from grader.runners.compiling.toolchain import Toolchain
 from grader.runners.cuda.build import Builder
 from grader.runners.cuda.program import Program
 from grader.sandbox.sandbox import Sandbox
 from grader.self_check.debug.gdb import PROGRAM, run_gdb
+from grader.storage.files import write_atomically
 from grader.submission.model import Submission
 from grader.values.model import Call
 

@@ -8,7 +8,6 @@ import click
 
 from grader.cases.plan import plan_calls
 from grader.errors import SubmissionError
-from grader.files import read_file, write_atomically
 from grader.grading import Grader
 from grader.judge.calls import CallLog, Trial
 from grader.judge.describe import describe
@@ -20,6 +19,7 @@ from grader.runners.choose import runner_for
 from grader.runners.interface import Runner
 from grader.self_check.check import SelfCheck
 from grader.self_check.repository import HOME
+from grader.storage.files import read_file, write_atomically
 from grader.submission.model import Submission
 from grader.values.kinds import is_right
 from grader.values.model import Call

@@ -8,7 +8,6 @@ from pathlib import Path
 
 from grader.code_templates import render_code
 from grader.errors import UsageError
-from grader.files import write_atomically
 from grader.rubric.model import Rubric
 from grader.runners.compiling.flags import relaxed
 from grader.runners.compiling.provided import Provided
@@ -16,6 +15,7 @@ from grader.runners.native.harness import prototype
 from grader.runners.native.runner import source_units
 from grader.runners.native.worker import POISONS
 from grader.self_check.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
+from grader.storage.files import write_atomically
 from grader.submission.model import Submission
 from grader.values.arrays.model import of_arrays
 from grader.values.arrays.wire.c import as_laid_out

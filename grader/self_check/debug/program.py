@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from grader.errors import UsageError
-from grader.files import write_atomically
 from grader.rubric.arrays.commands import flags_of
 from grader.rubric.model import Rubric
 from grader.runners.program.build import Builder
 from grader.sandbox.sandbox import Sandbox
 from grader.self_check.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
+from grader.storage.files import write_atomically
 from grader.submission import scan
 from grader.submission.model import Submission
 from grader.values.arrays.model import of_arrays

@@ -11,9 +11,9 @@ from types import FunctionType
 
 import click
 
-from grader.files import write_atomically
 from grader.rubric.model import Rubric
 from grader.runners.python.loading.loader import StudentLoader
+from grader.storage.files import write_atomically
 from grader.submission.model import Submission
 from grader.values.arrays.model import of_arrays
 from grader.values.arrays.shapes import plain

@@ -14,11 +14,11 @@ from pathlib import Path
 import click
 
 from grader.errors import UsageError
-from grader.files import write_atomically
 from grader.rubric.model import Function, Rubric
 from grader.runners.text.compiled import Compiled
 from grader.sandbox.sandbox import Sandbox
 from grader.self_check.debug.gdb import FLAG_CHOICES, PROGRAM, run_gdb
+from grader.storage.files import write_atomically
 from grader.submission.choosing.programs import files_of_program
 from grader.submission.model import Submission
 from grader.values.model import Call

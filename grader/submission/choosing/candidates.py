@@ -7,12 +7,12 @@ from pathlib import PurePosixPath
 from msgspec import Struct
 
 from grader.errors import SubmissionError
+from grader.storage.text import decode_text
 from grader.submission import limits, scan
 from grader.submission.listing.entries import Entry
 from grader.submission.model import Notebook
 from grader.submission.python.exported import script_source
 from grader.submission.wanted import PYTHON, Wanted
-from grader.text import decode_text
 
 _COOKIE = re.compile(r"\A((?:.*\n)??[ \t\f]*#.*?coding[:=][ \t]*)[-\w.]+")
 

@@ -9,12 +9,12 @@ from pathlib import PurePosixPath
 from msgspec.structs import replace
 
 from grader.result import Finding
+from grader.storage.text import decode_text
 from grader.submission import limits, scan
 from grader.submission.choosing.candidates import Source
 from grader.submission.listing.entries import Entry, safe_path
 from grader.submission.model import SourceFile, Submission
 from grader.submission.wanted import PYTHON, Wanted
-from grader.text import decode_text
 
 _LIBRARIES = sys.stdlib_module_names | {"numpy", "PIL", "cv2", "scipy", "matplotlib", "skimage"}
 _LIBRARY_IMPORT = rf"\bfrom[ \t]+(?:{'|'.join(sorted(_LIBRARIES))})\b[^;\n]*"

@@ -15,7 +15,8 @@ from pathlib import PurePosixPath
 from typing import IO, TypeAlias, cast
 
 from grader.errors import MachineError, SubmissionError
-from grader.files import is_the_machines
+from grader.storage.files import is_the_machines
+from grader.storage.text import decode_text
 from grader.submission import limits
 from grader.submission.listing.entries import (
     ENVIRONMENT_MARKERS,
@@ -25,7 +26,6 @@ from grader.submission.listing.entries import (
     safe_path,
     too_many_files,
 )
-from grader.text import decode_text
 
 ZipReader: TypeAlias = Callable[[zipfile.ZipInfo], bytes]
 

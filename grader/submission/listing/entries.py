@@ -10,9 +10,9 @@ from pathlib import Path, PurePosixPath
 from msgspec import Struct
 
 from grader.errors import SubmissionError, UsageError
-from grader.files import unreadable
+from grader.storage.files import unreadable
+from grader.storage.text import decode_text
 from grader.submission import limits
-from grader.text import decode_text
 
 _CLUTTER = frozenset(
     {"__macosx", "__pycache__", "node_modules", "site-packages", "cmakefiles", "thumbs.db", "desktop.ini"}

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from grader.arrays import Array
 from grader.rubric.model import Function
+from grader.values.array_type import Array
 from grader.values.arrays.course_check import course_objection
 from grader.values.arrays.model import ArrayCase, Expected, of_arrays
 from grader.values.arrays.properties import Objection, objection_to

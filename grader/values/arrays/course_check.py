@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from grader.arrays import Array
 from grader.rubric.model import Function
+from grader.values.array_type import Array
 from grader.values.arrays.model import ArrayCase
 from grader.values.arrays.properties import Objection
 from grader.values.arrays.shapes import plain

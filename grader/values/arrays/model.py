@@ -6,7 +6,7 @@ from typing import ClassVar
 
 from msgspec import Struct, field
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 from grader.values.model import Case
 
 _MAX_PASTED_VALUES, _MAX_BUFFER_VALUES = 600, 100_000

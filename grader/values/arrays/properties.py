@@ -5,7 +5,7 @@ import math
 import numpy as np
 from msgspec import Struct
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 from grader.values.arrays.model import Blurred, Expected, Odds
 
 _CHANNELS = ("red", "green", "blue", "alpha")

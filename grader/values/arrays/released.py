@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from grader.arrays import Array
 from grader.rubric.model import Function
+from grader.values.array_type import Array
 from grader.values.arrays.model import ArrayCase, Expected
 from grader.values.arrays.shapes import check_shape
 

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from grader.arrays import Array
 from grader.rubric.model import Function, Parameter
+from grader.values.array_type import Array
 
 
 def as_declared(parameter: Parameter, value: Any) -> Array:

@@ -10,9 +10,9 @@ from contextlib import contextmanager, redirect_stdout
 
 import numpy as np
 
-from grader.arrays import Array
 from grader.errors import RubricError
 from grader.rubric.model import Function, Rubric
+from grader.values.array_type import Array
 from grader.values.arrays.compare import ArrayMismatch
 from grader.values.arrays.diagnosis.shrink import Shrinker
 from grader.values.arrays.making.build import CaseBuilder

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from grader.arrays import Array
 from grader.rubric.model import Function
+from grader.values.array_type import Array
 from grader.values.arrays.diagnosis.patterns import patterns_of
 from grader.values.arrays.diagnosis.places import what_is_right, where_wrong
 from grader.values.arrays.diagnosis.samples import Samples, samples_by_output

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 from grader.values.arrays.diagnosis.samples import Sample, Samples
 
 _SIDES = ("first row", "last row", "first column", "last column")

@@ -6,8 +6,8 @@ from typing import TypeAlias
 
 from msgspec import Struct
 
-from grader.arrays import Array
 from grader.rubric.model import Function
+from grader.values.array_type import Array
 from grader.values.arrays.model import ArrayCase
 
 Window: TypeAlias = tuple[range, ...]

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from grader.arrays import Array
 from grader.rubric.model import Function
+from grader.values.array_type import Array
 from grader.values.arrays.model import ArrayCase
 from grader.values.features import Amount, Fact, Feature, features_of, features_of_inputs
 from grader.values.model import LARGE

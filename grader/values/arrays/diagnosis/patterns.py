@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 from grader.values.arrays.compare import compared_values, wrong_values
 from grader.values.arrays.diagnosis.border import border_place
 from grader.values.arrays.diagnosis.samples import VARIETY, Sample, Samples, is_varied

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 from grader.values.arrays.compare import compared_values
 from grader.values.arrays.diagnosis.samples import Sample, Samples, is_varied
 from grader.values.arrays.model import ArrayCase

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 from msgspec import Struct
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 from grader.values.arrays.compare import compare
 from grader.values.arrays.model import ArrayCase, Expected
 from grader.values.outcome import Outcome

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 
 _SPELLINGS = (("red", "green", "blue"), ("r", "g", "b"))
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from msgspec.structs import replace
 
-from grader.arrays import Array
 from grader.result import Figure, Panel
+from grader.values.array_type import Array
 from grader.values.arrays.drawing.channels import colour_triples, drawable, stackable, stacked
 from grader.values.arrays.drawing.numbers import Place, first_wrong_place, with_errors, with_values
 from grader.values.arrays.drawing.pictures import difference_panel, picture_panels, picture_scale

@@ -7,8 +7,8 @@ from typing import TypeAlias
 import numpy as np
 from msgspec.structs import replace
 
-from grader.arrays import Array
 from grader.result import Panel
+from grader.values.array_type import Array
 from grader.values.arrays.drawing.pictures import wrong_pixels
 from grader.values.arrays.drawing.scales import number_text
 

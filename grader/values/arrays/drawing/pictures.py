@@ -5,8 +5,8 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from grader.arrays import Array
 from grader.result import Panel
+from grader.values.array_type import Array
 from grader.values.arrays.drawing.png import indexed_png, rgb_png
 from grader.values.arrays.drawing.scales import Scale, as_floats, number_text, shared_scale
 

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from grader.arrays import Array
 from grader.result import Panel
+from grader.values.array_type import Array
 from grader.values.arrays.drawing.png import indexed_png
 from grader.values.arrays.drawing.scales import Scale, as_floats, number_text
 

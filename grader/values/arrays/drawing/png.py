@@ -5,7 +5,7 @@ import zlib
 
 import numpy as np
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 
 _SIGNATURE = b"\x89PNG\r\n\x1a\n"
 _RGB, _INDEXED = 2, 3

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from grader.arrays import Array
 from grader.result import Figure
 from grader.rubric.model import Function
+from grader.values.array_type import Array
 from grader.values.arrays.drawing.plots import plot_panel
 from grader.values.arrays.drawing.scales import as_floats, number_text, shared_scale
 from grader.values.arrays.model import of_arrays

@@ -3,7 +3,7 @@
 import numpy as np
 from msgspec import Struct
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 
 # Far enough inside the range of a float that sums and differences cannot overflow.
 _LARGEST = 1e300

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from grader.arrays import Array
 from grader.result import Contrast, WrongSample
 from grader.rubric.model import Function
+from grader.values.array_type import Array
 from grader.values.arrays.model import ArrayCase
 
 NEVER_WRITTEN = "never written"

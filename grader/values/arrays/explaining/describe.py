@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 from msgspec.structs import replace
 
-from grader.arrays import Array
 from grader.result import Failure, Figure, Panel, WrongSample
 from grader.rubric.model import Function
+from grader.values.array_type import Array
 from grader.values.arrays.compare import ArrayMismatch, can_hold, compared_values
 from grader.values.arrays.diagnosis.samples import unwritten
 from grader.values.arrays.explaining.contrast import (

@@ -5,7 +5,7 @@ Those choices change a few values much and many a little, so this goes by most o
 
 import numpy as np
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 
 _WRONG_SAMPLES, _OTHER_SAMPLES = 24, 8
 _FEWEST_VALUES = 48

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 from msgspec.structs import replace
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 from grader.values.arrays.compare import ArrayMismatch, compared_values
 from grader.values.arrays.explaining.likeness import is_alike, likeness_of, middle_of, spread, typical_error
 from grader.values.arrays.model import ArrayCase, Expected

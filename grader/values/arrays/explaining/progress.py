@@ -10,7 +10,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 from grader.values.arrays.compare import compare, compared_values, wrong_values
 from grader.values.arrays.model import ArrayCase, Expected
 from grader.values.kind import Outcomes

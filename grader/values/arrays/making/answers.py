@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 from msgspec.structs import replace
 
-from grader.arrays import Array
 from grader.rubric.expression import Expression
 from grader.rubric.model import Function, Parameter
 from grader.rubric.schema import Answer
+from grader.values.array_type import Array
 from grader.values.arrays.making.odds import odds_of, sample
 from grader.values.arrays.model import Blurred, Expected
 from grader.values.arrays.shapes import as_declared, by_output, check_shape

@@ -11,11 +11,11 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.random import RandomState
 
-from grader.arrays import Array
 from grader.errors import RubricError
 from grader.rubric.course_code import read_course_text
 from grader.rubric.expression import Expression
 from grader.rubric.model import Function, Group, PictureSpec
+from grader.values.array_type import Array
 from grader.values.arrays.making.reference import ArrayReference
 from grader.values.arrays.model import ArrayCase
 from grader.values.arrays.pictures.generators import PATTERNS

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from grader.arrays import Array
 from grader.errors import RubricError
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Function, Rubric
+from grader.values.array_type import Array
 from grader.values.arrays.model import ArrayCase
 from grader.values.arrays.shapes import as_declared, declared_shape, plain, with_sizes
 from grader.values.kind import Launch

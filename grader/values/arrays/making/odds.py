@@ -9,7 +9,7 @@ import math
 
 import numpy as np
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 from grader.values.arrays.model import Band, Odds
 
 RISK = 1e-10

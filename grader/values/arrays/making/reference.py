@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 from msgspec.structs import replace
 
-from grader.arrays import Array
 from grader.errors import RubricError, did_you_mean
 from grader.rubric.course_code import beside_provided, blaming, load_module
 from grader.rubric.expression import BUILT_INS, Expression
 from grader.rubric.model import Function, Group, Rubric
+from grader.values.array_type import Array
 from grader.values.arrays.calls import compare
 from grader.values.arrays.making.answers import Answers
 from grader.values.arrays.making.compiled import CompiledReference

@@ -5,10 +5,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from grader.arrays import Array
 from grader.rubric.expression import Expression
 from grader.rubric.model import Function
 from grader.rubric.schema import Stage, StageForm
+from grader.values.array_type import Array
 from grader.values.arrays.model import Expected, StageGold
 
 Evaluate: TypeAlias = Callable[[Expression, Mapping[str, Any]], Any]

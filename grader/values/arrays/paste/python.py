@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from grader.arrays import Array
 from grader.result import Reproduction
+from grader.values.array_type import Array
 from grader.values.arrays.compare import ArrayMismatch
 from grader.values.arrays.model import of_arrays
 from grader.values.arrays.paste.snippets import listed, local_names, render

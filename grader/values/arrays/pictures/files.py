@@ -7,10 +7,10 @@ from pathlib import Path
 import numpy as np
 from PIL import Image, ImageFile, ImageOps, UnidentifiedImageError
 
-from grader.arrays import Array
 from grader.errors import UsageError
-from grader.files import write_atomically
 from grader.rubric.arrays.pictures import MAX_PIXELS
+from grader.storage.files import write_atomically
+from grader.values.array_type import Array
 
 SUFFIXES = {".png": "PNG", ".bmp": "BMP", ".ppm": "PPM", ".jpg": "JPEG", ".jpeg": "JPEG"}
 _FORMATS = ("PNG", "BMP", "PPM", "JPEG")

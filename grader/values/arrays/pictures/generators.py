@@ -8,7 +8,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.random import RandomState
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 
 Size = tuple[int, int]
 

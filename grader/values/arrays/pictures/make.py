@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.random import RandomState
 
-from grader.arrays import Array
 from grader.errors import RubricError, did_you_mean
 from grader.rubric.model import PictureSpec, Rubric
+from grader.values.array_type import Array
 from grader.values.arrays.pictures.generators import GENERATORS
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
-from grader.arrays import Array
 from grader.errors import RubricError
 from grader.rubric.model import Function, Rubric
+from grader.values.array_type import Array
 from grader.values.arrays.making.reference import ArrayReference
 from grader.values.arrays.making.stage_gold import stage_forms
 from grader.values.arrays.model import ArrayCase, Expected, of_arrays

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 from grader.values.arrays.model import Expected
 
 _UNSIGNED_TYPES, _SIGNED_TYPES = ("u1", "u2", "u4", "u8"), ("i1", "i2", "i4", "i8")

@@ -7,8 +7,8 @@ from typing import TypeAlias
 import numpy as np
 from msgspec import Struct
 
-from grader.arrays import Array
 from grader.result import StageStatus
+from grader.values.array_type import Array
 from grader.values.arrays.model import ArrayCase, Expected
 from grader.values.arrays.stages.layouts import find, limits, readings, within
 from grader.values.outcome import Snapshot

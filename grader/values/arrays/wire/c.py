@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from grader.arrays import Array
 from grader.rubric.model import Function, Parameter
+from grader.values.array_type import Array
 from grader.values.arrays.model import ArrayCase
 from grader.values.arrays.wire.raw import raw_bytes
 from grader.values.wire import Channel

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 from grader.values.arrays.wire.returned import NotNumbers, as_numbers, narrowed, split_outputs
 from grader.values.wire import Module
 

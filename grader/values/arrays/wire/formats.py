@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 from grader.values.arrays.model import ArrayCase
 
 # The file header, then the 40 bytes with which every later info header begins.

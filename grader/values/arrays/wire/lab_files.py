@@ -5,7 +5,7 @@ import struct
 
 import numpy as np
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 from grader.values.model import Outputs
 
 _HEADER = struct.Struct("=5i")

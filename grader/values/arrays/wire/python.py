@@ -7,8 +7,8 @@ import msgspec
 import numpy as np
 from msgspec import Meta, Struct
 
-from grader.arrays import Array
 from grader.rubric.model import Function
+from grader.values.array_type import Array
 from grader.values.arrays.model import ArrayCase
 from grader.values.arrays.wire.raw import most_returned, raw_bytes
 from grader.values.outcome import Fault

@@ -2,7 +2,7 @@
 
 import math
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 
 
 def most_returned(expected_values: int) -> int:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from grader.arrays import Array
+from grader.values.array_type import Array
 
 
 class NotNumbers(Exception):

@@ -13,11 +13,11 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from grader.errors import RubricError
-from grader.files import read_file
 from grader.rubric.course_code import blaming
 from grader.rubric.model import Function, Group
 from grader.rubric.model.domains import Domain, OneOf, Whole, is_fixed, options_of
 from grader.rubric.programs.templates import filled, split_filled
+from grader.storage.files import read_file
 from grader.values.generate.chance import Chance
 from grader.values.generate.constants import Constants
 from grader.values.generate.draw import Drawer

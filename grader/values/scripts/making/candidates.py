@@ -8,7 +8,7 @@ from contextlib import suppress
 from msgspec import Struct
 from msgspec.structs import replace
 
-from grader.mutation import reached
+from grader.edits.mutation import reached
 from grader.rubric.model import Function, Group
 from grader.rubric.model.domains import Built
 from grader.rubric.model.scripts import Example

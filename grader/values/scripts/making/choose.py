@@ -6,7 +6,7 @@ from itertools import chain, islice
 
 from msgspec.structs import replace
 
-from grader.mutation import mutants_of, reached
+from grader.edits.mutation import mutants_of, reached
 from grader.values.generate.boundaries import boundaries_of
 from grader.values.generate.chance import Chance
 from grader.values.generate.drawn import within

@@ -7,8 +7,8 @@ from functools import cached_property
 
 from msgspec.structs import replace
 
+from grader.edits.mutation import reached
 from grader.errors import RubricError
-from grader.mutation import reached
 from grader.rubric.course_code import read_course_text
 from grader.rubric.model import Function, Group, Rubric
 from grader.rubric.names import free_names

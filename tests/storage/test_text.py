@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from grader.text import decode_text
+from grader.storage.text import decode_text
 
 
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
@@ -69,7 +69,7 @@ def test_any_bytes_give_text_that_can_be_saved(data):
 
 
 def test_utf8_needs_no_detector():
-    code = "import sys, grader.text as t; t.decode_text('é'.encode())"
+    code = "import sys, grader.storage.text as t; t.decode_text('é'.encode())"
     code += "; sys.exit('charset_normalizer' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
 
