@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from grader.cli.common import publish
+from grader.cli.common import own_sandbox, publish
 from grader.cli.console import shows_colour
 from grader.cli.formats import format_option, write_formats
 from grader.errors import UsageError
@@ -41,22 +41,25 @@ def command(
 
     Exits with 1 if points are lost. Hidden cases, and criteria that a person reviews, are no loss.
     """
-    from grader.sandbox.sandbox import Sandbox
+    from grader.runners.python.modules import worker_modules
+    from grader.self_check.repository import open_repository
 
     if debug and (watch or show or formats or output):
         raise click.UsageError("--debug goes with --only, and with no other option.")
-    with Sandbox() as sandbox:
-        from grader.self_check.check import SelfCheck
-        from grader.self_check.repository import open_repository
+    sandbox, repository = own_sandbox(), open_repository(folder)
+    if repository.language == "python":
+        sandbox.expect(worker_modules(repository.rubric))
 
-        check = SelfCheck(open_repository(folder), sandbox, only)
-        output = output or _shortest(check.root / "results")
-        if debug:
-            from grader.self_check.debug.launch import debug_one_case
+    from grader.self_check.check import SelfCheck
 
-            lost = debug_one_case(check)
-        else:
-            lost = (_watch if watch else _check)(check, output, formats, show)
+    check = SelfCheck(repository, sandbox, only)
+    output = output or _shortest(check.root / "results")
+    if debug:
+        from grader.self_check.debug.launch import debug_one_case
+
+        lost = debug_one_case(check)
+    else:
+        lost = (_watch if watch else _check)(check, output, formats, show)
     raise SystemExit(int(lost))
 
 

@@ -9,6 +9,7 @@ from grader.cli.console import shows_colour
 
 if TYPE_CHECKING:
     from grader.result import Result
+    from grader.sandbox.sandbox import Sandbox
 
 output_option = click.option(
     "-o",
@@ -24,23 +25,27 @@ seed_option = click.option(
 )
 
 
-def grade_one(rubric: str | Path, submission: Path, output: Path, seed: int | None = None) -> "Result":
+def own_sandbox() -> "Sandbox":
+    """The one that `main` has started, or else a new one. It is closed when the command ends."""
     from grader.sandbox.sandbox import Sandbox
 
-    # The sandbox comes first, so that it starts up on another core while this one imports the rest.
-    with Sandbox() as sandbox:
-        from grader.rubric.load import load_rubric
-        from grader.runners.python.modules import worker_modules
+    context = click.get_current_context()
+    return context.find_object(Sandbox) or context.with_resource(Sandbox())
 
-        loaded = load_rubric(rubric)
-        if "python" in loaded.languages and submission.suffix not in (".c", ".cpp", ".cu"):
-            sandbox.expect(worker_modules(loaded))
 
-        from grader.grading import Grader
-        from grader.report.html import report_template
+def grade_one(rubric: str | Path, submission: Path, output: Path, seed: int | None = None) -> "Result":
+    from grader.rubric.load import load_rubric
+    from grader.runners.python.modules import worker_modules
 
-        report_template()  # Now, while the sandbox is still starting, and not after the calls.
-        return Grader(loaded, seed=seed, secrets=[output], sandbox=sandbox).grade(submission)
+    sandbox, loaded = own_sandbox(), load_rubric(rubric)
+    if "python" in loaded.languages and submission.suffix not in (".c", ".cpp", ".cu"):
+        sandbox.expect(worker_modules(loaded))
+
+    from grader.grading import Grader
+    from grader.report.html import report_template
+
+    report_template()  # Now, while the sandbox is still starting, and not after the calls.
+    return Grader(loaded, seed=seed, secrets=[output], sandbox=sandbox).grade(submission)
 
 
 def publish(result: "Result", output: Path) -> Path:

@@ -1,63 +1,40 @@
-"""The `grader` command: its subcommands, and the exit code of each kind of error."""
+"""The `grader` command: its start, and the exit code of each kind of error."""
 
 import atexit
 import gc
 import io
 import os
 import sys
-import traceback
-from importlib import import_module
-
-import click
+from contextlib import ExitStack
 
 from grader.errors import GraderError, InternalError, UsageError, machine_errors
 from grader.sandbox.termination import Terminated, unwind_on_termination
 
-# Each is the `command` of the module grader.cli.<name>_command, imported only when it is used.
-_COMMANDS = (
-    "demo",
-    "list",
-    "grade",
-    "apply",
-    "new",
-    "cases",
-    "audit",
-    "release",
-    "check",
-    "class",
-    "review",
-    "doctor",
-)
-
-
-class _Commands(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_COMMANDS)
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        return import_module(f"grader.cli.{cmd_name}_command").command if cmd_name in _COMMANDS else None
-
-    def invoke(self, ctx: click.Context) -> object:
-        try:
-            return super().invoke(ctx)
-        except (
-            KeyboardInterrupt
-        ) as interrupt:  # Click would exit with 1, which a script takes for a low score.
-            click.echo("\nInterrupted.", err=True)
-            sys.exit(interrupt.exit_code if isinstance(interrupt, Terminated) else 130)
-
-
-@click.group("grader", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="goldgrader")
-def cli() -> None:
-    """Grade course assignments against a reference solution and a YAML rubric."""
+_GRADE_AT_ONCE = ("grade", "check", "demo")
 
 
 def _complain(text: str) -> None:
     """It may quote a student's file, or its name."""
+    import click
+
     from grader.report.text import visible
 
     click.echo(visible(text), err=True)
+
+
+def _run() -> None:
+    """A command that grades one submission finds its sandbox in click's `obj`."""
+    with ExitStack() as stack:
+        sandbox = None
+        if sys.argv[1:2] and sys.argv[1] in _GRADE_AT_ONCE and {"-h", "--help"}.isdisjoint(sys.argv):
+            from grader.sandbox.sandbox import Sandbox
+
+            # First of all, so that it starts up on another core while this one imports the rest.
+            sandbox = stack.enter_context(Sandbox())
+
+        from grader.cli.commands import cli
+
+        cli(prog_name="grader", obj=sandbox)
 
 
 def main() -> None:
@@ -70,14 +47,15 @@ def main() -> None:
     unwind_on_termination()
     try:
         with machine_errors():
-            cli(prog_name="grader")
+            _run()
+    except KeyboardInterrupt as interrupt:  # Before the command has begun.
+        sys.exit(interrupt.exit_code if isinstance(interrupt, Terminated) else 130)
     except GraderError as error:
         _complain(f"Error: {error}")
         sys.exit(2 if isinstance(error, UsageError) and not isinstance(error, InternalError) else 3)
     except Exception:
+        import traceback
+
         _complain(traceback.format_exc().rstrip())
-        click.echo(
-            "Error: the grader failed. This is no fault of the submission, and it was given no grade.",
-            err=True,
-        )
+        _complain("Error: the grader failed. This is no fault of the submission, and it was given no grade.")
         sys.exit(3)

@@ -5,7 +5,7 @@ import re
 
 import click
 
-from grader.cli.main import cli
+from grader.cli.commands import cli
 from tests.support import ROOT
 
 PAGE = "docs/reference/commands.md"

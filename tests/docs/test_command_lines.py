@@ -6,7 +6,7 @@ import shlex
 import click
 import pytest
 
-from grader.cli.main import cli
+from grader.cli.commands import cli
 from tests.docs.command_reference import PAGE, command_reference
 from tests.docs.pages import PAGES, blocks, code_spans, source
 
