@@ -156,6 +156,10 @@ class Expressions:
         if self._dialect.is_python and node.role == "iterable" and node.kind == "name":
             for name in (name for name, sort in variables.items() if sort != ITEMS):
                 yield from ((node.end, node.end, part, 5) for part in (f"[{name}:]", f"[:{name}]"))
+        if self._dialect.is_python and node.kind == "call" and node.parts[0].text in ("min", "max"):
+            last, given = node.parts[-1], {each.text for each in node.parts}
+            others = (name for name in variables if name not in given and len(node.parts) > 2)
+            yield from ((last.end, last.end, f", {name}", 3) for name in others)
         if node.kind in ("call", "index", "member"):
             names = (name for name, sort in variables.items() if self._fit(node, sort) == 2)
             yield from ((node.start, node.end, name, 5) for name in names)

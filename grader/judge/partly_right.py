@@ -13,7 +13,7 @@ from grader.values.model import LARGE
 
 # Unrelated outputs gain a little here and there by chance.
 _LEAST_PROGRESS = 0.25
-_REASON = "Your results are partly right, so the function keeps part of its points."
+_REASON = "Your results are partly right, so you keep part of the points."
 
 
 def with_partly_right(result: CriterionResult, function: Function, log: CallLog) -> CriterionResult:

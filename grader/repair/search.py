@@ -10,7 +10,7 @@ from grader.rubric.model import Function
 from grader.values.model import Case
 
 # Shares of the whole budget.
-_FOR_PAIRS, _FOR_RIVALS = 0.3, 0.15
+_FOR_PAIRS, _FOR_RIVALS, _FOR_MORE_STARTS = 0.3, 0.15, 0.6
 _MOST_STARTS, _HIGHEST_IN_A_PAIR = 3, 3
 _MOST_REFUTED, _MOST_PAIRED = 6, 60
 
@@ -31,7 +31,7 @@ class Search:
         self.survey = Survey(function, evidence, copy, budget)
         self._starts: list[Edits] = []
         """Edits that cure the case that they were tried on first, and break none that passed."""
-        self._tried: set[Edits] = set()
+        self._tried: set[tuple[Edits, Case]] = set()
         self._refuted = 0
 
     def repair(self, earlier: Sequence[Edits]) -> Edits | None:
@@ -77,9 +77,9 @@ class Search:
         for edits in candidates:
             if survey.left <= kept * self._budget or self._refuted >= _MOST_REFUTED:
                 return None
-            if edits in self._tried or not self._copy.holds(edits):
+            if (edits, smallest) in self._tried or not self._copy.holds(edits):
                 continue
-            self._tried.add(edits)
+            self._tried.add((edits, smallest))
             failed = survey.first_failing(
                 edits, [smallest, *(each for each in survey.cases if each is not smallest)]
             )
@@ -105,6 +105,10 @@ class Search:
         if found := self._first(firsts, _FOR_PAIRS * 0.7):
             return found
         small = [each for each in small if each not in survey.harmful]
+        # The smallest failing case may need two edits, and another only one.
+        for case in survey.failing[1 :: max(1, len(survey.failing) // _MOST_STARTS)][:_MOST_STARTS]:
+            if found := self._first(survey.ordered(small, [case]), _FOR_MORE_STARTS, case):
+                return found
         if found := self._extended(small, survey.failing, self._evidence.most_edits - 1, survey.left // 5):
             return found
         slips = [
@@ -134,9 +138,13 @@ class Search:
     def _best_starts(self, failing: Sequence[Case]) -> list[tuple[Edits, list[Case]]]:
         """Those that cure most of these cases and break no other, each with the cases that still fail."""
         survey, found = self.survey, {}
-        starts = (each for each in self._starts if max(edit.rank for edit in each) <= _HIGHEST_IN_A_PAIR)
+        starts = (
+            each
+            for each in dict.fromkeys(self._starts)
+            if max(edit.rank for edit in each) <= _HIGHEST_IN_A_PAIR
+        )
         floor = survey.left // 2
-        for start in islice(sorted(starts, key=lambda each: each[-1].weight), 8 * _MOST_STARTS):
+        for start in islice(sorted(starts, key=lambda each: each[-1].weight), 16 * _MOST_STARTS):
             right = (each for each in (*survey.passing, *survey.failing) if each not in failing)
             if survey.left > floor and survey.first_failing(start, right) is None:
                 still = [each for each in failing if survey.first_failing(start, [each])]

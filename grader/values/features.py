@@ -17,7 +17,7 @@ class Fact(Struct, frozen=True):
     is_edge: bool = False
     """A classic place to slip, such as an empty list, so that fewer calls are proof enough."""
     is_usual: bool = False
-    """True of most inputs, so it says something only if every case that has it fails."""
+    """True of many inputs by chance, so it counts only alone, and only if every case that has it fails."""
 
 
 class Amount(Struct, frozen=True):
@@ -101,7 +101,7 @@ def _of_number(subject: str, value: float) -> Iterator[Feature]:
     if value % 1:
         yield Fact(f"{subject} is not a whole number")
     elif isinstance(value, int):
-        yield Fact(f"{subject} is {'odd' if value % 2 else 'even'}")
+        yield Fact(f"{subject} is {'odd' if value % 2 else 'even'}", is_usual=True)
 
 
 def _of_text(text: str) -> Iterator[str]:

@@ -140,3 +140,9 @@ def test_none_may_stand_only_where_nothing_is_compared(grader_of, submit, place,
 def test_several_outputs_may_come_from_an_iterator(grader_of, submit, returned, words):
     source = edited(REFERENCE, ("gx, gy, np.hypot(gx, gy)", returned))
     assert words in criterion(grader_of("sobel").grade(submit(source, "sobel.py")), "sobel_2d").message
+
+
+def test_a_flipped_kernel_makes_no_slip_look_like_a_known_mistake(grader_of, submit):
+    source = edited(REFERENCE.parent / "solutions/loops.py", ("[-2, 0, 2]", "[-1, 0, 1]"))
+    groups = criterion(grader_of("sobel").grade(submit(source, "sobel.py")), "sobel_2d").groups
+    assert {each.failure.mistake for each in groups if each.failure} == {""}

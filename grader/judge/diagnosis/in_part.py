@@ -27,6 +27,7 @@ class Overlap:
         self.right: set[Cell] = set()
         self.doubtful: set[Cell] = set()
         """Those of `other` that may yet be this mistake, under a choice that the rubric leaves open."""
+        self._exact: set[Cell] = set()
         self._telling: dict[Cell, tuple[str, int]] = {}
         for case in evidence.outcomes:
             if (mark := mistake.marks.get(case.key)) and not mark.passes:
@@ -51,6 +52,9 @@ class Overlap:
             return False
         wrong = self._evidence.wrong
         other = {cell for cell in self.other - excused if cell[1] in outputs and wrong[cell[0]].outputs}
+        # Beside many results that differ, one may agree by chance, and a few may look much the same.
+        if len(other) > len(telling) and (len(telling) == 1 or self._exact.isdisjoint(telling)):
+            return False
         alike, unlike = ({(case.group, name) for case, name in cells} for cells in (telling, other))
         whole_groups = {group for group, _ in alike - unlike}
         return not alike & unlike or len(whole_groups) > 1 or len(telling) >= _MOSTLY * len(other)
@@ -79,6 +83,7 @@ class Overlap:
             self.doubtful |= cells if mark.likeness else set()
             return
         self.same |= cells
+        self._exact |= cells if is_exact else set()
         own = {name: wrong.outputs[name] for name in part.answer if name in wrong.outputs}
         if (is_exact or is_clear) and not is_refusal(part, own) and not self._is_borrowed(cells, wrong):
             self._telling |= dict.fromkeys(cells, (mark.digest, part.answer_size))

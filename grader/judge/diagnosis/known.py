@@ -12,7 +12,7 @@ from grader.judge.diagnosis.in_part import Overlap, shown_in_part, wrong_cells
 from grader.values.model import Case, Mistake
 from grader.words import listed
 
-_ANOTHER_FAULT = "Other results are wrong in another way."
+_ANOTHER_FAULT = "This does not explain every wrong result."
 
 
 class Made(Struct, frozen=True):

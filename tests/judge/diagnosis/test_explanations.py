@@ -141,12 +141,18 @@ def test_so_they_do_in_a_self_check(course, sandbox, tmp_path):
 
 def test_a_known_mistake_is_named_beside_an_unknown_one(told):
     found = told("tint", ALPHA, ("green // 2", "green // 3"))
-    assert found.cause == "Alpha is halved. Other results are wrong in another way."
+    assert found.cause == "Alpha is halved. This does not explain every wrong result."
     assert found.condition == "Only `outGreen` and `outAlpha` are wrong: `outRed` is right."
 
 
 def test_a_mistake_that_is_made_in_one_group_and_not_in_another_is_not_named(told):
     assert not mistakes(told("tint", ("255 - alpha", "alpha // 2 if len(red) == 16 else 255 - alpha")))
+
+
+def test_one_result_that_agrees_among_many_that_do_not_names_no_mistake(told):
+    source = "alpha // 2 if len(red) == 16 else 250 - alpha"
+    assert mistakes(told("tint", ("255 - alpha", source)))
+    assert not mistakes(told("tint", ("255 - alpha", source.replace("== 16", "== 8"))))
 
 
 @pytest.mark.parametrize("border", ["edge", "reflect", "constant", "wrap"])

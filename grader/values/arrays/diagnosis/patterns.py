@@ -147,7 +147,7 @@ def off_by_one(samples: Samples) -> str:
     if not (abs(errors) == 1).all() or not is_varied(each.pairs()[1] for each in samples):
         return ""
     way = "too high" if (errors > 0).all() else "too low" if (errors < 0).all() else "off"
-    return f"is 1 {way} wherever it is wrong. Check how each division rounds, and each `+ 1` or `- 1`."
+    return f"is 1 {way} wherever it is wrong. Check how each division rounds, and each constant."
 
 
 def rounded(samples: Samples) -> str:

@@ -146,7 +146,9 @@ def _cause(name: str, yours: Array, expected: Expected) -> str:
             )
         return f"`{name}` holds a value outside the range of {expected.value.dtype.name}."
     if expected.levels is not None and not np.isin(yours.astype(expected.levels.dtype), expected.levels):
-        return f"Every value must be {_levels(expected)}. Check your last step, which maps to them."
+        return (
+            f"Every value must be {_levels(expected)}. Check that your code maps each value to one of them."
+        )
     return ""
 
 

@@ -16,6 +16,7 @@ _SAMPLES = 8
 _MOST_VALUES_KEPT = 20_000
 # A sketch tells nothing unless the mistake lies this many times the slack from the gold.
 _CLEAR_OF_SLACK = 4
+_FAR_NEARER = 2
 
 
 def mark_of(case: ArrayCase, outputs: Mapping[str, Array]) -> Mark:
@@ -62,8 +63,19 @@ def _likeness_of(case: ArrayCase, outputs: Mapping[str, Array]) -> bytes:
     is_open = _slack(case) or _has_open_border(case) or len(case.answers) > 1
     if not is_open or case.is_open or case.size > LARGE:
         return b""
-    errors = _errors(case, outputs, middle_of)
+    errors = _middle_errors(case, outputs)
     return b"" if errors is None else likeness_of(errors, _slack(case))
+
+
+def _middle_errors(case: ArrayCase, outputs: Mapping[str, Array]) -> Array | None:
+    """From another accepted answer if that is far nearer, as with the other sign: the gap is no error."""
+    first, *others = (_errors(replace(case, answers=(each,)), outputs, middle_of) for each in case.answers)
+    nearest = min(
+        (each for each in others if each is not None), key=lambda each: abs(each).sum(), default=None
+    )
+    if first is None or nearest is None:
+        return first
+    return nearest if abs(nearest).sum() * _FAR_NEARER < abs(first).sum() else first
 
 
 def _has_open_border(case: ArrayCase) -> bool:
@@ -73,7 +85,7 @@ def _has_open_border(case: ArrayCase) -> bool:
 def resembles(case: ArrayCase, outputs: Mapping[str, Array], mark: Mark) -> bool:
     if _fits_sketch(case, outputs, mark):
         return True
-    if not mark.likeness or (errors := _errors(case, outputs, middle_of)) is None:
+    if not mark.likeness or (errors := _middle_errors(case, outputs)) is None:
         return False
     return is_alike(errors, mark.likeness, _slack(case), has_open_border=_has_open_border(case))
 

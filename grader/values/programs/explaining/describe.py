@@ -14,7 +14,7 @@ from grader.values.programs.text import NUMBER, compared_part, first_difference,
 from grader.words import counted
 
 _NOTHING = "(nothing)"
-_MOST_SHOWN, _MOST_GIVEN = 200_000, 1500
+_MOST_SHOWN, _MOST_GIVEN, _MOST_NAMED = 200_000, 1500, 100
 _UNITS = {"numbers": "number", "words": "word"}
 _SUBJECTS = {"numbers": "only the numbers", "words": "the words, however they are spaced"}
 # What compilers and the sanitiser put in memory that the program never sets.
@@ -64,7 +64,7 @@ def failure_of(case: ProgramCase, ran: Ran, mismatch: RunMismatch) -> Failure:
     contrast = contrast or Contrast(
         call, (), unmarked(_shown(shown_output(ran, case.rules))), "printed output"
     )
-    contrast = replace(contrast, summary=f"It {what}.")
+    contrast = replace(contrast, summary=f"It {what}.", facts=_facts(case))
     cause = advice if advice == _UNSET_ADVICE else ""
     message = f"It {what}. The input was {case.label}."
     return Failure("wrong_values", case.label, message, advice, contrast=contrast, cause=cause)
@@ -72,7 +72,13 @@ def failure_of(case: ProgramCase, ran: Ran, mismatch: RunMismatch) -> Failure:
 
 def contrast_of_fault(case: ProgramCase) -> Contrast:
     expected = () if case.rules.output == "ignored" else unmarked(_shown(expected_output(case)))
-    return Contrast(call_of(case), expected, ())
+    return Contrast(call_of(case), expected, (), facts=_facts(case))
+
+
+def _facts(case: ProgramCase) -> tuple[tuple[str, str], ...]:
+    """A condition speaks of inputs by the rubric's names, which the student may never have seen."""
+    named = ", ".join(f"{name} = {value}" for name, value in case.inputs.items())
+    return (("input", spelled(named)),) if len(case.inputs) > 1 and len(named) <= _MOST_NAMED else ()
 
 
 def call_of(case: ProgramCase) -> str:

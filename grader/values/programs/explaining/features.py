@@ -28,7 +28,7 @@ def features(function: Function, case: ProgramCase, outcome: Outcome | None) -> 
         yield Fact("the input's last line has no line end")
     yield from map(Fact, _of_answer(case, inputs))
     for subject, value in inputs.items():
-        yield from (Fact(f"{subject} {words}") for words in _of_spelling(value))
+        yield from (Fact(f"{subject} {words}", is_usual=True) for words in _of_spelling(value))
 
 
 def _of_spelling(value: Any) -> Iterator[str]:
