@@ -82,11 +82,13 @@ class WrongSample(Struct, frozen=True, omit_defaults=True):
         return f"{self.output}[{', '.join(map(str, self.index))}]" if self.index else self.output
 
 
-class Reproduction(Struct, frozen=True):
+class Reproduction(Struct, frozen=True, omit_defaults=True):
     """Lines that a student can paste to see a failure on their own machine."""
 
     how: str
     code: str
+    cause: str = ""
+    """What was learnt in making them, such as that the result depends on an unset variable."""
 
 
 Marked: TypeAlias = tuple[tuple[str, bool], ...]

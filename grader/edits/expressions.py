@@ -35,6 +35,10 @@ class Expressions:
         self._dialect, self._source = dialect, source
         self._wrappers = [each for each in dialect.wrappers if each.needs in source]
         nodes = [node for statement in definition.walk() for node in statement.nodes()]
+        self._given = definition.variables
+        self._first_set: dict[str, int] = {}
+        for node in (each for each in nodes if each.role == "target"):
+            self._first_set[node.text] = min(node.start, self._first_set.get(node.text, node.start))
         self._seen = {
             kind: list(dict.fromkeys(node.text for node in nodes if node.kind == kind))[:12]
             for kind in ("number", "text")
@@ -45,16 +49,45 @@ class Expressions:
 
     def changes(self, statement: Statement) -> Iterator[Change]:
         variables = dict([*statement.variables.items(), *statement.counters.items()][-_MOST_VARIABLES:])
-        if statement.operator:
+        if statement.operator and not self._is_unset(statement.parts[0].text, statement.parts[0], variables):
             yield from self._token(statement.operator)
         for node in statement.nodes():
-            yield from self._own(node, variables)
-            if node.role not in ("target", "callee", "effect"):
+            if node.role in ("target", "callee", "effect"):
+                yield from self._own(node, variables)
+            else:
+                known = {
+                    name: each
+                    for name, each in variables.items()
+                    if not self._is_unset(name, node, variables)
+                }
+                yield from self._own(node, known)
                 yield from self._smaller(node)
-                yield from self._larger(node, variables)
+                yield from self._larger(node, known)
+            yield from self._compared_with_each(node)
             yield from self._reordered(node)
             yield from () if self._dialect.is_python else _slips_of_c(node)
         yield from self._repeated(statement, variables)
+
+    def _is_unset(self, name: str, node: Node, variables: Mapping[str, str]) -> bool:
+        """An edit that read it there could pass, but only through what the grader fills it with."""
+        is_local = not self._dialect.is_python and name not in self._given and variables.get(name) in NUMBERS
+        return is_local and self._first_set.get(name, node.start) >= node.start
+
+    def _compared_with_each(self, node: Node) -> Iterator[Change]:
+        """`x == 1 or 2`, and `x == (1 or 2)`."""
+        if node.kind == "logic" and node.operator:
+            joint, (test, *others) = node.operator.text, _joined(node)
+        elif node.kind == "comparison" and (group := node.parts[-1]).kind == "logic" and group.operator:
+            joint, test, others = group.operator.text, node, _joined(group)
+        else:
+            return
+        if (
+            test.kind == "comparison"
+            and test.operator
+            and all(each.kind in ("number", "text") for each in others)
+        ):
+            tests = [f"{test.parts[0].tight} {test.operator.text} {each.text}" for each in others]
+            yield self._put(node, f" {joint} ".join(tests if test is node else [test.text, *tests]), 1)
 
     def _token(self, token: Node) -> Iterator[Change]:
         gap = " " * (self._source[token.start - 1 : token.start] in ("+", "-"))
@@ -219,6 +252,10 @@ class Expressions:
                     (each, first[0].text) for each in second
                 ]
                 yield _together(self._source, swaps, 3)
+
+
+def _joined(node: Node) -> list[Node]:
+    return [each for part in node.parts for each in _joined(part)] if node.kind == "logic" else [node]
 
 
 def _slips_of_c(node: Node) -> Iterator[Change]:

@@ -3,11 +3,13 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from msgspec.structs import replace
+
 from grader.edits.borrowed import Borrowed
 from grader.edits.dialect import Dialect
 from grader.edits.expressions import Expressions
 from grader.edits.statements import Move, Statements
-from grader.edits.syntax import Definition, Edit, Statement, spliced
+from grader.edits.syntax import Definition, Edit, Statement, edited, spliced
 
 _MOST_REPEATS = 12
 
@@ -56,7 +58,11 @@ def repeated_edits_of(definition: Definition, source: str, dialect: Dialect) -> 
                 found["else"].append(
                     Edit(definition.file, start, end, new, statement.line, rank, _reach_of(statement))
                 )
-    return (tuple(edits) for edits in found.values() if 1 < len(edits) <= _MOST_REPEATS)
+    if not dialect.is_python and len(found["else"]) > 1:  # Each lies in the last, so they are made as one.
+        first, last = found["else"][0], max(each.end for each in found["else"])
+        text = edited(source[first.start : last], found["else"], first.start)
+        yield (replace(first, end=last, new=text),)
+    yield from (tuple(edits) for edits in found.values() if 1 < len(edits) <= _MOST_REPEATS)
 
 
 def _reach_of(statement: Statement) -> tuple[int, int]:

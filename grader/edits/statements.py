@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import TypeAlias
 
 from grader.edits.dialect import Dialect
@@ -76,6 +76,7 @@ class Statements:
                 yield *layout.instead(each, text), rank, each, each
         for one, following in pairwise(block):
             yield from self._neighbours(one, following)
+        yield from self._chained(block)
         if outer.form in _NESTING:
             if last.form in (*SIMPLE, "if") and not self._is_confined(last, outer):
                 yield (
@@ -106,17 +107,19 @@ class Statements:
         elif one.form == "assign" and following.form in _NESTING and following.blocks[0]:
             inside = layout.before(following.blocks[0][0], layout.flush(one))
             yield *layout.joined(layout.instead(one), inside), 3, one, one
-        if one.form == following.form == "if" and len(one.blocks) == 1:
-            # The edit takes in the end of the first, as it changes the meaning of both.
-            start, word = one.end - 1, "el" if self._dialect.is_python else "else "
-            yield (
-                start,
-                following.start + 1,
-                f"{self._source[start : following.start]}{word}i",
-                3,
-                following,
-                one,
-            )
+
+    def _chained(self, block: Sequence[Statement]) -> Iterator[Move]:
+        """An `if` that should be `else if`: one, or all in a row."""
+        word = "el" if self._dialect.is_python else "else "
+        for is_open, found in groupby(
+            pairwise(block), lambda two: two[0].form == two[1].form == "if" and len(two[0].blocks) == 1
+        ):
+            row = list(found) if is_open else []
+            for links in [[each] for each in row] + [row] * (len(row) > 1):
+                # The edit takes in a little of both ends, as it changes the meaning of them all.
+                start, end = links[0][0].end - 1, links[-1][1].start + 1
+                words = ((following.start, following.start, word) for _, following in links)
+                yield start, end, spliced(self._source[start:end], words, start), 3, links[0][1], links[0][0]
 
     def _rewritten(self, statement: Statement) -> Iterator[tuple[str, int]]:
         end = self._dialect.end

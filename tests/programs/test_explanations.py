@@ -51,6 +51,7 @@ def total(n):
         (lambda n: f"Total: {n * 5 // 4:.2f}", "loses its fraction"),
         (lambda n: total(n + 4), "is 5 too high"),
         (lambda n: total(-n), "has the wrong sign"),
+        (lambda n: f"n is {n}\n{total(n)}\nbye", "the right answer, and more beside it"),
         (lambda n: total(0), 'It prints "Total: 0.00" for every input.'),
     ],
 )
@@ -67,6 +68,7 @@ def test_lines_characters_and_phrases():
     assert told(lambda n: "it is an odd one", lambda n: "it is a odd one") == (
         'Each time, it prints "a" in place of "an".'
     )
+    assert not told(lambda n: chr(65 + n), lambda n: chr(64 + n))
     assert 'does not print "Total:"' in told(total, lambda n: "Totl: 1", after="Total:")
 
 

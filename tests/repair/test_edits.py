@@ -132,11 +132,28 @@ def test_a_slip_in_c_is_undone_at_its_line(old, new, line):
         ('printf("%.1f", n / 2.0);', 'printf("%.2f", n / 2.0);'),
         ("while (n) n /= 10;", "do n /= 10; while (n);"),
         ("if (n) n--; if (n > 5) n++;", "if (n) n--; else if (n > 5) n++;"),
+        ("if (n) n--; if (n) n++; if (n) n = 0;", "if (n) n--; else if (n) n++; else if (n) n = 0;"),
+        ("if (n == 1 || 2 || 3) n++;", "if (n == 1 || n == 2 || n == 3) n++;"),
+        ("if (n == (1 || 2)) n++;", "if (n == 1 || n == 2) n++;"),
         ("if (n > 0) n--; else if (n < 0) n++;", "if (n > 0) n--; else n++;"),
     ],
 )
 def test_a_beginner_s_slip_in_c_is_undone(wrong, right):
     assert f"void f(int n) {{ {right} }}" in results(f"void f(int n) {{ {wrong} }}", C)
+
+
+def test_no_edit_reads_a_variable_of_c_before_it_is_set():
+    source = "int f(int n) { int next, sum; sum = n; while (n) { next = n - 1; n = next; } return n; }"
+    found = results(source, C)
+    assert source.replace("return n", "return next") in found
+    assert not {source.replace("while (n)", "while (next)"), source.replace("sum =", "sum +=")} & found.keys()
+
+
+def test_a_chain_of_else_is_undone_in_one_edit():
+    source = "void f(int n) { if (n) n--; else if (n) n++; else if (n) n = 0; }"
+    [definition] = definitions(source, C)
+    edits = repeated_edits_of(definition, source, C)
+    assert source.replace("else ", "") in {edited(source, each) for each in edits if len(each) == 1}
 
 
 def test_the_reference_lends_a_missing_else():

@@ -47,9 +47,16 @@ def explain(function: Function, trials: Mapping[str, Trial], bench: Bench) -> di
         if state
         else _advised(failure, failed, smallest, evidence)
     )
-    return failures | {
-        leading: replace(failure, smallest=smallest and described(function, smallest, failed, bench, calls))
-    }
+    shown = smallest and described(function, smallest, failed, bench, calls)
+    if (
+        shown
+        and shown.reproduction
+        and shown.reproduction.cause
+        and failure.is_mismatch
+        and not failure.cause
+    ):
+        failure = _with_cause(failure, shown.reproduction.cause)
+    return failures | {leading: replace(failure, smallest=shown)}
 
 
 def _misses(function: Function, group: str, bench: Bench) -> tuple[Miss, ...]:

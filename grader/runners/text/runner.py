@@ -96,6 +96,7 @@ class TextRunner:
         return Reproduction(
             ". ".join(filter(None, ("Run this in a shell, in your program's folder", commands.cause))),
             "\n".join(filter(None, lines)),
+            commands.cause,
         )
 
     def program_of(self, function: Function) -> Executable | Fault:

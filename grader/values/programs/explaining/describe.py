@@ -86,8 +86,8 @@ def call_of(case: ProgramCase) -> str:
     given = case.given
     binary = sum(len(each) for each in (given.stdin, *given.files.values()) if not is_text(each))
     if given.nbytes <= _MOST_GIVEN and binary <= MOST_SPELLED_BYTES:
-        return spelled(shell_lines(given, case.function))
-    command = spelled(shell_lines(Given(given.args), case.function))[:_MOST_GIVEN]
+        return spelled(shell_lines(given, f"./{case.function}"))
+    command = spelled(shell_lines(Given(given.args), f"./{case.function}"))[:_MOST_GIVEN]
     return f"{command}\n# with {case.label}"
 
 

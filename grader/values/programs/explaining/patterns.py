@@ -17,6 +17,12 @@ from grader.values.programs.text import NUMBER, compared_part
 
 _LONGEST_TEXT, _LONGEST_PHRASE = 20_000, 60
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1a\x1c-\x1f\x7f]")
+# A letter that stands for a verdict, such as a grade, is nearer than this to the others.
+_LEAST_GAP = 10
+_MORE = (
+    "It prints the right answer, and more beside it. "
+    "Look for a line that is left from debugging, or for two branches that both run."
+)
 _COPY = "Copy the expected text exactly."
 
 
@@ -51,7 +57,9 @@ def advice(function: Function, case: ProgramCase, outcome: Outcome, outcomes: Ou
         each: _Texts(shown_output(own, case.rules), expected_output(each)) for each, own in runs.items()
     }
     some_pass = len(failed) < len(outcomes)
-    if cause := _of_silence(wholes[case], list(wholes.values()), case.rules, some_pass=some_pass):
+    # The report shows the smallest failing input.
+    shown = wholes[min(reversed(wholes), key=lambda each: each.input_size)]
+    if cause := _of_silence(shown, list(wholes.values()), case.rules, some_pass=some_pass):
         return "", cause
     return _of_runs(list(wholes.values()), case.rules, some_pass=some_pass)
 
@@ -64,9 +72,9 @@ def _prints_wrongly(case: ProgramCase, outcome: Outcome, function: Function) -> 
 
 
 def _of_silence(own: _Texts, wholes: _Runs, rules: Rules, *, some_pass: bool) -> str:
-    """It need hold only of the run that is explained, and of most others."""
+    """It need hold only of the run that is shown."""
     silent = [each for each in wholes if not _items(each.yours, rules) and _items(each.expected, rules)]
-    if own not in silent or 2 * len(silent) < len(wholes):
+    if own not in silent:
         return ""
     what = "number" if any(each.yours.strip() for each in silent) else "answer"
     if not some_pass and len(silent) == len(wholes):
@@ -88,6 +96,8 @@ def _of_runs(wholes: _Runs, rules: Rules, *, some_pass: bool) -> tuple[str, str]
             return "", f"It prints {brief(texts[0].yours)} for every input."
         if cause := _of_values(texts, rules) or _of_characters(texts) or _of_order(texts, rules):
             return "", cause
+        if all(_has_more(*each, rules) for each in texts):
+            return "", _MORE
     if rules.output != "numbers" and all(
         _CONTROL.search(own) and not _CONTROL.search(right) for own, right in texts
     ):
@@ -164,7 +174,7 @@ def _of_characters(texts: _Runs) -> str:
     if len(wrong) < VARIETY or len(gaps) > 1 or any(expected.isdigit() for _, expected in wrong):
         return ""
     gap = gaps.pop()
-    if abs(gap) > 0xFF:
+    if not _LEAST_GAP <= abs(gap) <= 0xFF:
         return ""
     return f"Whenever a character is wrong, its code is {abs(gap)} too {'high' if gap > 0 else 'low'}."
 
@@ -174,6 +184,12 @@ def _of_order(texts: _Runs, rules: Rules) -> str:
     items = [(_items(yours, rules), _items(expected, rules)) for yours, expected in texts]
     words = "" if rules.any_order else of_items(items, unit)
     return words and f"Your output {words}"
+
+
+def _has_more(yours: str, expected: str, rules: Rules) -> bool:
+    own, right = _items(yours, rules), _items(expected, rules)
+    rest = iter(own)
+    return 0 < len(right) < len(own) and all(each in rest for each in right)
 
 
 def _one_phrase(texts: _Runs, rules: Rules) -> str:
