@@ -9,7 +9,7 @@ MEGABYTE = 1 << 20
 SCRATCH_BYTES = 64 * MEGABYTE
 SCRATCH_ENTRIES = 1000
 LAYERS = ("landlock", "namespace", "user", "seccomp", "rlimits")
-STARTERS_LAYERS = ("landlock", "seccomp", "rlimits")
+TRAMPOLINE_LAYERS = ("landlock", "seccomp", "rlimits")
 CONFINED = "+"
 """All that a new process reports if it has started well."""
 WORKER_FAILED = 0xE5
@@ -33,8 +33,8 @@ class Job(NamedTuple):
     """It runs no student code, so it may start processes and make its output executable."""
     redirect: tuple[str, ...] = ()
     """Two files in `scratch`, which take the place of a program's standard input and output."""
-    starter: str = ""
-    """starter.c, compiled. Under `STARTERS_LAYERS`, it starts a program with a `redirect` sooner."""
+    trampoline: str = ""
+    """trampoline.c, compiled. Under `TRAMPOLINE_LAYERS`, it starts a program with a `redirect` sooner."""
     modules: tuple[str, ...] = ()
     """What a Python worker imports before it is confined. The fork server keeps them for later ones."""
     sees_packages: bool = True

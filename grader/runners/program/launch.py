@@ -9,8 +9,8 @@ from msgspec import Struct
 
 from grader.runners.compiling.provided import readable_with
 from grader.runners.compiling.sanitiser import ENVIRONMENT
-from grader.runners.compiling.starter import starter_in
 from grader.runners.compiling.toolchain import Toolchain
+from grader.runners.compiling.trampoline import trampoline_in
 from grader.runners.program.written import written_in
 from grader.sandbox.job import MEGABYTE, SCRATCH_BYTES, Job
 from grader.sandbox.process import Stopped
@@ -60,7 +60,7 @@ class Launch:
         """The program finds the student's data files in its folder, and those that are `provided`."""
         self._workspace, self._provided = workspace, dict(provided or {})
         self._tools = toolchain.trees if toolchain else ()
-        self._starter = starter_in(workspace, toolchain) if toolchain else ""
+        self._trampoline = trampoline_in(workspace, toolchain) if toolchain else ""
         plain = [file for file in submission.others if Path(file.path).suffix.lower() in (".txt", ".md")]
         texts = {file.path: file.text.encode(errors="replace") for file in plain}
         files = texts | dict(submission.data) | self._provided
@@ -86,7 +86,7 @@ class Launch:
             environment=(*environment, *request.environment),
             data_bytes=2 * request.allowance.resident_bytes if capped else None,
             redirect=(INPUT, OUTPUT),
-            starter=self._starter,
+            trampoline=self._trampoline,
             sees_packages=False,
         )
         return self._run(job, request, b"")

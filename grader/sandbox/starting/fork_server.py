@@ -14,7 +14,7 @@ from typing import NoReturn
 
 from grader.sandbox.ending import end_group
 from grader.sandbox.folders import remove_tree
-from grader.sandbox.job import STARTERS_LAYERS, Job
+from grader.sandbox.job import TRAMPOLINE_LAYERS, Job
 from grader.sandbox.layers.confine import probe
 from grader.sandbox.starting.startup import load, start
 
@@ -62,8 +62,8 @@ def _start(
         reading, writing = os.pipe()
         streams.append(writing)
         with io.FileIO(reading) as report:
-            if job.starter and tuple(layers) == STARTERS_LAYERS:
-                from grader.sandbox.starting.starter import spawn
+            if job.trampoline and tuple(layers) == TRAMPOLINE_LAYERS:
+                from grader.sandbox.starting.trampoline import spawn
 
                 pid = spawn(job, streams[:_REPORT], writing)
             elif (pid := os.fork()) == 0:

@@ -1,21 +1,21 @@
-"""Builds the sandbox's starter, which needs a compiler, and is of use only where there is one anyway."""
+"""Builds the sandbox's trampoline, which needs a compiler, and is of use only where there is one anyway."""
 
 from pathlib import Path
 
 from grader.runners.compiling.objects import shared_object_code
 from grader.runners.compiling.toolchain import Toolchain
-from grader.sandbox.job import STARTERS_LAYERS
+from grader.sandbox.job import TRAMPOLINE_LAYERS
 from grader.sandbox.sandbox import Workspace
 
-_SOURCE = Path(__file__).parents[2] / "sandbox" / "starting" / "starter.c"
+_SOURCE = Path(__file__).parents[2] / "sandbox" / "starting" / "trampoline.c"
 # A static one starts sooner, but not every system has the library for it.
 _LINKINGS = (("-static",), ())
 _failed: set[object] = set()
 
 
-def starter_in(workspace: Workspace, toolchain: Toolchain) -> str:
+def trampoline_in(workspace: Workspace, toolchain: Toolchain) -> str:
     """Its path, in a folder that no job can write to. Empty if there is none, which only costs time."""
-    for linking in _LINKINGS if workspace.layers == STARTERS_LAYERS else ():
+    for linking in _LINKINGS if workspace.layers == TRAMPOLINE_LAYERS else ():
         if (toolchain.identity, linking) not in _failed:
             files, arguments = (
                 {_SOURCE.name: _SOURCE.read_bytes()},
@@ -24,6 +24,6 @@ def starter_in(workspace: Workspace, toolchain: Toolchain) -> str:
             if isinstance(
                 made := shared_object_code(files, arguments, toolchain, workspace, links=True), bytes
             ):
-                return str(workspace.new_folder({"starter": made}) / "starter")
+                return str(workspace.new_folder({"trampoline": made}) / "trampoline")
             _failed.add((toolchain.identity, linking))
     return ""

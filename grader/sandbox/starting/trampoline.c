@@ -1,6 +1,6 @@
-/* Confines itself as confine.py would, and becomes a program. starter.py decides everything, and passes it here.
+/* Confines itself as confine.py would, and becomes a program. trampoline.py decides everything, and passes it here.
 
-   starter REPORT RULESET ACCESS OWN_ID FILTER LIMITS SCRATCH INPUT OUTPUT PROGRAM [ARGUMENT...] */
+   trampoline REPORT RULESET ACCESS OWN_ID FILTER LIMITS SCRATCH INPUT OUTPUT PROGRAM [ARGUMENT...] */
 #define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-"""Starts a program through starter.c, with no copy of the fork server.
+"""Starts a program through trampoline.c, with no copy of the fork server.
 
 Copying an interpreter takes as long as a short program runs, and a program is started once for each case.
 """
@@ -15,7 +15,7 @@ _ENVIRONMENT = dict(os.environ)
 
 
 def spawn(job: Job, streams: Sequence[int], report: int) -> int:
-    """Gives the process's id. It reports as a forked one does. The job has a `starter` and a `redirect`."""
+    """Gives the id of a process that reports as a forked one does. The job must have a `redirect`."""
     ruleset, own_access = landlock.ruleset_for(job)
     try:
         for descriptor in (*streams, ruleset, report):
@@ -24,8 +24,8 @@ def spawn(job: Job, streams: Sequence[int], report: int) -> int:
         limits = " ".join(f"{resource} {most}" for resource, most in rlimits.limits_for(job).items())
         numbers = map(str, (report, ruleset, own_access, seccomp.OWN_ID))
         return os.posix_spawn(
-            job.starter,
-            [job.starter, *numbers, code, limits, job.scratch, *job.redirect, *job.command],
+            job.trampoline,
+            [job.trampoline, *numbers, code, limits, job.scratch, *job.redirect, *job.command],
             _ENVIRONMENT | variables_of(job),
             file_actions=[(os.POSIX_SPAWN_DUP2, stream, number) for number, stream in enumerate(streams)],
             setsigdef=(signal.SIGPIPE, signal.SIGXFSZ),
