@@ -101,7 +101,9 @@ class Expressions:
             yield from (each for each in self._token(operator) if not (is_real and each[2] in _FOR_WHOLES))
         news: dict[str, int] = {}
         if node.kind == "name":
-            news = {name: rank for name in variables if (rank := self._fit(node, variables[name]))}
+            # Storing into another variable can often make up for a fault elsewhere.
+            more = node.role == "target"
+            news = {name: rank + more for name in variables if (rank := self._fit(node, variables[name]))}
             if node.role != "target" and node.sort in ("", *NUMBERS):
                 news |= {"0": 4, "1": 4}
         elif node.kind == "number":

@@ -119,7 +119,7 @@ class Statements:
                 # The edit takes in a little of both ends, as it changes the meaning of them all.
                 start, end = links[0][0].end - 1, links[-1][1].start + 1
                 words = ((following.start, following.start, word) for _, following in links)
-                yield start, end, spliced(self._source[start:end], words, start), 3, links[0][1], links[0][0]
+                yield start, end, spliced(self._source[start:end], words, start), 2, links[0][1], links[0][0]
 
     def _rewritten(self, statement: Statement) -> Iterator[tuple[str, int]]:
         end = self._dialect.end

@@ -17,7 +17,7 @@ def of_numbers(pairs: Sequence[tuple[Any, Any]], whole: str) -> str:
     if not all(type(side) in (int, float) and abs(side) < 1e15 for pair in pairs for side in pair):
         return ""
     if all(isclose(yours, -expected) for yours, expected in pairs):
-        return "has the wrong sign. Check the order of each subtraction."
+        return "has the wrong sign. Check each subtraction, and what you do with negative numbers."
     if all(expected % 1 and yours in (floor(expected), trunc(expected)) for yours, expected in pairs):
         return f"loses its fraction. Look for {whole} where the fraction is needed."
     own, right = pairs[0]

@@ -196,7 +196,10 @@ def _type_cause(own: Seen, gap: Gap) -> str:
             and str(expected if isinstance(expected, str) else show(expected)) in own.printed
         ):
             return "You print the result. Use `return` to give it to the caller."
-        return "It returns `None`. Check that every way through your code ends with `return` and a value."
+        return (
+            "It returns `None`. Check that each way through your code "
+            "ends with `return`, and what it returns."
+        )
     if expected is None and not gap.path:
         return "It returns a value where it must return nothing."
     if isinstance(yours, str) and yours == show(expected):
