@@ -66,7 +66,7 @@ def test_lines_characters_and_phrases():
     assert "lacks its last line" in told(upto, lambda n: upto(n - 1))
     assert "its code is 26 too high" in told(lambda n: chr(97 + n), lambda n: chr(97 + n + 26 * (n < 7)))
     assert told(lambda n: "it is an odd one", lambda n: "it is a odd one") == (
-        'Each time, it prints "a" in place of "an".'
+        'Whenever it is wrong, it prints "a" in place of "an".'
     )
     assert not told(lambda n: chr(65 + n), lambda n: chr(64 + n))
     assert 'does not print "Total:"' in told(total, lambda n: "Totl: 1", after="Total:")
@@ -83,7 +83,7 @@ def test_lines_characters_and_phrases():
     ids=["no pattern", "one run", "wrong verdicts", "one wrong verdict"],
 )
 def test_no_cause_is_made_up(right, yours):
-    assert told(right, yours) in ("", 'Each time, it prints "odd" in place of "even".')
+    assert told(right, yours) in ("", 'Whenever it is wrong, it prints "odd" in place of "even".')
 
 
 def when(fails):

@@ -11,8 +11,8 @@ from grader.repair.panel import Panel
 from grader.result import Suspect
 from grader.rubric.load import load_rubric
 from tests.programs.courses import rubric_in
+from tests.runners.test_program import HEADER, image_cpp, program
 from tests.runners.test_program import RUBRIC as TOOL
-from tests.runners.test_program import image_cpp, program
 from tests.support import criterion
 
 RUBRIC = """
@@ -97,7 +97,9 @@ def test_cpp_with_streams(size, submit, top):
 
 @pytest.mark.slow
 def test_a_program_on_pictures_in_several_files(sandbox, submit):
-    for name, text in (program() | {"image.cpp": image_cpp(("^= 255", "^= 254"))}).items():
+    header = f"{HEADER}\n#pragma once\ninline int Top() {{ return 255; }}\n"
+    image = image_cpp(("^= 255", "^= Top() - 1"))
+    for name, text in (program() | {"image.cpp": image, "image.h": header}).items():
         folder = submit(text, name).parent
     with Grader(load_rubric(TOOL), sandbox=sandbox) as tool:
         assert criterion(tool.grade(folder), "invert").suspect == Suspect("image.cpp", 5)

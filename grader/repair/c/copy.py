@@ -172,7 +172,7 @@ class CompiledCopy:
                 each for each, slot in self._hosts.items() if slot.form in ("macro", "constant")
             }
             if not refused:
-                return
+                raise RuntimeError(f"The copy with the switches cannot be built. {prepared.problem}")
             self._refused |= refused
             self._hosts = {each: slot for each, slot in self._hosts.items() if each not in refused}
 

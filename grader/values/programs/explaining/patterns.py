@@ -201,8 +201,8 @@ def _one_phrase(texts: _Runs, rules: Rules) -> str:
     if swaps or not (yours or expected) or len(yours + expected) > 2 * _LONGEST_PHRASE:
         return ""
     if yours and expected:
-        return f"Each time, it prints {brief(yours)} in place of {brief(expected)}."
-    return f"Each time, {brief(yours or expected)} is {'extra' if yours else 'missing'}."
+        return f"Whenever it is wrong, it prints {brief(yours)} in place of {brief(expected)}."
+    return f"Whenever it is wrong, {brief(yours or expected)} is {'extra' if yours else 'missing'}."
 
 
 def _shared(one: list[str], other: list[str]) -> int:
