@@ -8,7 +8,6 @@ from msgspec.structs import replace
 
 from grader.cases.gold_file import decode_gold, encode_gold
 from grader.errors import RubricError, UsageError
-from grader.rubric.c.header import course_headers
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
 from grader.storage.cache import cache_folder, unsealed
@@ -59,7 +58,7 @@ def gold_digest(rubric: Rubric, seed: int) -> str:
         *sorted(rubric.reference_folder.iterdir()),
         *rubric.provided.values(),
         *(file for each in rubric.functions if each.program for file in each.program.data),
-        *(course_headers(rubric).values() if is_compiled else ()),
+        *(_headers(rubric) if is_compiled else ()),
         package / "edits" / "mutation.py",
         *(rubric.course.datasets / source for source in sorted(sources)),
     ]
@@ -77,3 +76,9 @@ def gold_digest(rubric: Rubric, seed: int) -> str:
         except OSError as error:
             raise RubricError(Path(file), None, f"cannot be read: {error.strerror}") from error
     return digest.hexdigest()[:32]
+
+
+def _headers(rubric: Rubric) -> list[Path]:
+    from grader.rubric.c.header import course_headers
+
+    return list(course_headers(rubric).values())

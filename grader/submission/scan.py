@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import PurePosixPath
 
 CPP_SUFFIXES = frozenset({".cpp", ".cc", ".cxx", ".c++"})
@@ -30,6 +31,7 @@ _FOREIGN_FORMS = (
 )
 
 
+@lru_cache(maxsize=256)
 def plain_name(path: PurePosixPath) -> PurePosixPath:
     """The original name in lower case, for comparing."""
     return PurePosixPath(original_name(path).name.lower())
@@ -82,10 +84,11 @@ def classes_and_variables(text: str) -> frozenset[str]:
     return frozenset(re.findall(r"\w+", " ".join(map(" ".join, found))))
 
 
-def code_lines(text: str, *, python: bool) -> list[str]:
+@lru_cache(maxsize=4)
+def code_lines(text: str, *, python: bool) -> tuple[str, ...]:
     """Each line of code, without its spaces."""
     lines = ("".join(line.split()) for line in code_of(text, python=python).split("\n"))
-    return [line for line in lines if line]
+    return tuple(filter(None, lines))
 
 
 def imported_names(text: str) -> set[str]:

@@ -72,7 +72,14 @@ def system_reach(secrets: Iterable[Path], tools: Iterable[Path] = (), *, package
 
 def _installed_graders(roots: set[Path]) -> set[Path]:
     """This package and any other copy: a wheel carries the bundled course's answers."""
-    patterns = (_PACKAGE.name, f"*-packages/{_PACKAGE.name}", f"python3*/*-packages/{_PACKAGE.name}")
-    return {_PACKAGE} | {
-        copy.resolve() for root in roots for pattern in patterns for copy in root.glob(pattern)
-    }
+    homes = list(roots)
+    homes += [home / name for home in homes for name in _names_in(home) if name.startswith("python3")]
+    homes += [home / name for home in homes for name in _names_in(home) if name.endswith("-packages")]
+    return {_PACKAGE} | {copy.resolve() for home in homes if os.path.lexists(copy := home / _PACKAGE.name)}
+
+
+def _names_in(folder: Path) -> list[str]:
+    try:
+        return os.listdir(folder)  # noqa: PTH208 (a path for each of thousands is slow)
+    except (FileNotFoundError, NotADirectoryError, PermissionError):
+        return []

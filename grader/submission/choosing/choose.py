@@ -126,7 +126,7 @@ def _new_lines(source: Source, sources: Sequence[Source], wanted: Wanted) -> int
     return sum(line not in starter for file in dict.fromkeys(files) for line in _code(file))
 
 
-def _code(source: Source) -> list[str]:
+def _code(source: Source) -> tuple[str, ...]:
     return scan.code_lines(source.text, python=source.is_python)
 
 

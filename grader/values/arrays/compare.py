@@ -56,7 +56,7 @@ def compare(
 
 
 def _against(answer: dict[str, Expected], outputs: Mapping[str, Array]) -> ArrayMismatch | None:
-    if all(_is_plainly_right(expected, outputs[name]) for name, expected in answer.items()):
+    if all(map(_is_plainly_right, answer.values(), map(outputs.__getitem__, answer))):
         return None
     wrong = _masks(answer, outputs)
     # One empty result is as good as another.

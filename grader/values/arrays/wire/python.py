@@ -15,6 +15,7 @@ from grader.values.outcome import Fault
 from grader.values.wire import Channel, Garbled, Raised, Short, frame, receive_message
 
 _DTYPES = frozenset(("u1", "u2", "u4", "u8", "i1", "i2", "i4", "i8", "f4", "f8"))
+_FEW_VALUES = 1 << 13
 Shape: TypeAlias = Annotated[tuple[Annotated[int, Meta(ge=0, lt=1 << 31)], ...], Meta(max_length=32)]
 
 
@@ -66,16 +67,20 @@ def reply(
 
 
 def _most_values(case: ArrayCase) -> int:
-    return most_returned(max(map(math.prod, case.buffers.values())))
+    if "most" not in case.memo:
+        case.memo["most"] = most_returned(max(map(math.prod, case.buffers.values())))
+    return int(case.memo["most"])
 
 
 def _receive_array(worker: Channel, dtype: str, shape: tuple[int, ...], max_values: int) -> Array | None:
     """None for an array too large to be right: the worker sends only its shape."""
     if dtype not in _DTYPES:
         raise Garbled
-    if math.prod(shape) > max_values:
+    if (count := math.prod(shape)) > max_values:
         return None
     try:
+        if 0 < count <= _FEW_VALUES:
+            return np.ndarray(shape, dtype, worker.receive(count * int(dtype[1])))
         array = np.empty(shape, dtype)
     except ValueError as error:
         raise Garbled from error

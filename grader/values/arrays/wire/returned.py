@@ -37,6 +37,8 @@ def split_outputs(returned: Any, names: Sequence[str], in_place: Mapping[str, Ar
 
 
 def as_numbers(name: str, value: Any) -> Array:
+    if type(value) is np.ndarray and value.dtype.kind in "iu" and value.dtype.isnative:
+        return value
     try:
         array = np.asarray(value)
     except ValueError as error:
