@@ -21,7 +21,7 @@ BODY_LINE = 8
         ("volatile int v = image[height * width + 20000];", "read image[20036], out of bounds"),
         ("int counts[255]; counts[249 + width] = 1;", "out of bounds of its array 'counts'"),
         ("static int counts[255]; counts[249 + width] = 1;", "out of bounds of its array 'counts'"),
-        ("char *own = malloc(width); own[width] = 1;", "wrote out of bounds of an array of its own"),
+        ("char *own = malloc(width); own[width] = 1;", "wrote out of bounds of an allocated block"),
         ("char *own = malloc(4); free(own); own[0] = 1;", "after freeing it"),
         ("free(inverse);", ""),
         ("volatile int zero = 0; inverse[0] = width / zero;", "divided by zero"),

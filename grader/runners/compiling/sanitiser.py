@@ -13,6 +13,7 @@ from grader.runners.stops import out_of_memory
 from grader.sandbox.job import MEGABYTE
 from grader.submission.model import Submission
 from grader.values.outcome import Fault
+from grader.words import counted
 
 # Division is checked too, because only some processors trap on a zero divisor.
 SANITISE = ("-fsanitize=address,integer-divide-by-zero", "-fno-sanitize-recover=all", "-g")
@@ -45,6 +46,15 @@ _REGISTERS = re.compile(r"address (0x[0-9a-f]{1,16}) \(pc \w+ bp (0x[0-9a-f]{1,1
 _LOCAL = re.compile(r"'(\w+)'[^\n]*<== Memory access")
 _GLOBAL = re.compile(r"is located (\d{1,9}) bytes [\w ]+ global variable '(?!grader_)(\w+)'")
 _CHECK_INDEX = "Check the loop's bounds and the index: the last element of an array of n is n - 1."
+_CHECK_NULL = "Test a pointer for NULL before you use it, also one that `fopen` or `malloc` gave."
+_PASS_ADDRESS = "`scanf` needs the address of each number or character, as in `&count`."
+_SCANS_A_VALUE = re.compile(r'scanf\s*\([^"]*"[^"]*%\d*[hl]*[cdfiu][^"]*"[^&]*\)')
+_BLOCK = re.compile(r"is located [\w ]+ (\d{1,12})-byte region")
+# Unless it reads lines itself, the sanitiser names only its own library.
+_IN_LIBRARY = re.compile(
+    r"#0 [^\n]*(?:libasan|libclang_rt| in \w*?(?:str(?:n?cpy|n?cat|len|cmp)|printf|puts))"
+)
+_POINTER_BYTES = 8
 _CAUSES = {
     "division": ("divided by zero", "Handle the case where the divisor is 0 before you divide."),
     "FPE": ("divided by zero", "Handle the case where the divisor is 0 before you divide."),
@@ -151,6 +161,8 @@ def _bad_access(kind: str, text: str, buffers: Sequence[Buffer], findings: tuple
     if "flow" in kind:
         neighbours = sorted(_GLOBAL.findall(text), key=lambda each: int(each[0]))
         names = _LOCAL.findall(text) + [name for _, name in neighbours]
+        if block := _BLOCK.search(text):
+            return _beyond_block(verb, int(block[1]), text, findings)
         array = f"its array '{names[0]}'" if names else "an array of its own"
         return Fault(
             "crash",
@@ -161,8 +173,21 @@ def _bad_access(kind: str, text: str, buffers: Sequence[Buffer], findings: tuple
     if kind in ("SEGV", "BUS"):
         where = "through a null pointer" if 0 <= address < 4096 else "memory that is not its own"
         message = f"crashed with a segmentation fault (SIGSEGV): it {verb} {where}"
-        return Fault("crash", message, "Check each index and pointer.", findings)
+        advice = _CHECK_NULL if 0 <= address < 4096 else "Check each index and pointer."
+        is_scan = writes and findings and _SCANS_A_VALUE.search(findings[0].code)
+        return Fault("crash", message, _PASS_ADDRESS if is_scan else advice, findings)
     return Fault("crash", f"crashed ({kind})", "Check each index, size and pointer.", findings)
+
+
+def _beyond_block(verb: str, size: int, text: str, findings: tuple[Finding, ...]) -> Fault:
+    """The fault is as often in the size that was asked for as in the index."""
+    advice = f"{_CHECK_INDEX} Check the size that was allocated too."
+    if _IN_LIBRARY.search(text.partition(" is located ")[0]):
+        advice = "Check the size that was allocated. A string needs one more byte, and a '\\0' stored there."
+    elif size == _POINTER_BYTES and findings and re.search(r"->[^[]*$", findings[0].code):
+        advice = "That is the size of a pointer. For a struct, allocate `sizeof *p`, not `sizeof p`."
+    message = f"{verb} out of bounds of an allocated block of {counted(size, 'byte')}"
+    return Fault("crash", message, advice, findings)
 
 
 def memory_caps() -> object:

@@ -26,6 +26,10 @@ _UNDEFINED = re.compile(
     r"^(?:.*/)?([^:/\n]+):(\d{1,9}):(?:\(\S+\):)? (undefined reference to .*)$", re.MULTILINE
 )
 _EXPANDED = re.compile(r"^(?:\./)?([^:\n]+):(\d{1,9}):(?:\d+:)? note: in expansion of macro", re.MULTILINE)
+_BEYOND_C = re.compile(
+    r"(?:implicit declaration of|undeclared)(?: library)? function "
+    r".(strn?dup|strnlen|strsep|strtok_r|getline|strrev|strlwr|strupr|itoa)\b"
+)
 # GNU's and Apple's.
 _DROP_UNUSED = (("-ffunction-sections", "-Wl,--gc-sections"), ("-ffunction-sections", "-Wl,-dead_strip"))
 _EXCESS = {
@@ -88,6 +92,12 @@ def _advice(error: Finding, header: str) -> str:
         return "That is a Markdown fence, pasted with the code. Delete it."
     if header and re.search(r"undeclared|not declared|unknown type|not name a type", error.message):
         return f"Check its spelling, or declare it in this file: the grader uses its own {header}."
+    if found := _BEYOND_C.search(error.message):
+        return (
+            f"`{found[1]}` is not part of C99 or C11. If including its header does not help, write your own."
+        )
+    if "-Werror" in error.message:
+        return "In this course a warning counts as an error. Fix that first."
     return "Fix that first."
 
 

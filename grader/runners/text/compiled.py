@@ -2,6 +2,7 @@
 
 import re
 import shlex
+from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path, PurePosixPath
 
@@ -18,7 +19,7 @@ from grader.runners.interface import Preparation
 from grader.runners.program.build import Builder, Extras
 from grader.runners.program.crashes import own_abort
 from grader.runners.program.launch import Launch, Request
-from grader.runners.text import support
+from grader.runners.text import stand_ins, support
 from grader.runners.text.interface import READS, Commands, Ended
 from grader.sandbox.sandbox import Workspace
 from grader.submission import scan
@@ -31,6 +32,15 @@ _NO_SANITISER = Finding(
 _FLUSHES_INPUT = re.compile(r"\bfflush\s*\(\s*stdin\b")
 _FLUSH_ADVICE = (
     '`fflush(stdin)` drops no input here. To skip a line end before a character, use `scanf(" %c")`.'
+)
+_LOOPS_ON_FEOF = re.compile(r"\bwhile\s*\(\s*!\s*feof\b")
+_READS_UNTESTED = re.compile(
+    _LOOPS_ON_FEOF.pattern
+    + r"[\w\s()]{1,80}\{[\w\s=]{0,80}\b(?:fscanf|fgets|fread|f?getc)\b[^;]*;(?!\s*if\b)"
+)
+_FEOF_ADVICE = (
+    "`feof` is true only once a read has met the end, so this loop can run once too often. "
+    "Test the result of the read itself."
 )
 # In the words of GNU's linker, and of Apple's.
 _UNDEFINED = re.compile(r'undefined reference to .(\w+)|"_?(\w+)[^"\n]*", referenced from')
@@ -70,36 +80,39 @@ class Compiled:
             objects |= leaks.finder(toolchain, workspace) if self._is_sanitised else {}
             self._notes += [] if leaks.OBJECT in objects else [leaks.NOT_CHECKED]
         console = None if refuses_warnings(language.flags) else support.console_header()
-        self.builder = Builder(
-            rubric,
-            self._for_driver(rubric),
-            workspace,
-            Extras(checks, objects, console, support.link_flags(checks)),
-        )
+        self._rubric, self._extras = rubric, Extras(checks, objects, console, support.link_flags(checks))
+        self._unwritten: set[str] = set()
+        self.builder = Builder(rubric, self._for_driver(), workspace, self._extras)
         self._launch = Launch(submission, workspace, toolchain, self.builder.provided.data)
 
     def prepare(self) -> Preparation:
         prepared = self.builder.prepare()
+        if self._driver and prepared.problem:
+            prepared = self._with_stand_ins(prepared.compiler_output) or prepared
         notes = prepared.notes
         if self._driver and (lacking := self._lacking(prepared.compiler_output)):
             problem = (
                 f"{self._submission.main.path} does not define `{lacking}`, which the course's code calls."
             )
-            prepared = replace(
-                prepared, problem=f"{problem} Check its spelling, and that it is not `static`."
-            )
+            prepared = replace(prepared, problem=f"{problem} {stand_ins.ADVICE}")
         if self._driver and not prepared.problem and "main" in scan.functions_of(self._code, python=False):
             own = Finding(
                 f"Your `main` is not run: the one in the course's {self._driver} calls your functions."
             )
             notes = (own, *(each for each in notes if "defined in two files" not in each.message))
-        flushes = (
-            file.finding(number, _FLUSH_ADVICE)
+        habits = [*self._first_line_with(_FLUSHES_INPUT, _FLUSH_ADVICE)]
+        if _READS_UNTESTED.search(self._code):
+            habits += self._first_line_with(_LOOPS_ON_FEOF, _FEOF_ADVICE)
+        return replace(prepared, notes=(*notes, *habits, *self._notes))
+
+    def _first_line_with(self, habit: re.Pattern[str], advice: str) -> Iterator[Finding]:
+        found = (
+            file.finding(number, advice)
             for file in self._submission.sources
             for number, line in enumerate(file.lines, 1)
-            if "fflush" in line and _FLUSHES_INPUT.search(scan.code_of(line, python=False))
+            if habit.search(line) and habit.search(scan.code_of(line, python=False))
         )
-        return replace(prepared, notes=(*notes, *islice(flushes, 1), *self._notes))
+        return islice(found, 1)
 
     def run(self, function: Function, request: Request) -> Ended:
         return self._run(self.builder.program, function, request)
@@ -126,6 +139,9 @@ class Compiled:
             else printed
         )
         own = re.split(r"==\d+==\s*ERROR", own)[0].replace(f"{folder}/", "")
+        own, unwritten = stand_ins.called_in(own, self._unwritten)
+        if unwritten:
+            return Ended(run, own, unwritten)
         findings = reports[-1].findings if reports else ()
         if run.stop.excess:
             return Ended(run, own, findings=findings)
@@ -162,6 +178,20 @@ class Compiled:
         first, other, again = ((each.output, each.stop.status, each.written) for each in runs)
         return first == again != other
 
+    def _with_stand_ins(self, linker_output: str) -> Preparation | None:
+        """A function that is not written costs only the runs that call it. None if none is written."""
+        called = set(re.findall(r"(\w+)\s*\(", scan.code_of(self._driver_text(), python=False)))
+        names = called.intersection(each[0] or each[1] for each in _UNDEFINED.findall(linker_output))
+        if not names or not called & scan.functions_of(self._code, python=False) - names - {"main"}:
+            return None
+        objects = stand_ins.objects_for(names, self._language.flags, self.builder.toolchain, self._workspace)
+        extras = replace(self._extras, objects={**self._extras.objects, **objects})
+        builder = Builder(self._rubric, self._for_driver(), self._workspace, extras)
+        if (prepared := builder.prepare()).problem:
+            return None
+        self.builder, self._unwritten = builder, names
+        return prepared
+
     def _lacking(self, linker_output: str) -> str:
         """A function that the linker missed, and that the student's own code does not call."""
         names = (each[0] or each[1] for each in _UNDEFINED.findall(linker_output))
@@ -170,11 +200,14 @@ class Compiled:
             (each for each in names if each in defined or not re.search(rf"\b{each}\b", self._code)), ""
         )
 
-    def _for_driver(self, rubric: Rubric) -> Submission:
+    def _driver_text(self) -> str:
+        path = self._rubric.provided.get(self._driver)
+        return path.read_bytes().decode(errors="replace") if path else ""
+
+    def _for_driver(self) -> Submission:
         """A driver that includes the student's file meets their `main` before a linker can choose."""
         main = self._submission.main
-        driver = rubric.provided[self._driver].read_bytes().decode(errors="replace") if self._driver else ""
-        if main.path not in scan.included_names(driver):
+        if main.path not in scan.included_names(self._driver_text()):
             return self._submission
         return replace(self._submission, main=replace(main, text=_OWN_MAIN.sub("grader_own_main", main.text)))
 

@@ -27,6 +27,9 @@ _READ = re.compile(rb"^(\d{1,12}) (\d{1,12})$", re.MULTILINE)
 _READ_WITHIN = re.compile(rb"^\d{1,12}$", re.MULTILINE)
 _MOST_READS, _SHOWN_BYTES = 2000, 1000
 _STOP_ASKING = "Check how many values it reads, and stop when the input ends."
+_NOTICE_THE_END = (
+    "The input had ended, and it went on. Test the result of each read, and leave the loop when one fails."
+)
 
 
 class TextRunner:
@@ -161,6 +164,7 @@ def _fault_of(ended: Ended, request: Request, case: ProgramCase, ran: Ran) -> Fa
         advice = (
             "Look for a loop that never ends, such as one that asks again after input that it cannot read."
         )
+        advice = _NOTICE_THE_END if ran.met_the_end else advice
         return Fault("disk", f"{verb} without end, and was stopped", advice, findings)
     if ended.fault or not (stop.excess or not 0 <= stop.status <= 0xFF):
         return ended.fault

@@ -26,6 +26,8 @@ def features(function: Function, case: ProgramCase, outcome: Outcome | None) -> 
         yield Fact("the input is empty", is_edge=True)
     elif not case.given.stdin.endswith(b"\n"):
         yield Fact("the input's last line has no line end")
+    if case.given.stdin and case.right.met_the_end:
+        yield Fact("it must notice the end of the input", is_edge=True)
     yield from map(Fact, _of_answer(case, inputs))
     for subject, value in inputs.items():
         yield from (Fact(f"{subject} {words}", is_usual=True) for words in _of_spelling(value))

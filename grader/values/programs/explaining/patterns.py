@@ -23,6 +23,10 @@ _MORE = (
     "It prints the right answer, and more beside it. "
     "Look for a line that is left from debugging, or for two branches that both run."
 )
+_MORE_NUMBERS = (
+    "It prints the right answer, and more beside it. Every number counts, so print no other: "
+    "none that repeats the input, is left from debugging, or comes from a second branch."
+)
 _COPY = "Copy the expected text exactly."
 
 
@@ -97,7 +101,7 @@ def _of_runs(wholes: _Runs, rules: Rules, *, some_pass: bool) -> tuple[str, str]
         if cause := _of_values(texts, rules) or _of_characters(texts) or _of_order(texts, rules):
             return "", cause
         if all(_has_more(*each, rules) for each in texts):
-            return "", _MORE
+            return "", _MORE_NUMBERS if rules.output == "numbers" else _MORE
     if rules.output != "numbers" and all(
         _CONTROL.search(own) and not _CONTROL.search(right) for own, right in texts
     ):

@@ -7,6 +7,7 @@ from itertools import islice
 
 from msgspec import Struct
 
+from grader.errors import RubricError
 from grader.rubric.model import Function
 from grader.values.programs.making.dealer import Dealer, Hand
 from grader.values.programs.making.oracle import SPENT, Oracle
@@ -129,6 +130,8 @@ class Chooser:
         outcome, branches = self._oracle.probe(self._function, question)
         if outcome.fault is None and SPENT not in branches:
             return outcome.outputs[RUN], branches
+        if outcome.fault and outcome.fault.kind == "missing":  # Dropping the input would hide it.
+            raise RubricError(self._oracle.path, None, f"the reference {outcome.fault.message}")
         self._faults += bool(outcome.fault and outcome.fault.kind == "time")
         what = outcome.fault.message if outcome.fault else "takes too long"
         self.why_none = f"the reference {what}, as on {candidate.label}"
