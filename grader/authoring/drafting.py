@@ -29,11 +29,6 @@ def draft_from(reference: Path) -> Draft:
 
 def _is_program(path: Path, source: str) -> bool:
     if path.suffix.lower() in _COMPILED:
-        if "main" not in scan.functions_of(source, python=False):
-            advice = (
-                "For functions in C, write a rubric that declares their `parameters`, or provide a driver."
-            )
-            raise UsageError(f"{path}: has no `main`, so it is no program. {advice}")
         return True
     with suppress(SyntaxError, ValueError):  # Reading it as functions says where.
         return path.suffix.lower() == ".py" and is_program(ast.parse(source))

@@ -12,6 +12,7 @@ from pathlib import Path
 from grader.authoring.bundle import Files, moved, rendered
 from grader.authoring.destination import write_new
 from grader.authoring.draft import Draft, neighbours
+from grader.authoring.from_program.library import driver_of, starter_of
 from grader.authoring.from_program.reads import Guess, Reading, guesses
 from grader.cases.build import build_gold
 from grader.cases.reference import Reference
@@ -27,7 +28,8 @@ from grader.values.programs.shell import shell_lines
 
 _OPENING = re.compile(r"\s*(?:/\*(.*?)\*/|((?://[^\n]*\n\s*)+))", re.DOTALL)
 _GUESSED = (
-    "The inputs are guessed from how the program reads. Give them the ranges that your handout promises."
+    "The inputs are guessed from how the program reads. Give them the ranges that your handout promises, "
+    "and then check the examples in the handout, README.md."
 )
 _MOST_EXAMPLES, _LONGEST_EXAMPLE = 3, 600
 
@@ -51,7 +53,9 @@ def draft_program(path: Path, name: str, source: str) -> Draft:
                         raise UsageError(problems[-1]) from error
                     continue
             shown = [each for each in cases if isinstance(each, ProgramCase) and not each.hidden]
-            return Draft(name, program.files(guess, shown), (_GUESSED,) if guess.inputs else ())
+            return Draft(
+                name, program.files(guess, shown), (*[_GUESSED] * bool(guess.inputs), *program.warnings())
+            )
     advice = f"Put a few of its inputs beside it, as {name}-1.in, {name}-2.in and so on, and try again."
     raise UsageError(f"{problems[0]}\n{advice}")
 
@@ -62,14 +66,28 @@ class _Program:
         suffix = ".cpp" if path.suffix.lower() in scan.CPP_SUFFIXES else path.suffix.lower()
         self._language, self.file = REFERENCE_LANGUAGES[suffix], name + suffix
         self._samples = {each.name: read_file(each) for each in _sample_inputs(path)}
+        self._driver, self._main = "", source
         if self._language == "python":
             self._provided = dict(neighbours(path, ast.parse(source), {path}))
             self._opening = ast.get_docstring(ast.parse(source)) or ""
         else:
             self._provided = _c_neighbours(path, source)
+            if "main" not in scan.functions_of(source, python=False):
+                driver = driver_of(path, source)
+                self._driver, self._main = driver.name, decode_text(read_file(driver))
+                self._provided |= _c_neighbours(path, self._main) | {driver.name: driver}
             found = _OPENING.match(source)
             comment = (found[1] or found[2] or "") if found else ""
             self._opening = re.sub(r"(?m)^[ \t]*(?://+|\*+)? ?", "", comment).strip()
+
+    def warnings(self) -> Iterator[str]:
+        """Given a driver, `new` would take the solution for a helper, and hand it out."""
+        for name in self._provided:
+            if name != self._driver and name.endswith((".c", *scan.CPP_SUFFIXES)):
+                yield (
+                    f"Students are given {name}, with all of its code. If they are to write it, "
+                    f"delete this assignment and start again with `--reference {name}`."
+                )
 
     def guesses(self) -> Iterator[Guess]:
         reading = self._reading()
@@ -89,7 +107,7 @@ class _Program:
             return python_reading(ast.parse(self._source))
         from grader.authoring.from_program.c_reads import c_reading
 
-        return c_reading(self._source, plain_c=self._language == "c")
+        return c_reading(self._main, plain_c=self._language == "c")
 
     def files(self, guess: Guess, cases: Sequence[ProgramCase]) -> Files:
         name, is_python = self._name, self._language == "python"
@@ -99,6 +117,7 @@ class _Program:
             "file": self.file,
             "language": self._language,
             "opening": self._opening,
+            "driver": self._driver,
             "provided": list(self._provided),
             "quoted": lambda value: json.dumps(value, ensure_ascii=False),
         }
@@ -110,10 +129,13 @@ class _Program:
             **values,
         )
         includes = re.findall(r"(?m)^[ \t]*#[ \t]*include.*", self._source)
+        starter = (
+            starter_of(self._source, plain_c=self._language == "c")
+            if self._driver
+            else rendered(f"new/starter.{'py' if is_python else 'c'}.jinja", includes=includes, **values)
+        )
         template = {
-            self.file: rendered(
-                f"new/starter.{'py' if is_python else 'c'}.jinja", includes=includes, **values
-            ),
+            self.file: starter,
             "README.md": rendered("new/program.md.jinja", examples=self._examples(cases), **values),
         } | {each: read_file(path) for each, path in self._provided.items()}
         return {

@@ -24,10 +24,10 @@ def c_reading(source: str, *, plain_c: bool) -> Reading:
     code = scan.code_of(source, python=False)
     steps = _Walk(tree_of(source.encode(), plain_c).root_node, code).steps_of("main")
     constants = tuple(map(int, re.findall(r"(?<![\w.])\d{1,9}(?![\w.])", code)))
-    return Reading(tuple(_arguments(code)), tuple(steps), constants, source)
+    return Reading(tuple(_arguments(code, source)), tuple(steps), constants, source)
 
 
-def _arguments(code: str) -> Iterator[Read]:
+def _arguments(code: str, source: str) -> Iterator[Read]:
     found = re.search(r"\bmain\s*\([^,()]*,[^,()]*?(\w+)\s*(?:\[\s*\]\s*)?\)", code)
     argv = found[1] if found else "argv"
     places = [int(each) for each in re.findall(rf"\b{argv}\s*\[\s*(\d)\s*\]", code)]
@@ -41,7 +41,14 @@ def _arguments(code: str) -> Iterator[Read]:
         forms[r"(?:fopen|ifstream\s+\w+|open)"] = "file"
         sort: Sort = next((sort for name, sort in forms.items() if re.search(name + use, code)), "word")
         target = re.search(rf"(\w+)\s*=[^;=]*\b{argv}\s*\[\s*{number}\s*\]", code)
-        yield Read(target[1] if target else "argument", sort, source=f"{argv}[{number}]")
+        row = _row_of(source, target[1]) if target and sort == "file" else ()
+        yield Read(target[1] if target else "argument", sort, source=f"{argv}[{number}]", row=row)
+
+
+def _row_of(source: str, file: str) -> tuple[Read, ...]:
+    """What the file's last `fscanf` reads: an earlier one tends to read a heading."""
+    calls = re.findall(rf'\bfscanf\s*\(\s*{file}\s*,\s*("[^"]*")\s*,([^;{{]*)', source)
+    return tuple(_scanned([calls[-1][0], *calls[-1][1].split(",")])) if calls else ()
 
 
 class _Walk:

@@ -22,6 +22,8 @@ class Read(Struct, frozen=True):
     """The text that follows the value."""
     source: str = ""
     """How the code may spell it, beside its name, such as `argv[2]`."""
+    row: "tuple[Read, ...]" = ()
+    """What each line of a file holds, if that is known."""
 
 
 class Loop(Struct, frozen=True):
@@ -82,13 +84,16 @@ class _Writer:
         for each in arguments:
             field = self._declare(each.name, self._generator(each))
             if each.sort == "file":
-                files[name := f"{field}.txt" if files else _FILE] = f"{{{field}:lines}}\n"
+                lines = f"{{{field}}}\n" if len(each.row) > 1 else f"{{{field}:lines}}\n"
+                files[name := f"{field}.txt" if files else _FILE] = lines
             words.append(name if each.sort == "file" else f"{{{field}}}")
         stdin = self._stdin(steps)
         return Guess(self._inputs, " ".join(words), stdin, files)
 
     def _generator(self, read: Read) -> str:
         """Chance never meets a command such as `add`, so those that the code looks for are listed."""
+        if read.row:
+            return self._list_of(Loop(read.row), read.row, 1)
         usual = self._generators[read.sort]
         known = (
             compared_texts(self._code, read.name, read.source)
