@@ -10,9 +10,11 @@ from grader.authoring.bundle import assignment_files
 from grader.authoring.from_program.c_reads import c_reading
 from grader.authoring.from_program.python_reads import is_program, python_reading
 from grader.authoring.from_program.reads import guesses
+from grader.authoring.from_program.transcript import transcript
 from grader.authoring.new import new_from_reference
 from grader.errors import UsageError
 from grader.rubric.load import load_rubric
+from grader.values.programs.model import Given, Ran
 from tests.authoring.releases import release, self_check
 from tests.support import run_grader
 
@@ -79,6 +81,13 @@ def test_functions_that_end_by_showing_themselves_are_no_program():
     assert not is_program(ast.parse("def f(x: int): ...\nif __name__ == '__main__':\n  f(int(input()))"))
 
 
+def test_an_example_is_typed_after_its_prompts_and_piped_without_any():
+    given = Given(stdin=b"2\n3\n")
+    asked = Ran(b"a: b: 5\n", ((3, 3), (6, 6)))
+    assert transcript(given, asked, "./add") == ("./add", "a: 2\nb: 3\n5")
+    assert transcript(given, Ran(b"5\n", ((0, 0), (0, 0))), "./add") == (r"printf '2\n3\n' | ./add", "5")
+
+
 def test_c_with_no_main_is_refused(tmp_path):
     (tmp_path / "list.c").write_text("int length(void) { return 0; }")
     with pytest.raises(UsageError, match="has no `main`"):
@@ -95,9 +104,7 @@ def test_a_program_and_its_inputs_become_an_assignment_that_students_check_and_d
     found = audit(rubric, sandbox, seeds=1)
     assert not found.faults, audit_text(found)
     assert "3 mutants under seed 1: 3 caught" in audit_text(found)
-    assert "python3 double.py\n-14\n" in (rubric.template_folder / "README.md").read_text().replace(
-        "Number: ", ""
-    )
+    assert "$ python3 double.py\nNumber: -7\n-14\n" in (rubric.template_folder / "README.md").read_text()
     assert "datasets/double/double-1.in" in assignment_files(rubric)
 
     release(path, out := tmp_path / "students")

@@ -14,6 +14,7 @@ from grader.authoring.destination import write_new
 from grader.authoring.draft import Draft, neighbours
 from grader.authoring.from_program.library import driver_of, starter_of
 from grader.authoring.from_program.reads import Guess, Reading, guesses
+from grader.authoring.from_program.transcript import transcript
 from grader.cases.build import build_gold
 from grader.cases.reference import Reference
 from grader.errors import RubricError, UsageError
@@ -24,7 +25,6 @@ from grader.storage.files import read_file
 from grader.storage.text import decode_text
 from grader.submission import scan
 from grader.values.programs.model import ProgramCase, text_of
-from grader.values.programs.shell import shell_lines
 
 _OPENING = re.compile(r"\s*(?:/\*(.*?)\*/|((?://[^\n]*\n\s*)+))", re.DOTALL)
 _GUESSED = (
@@ -149,8 +149,8 @@ class _Program:
         """The command and the output of a few short runs."""
         start = f"python3 {self.file}" if self._language == "python" else f"./{self._name}"
         short = (each for each in cases if each.given.nbytes + each.right.nbytes <= _LONGEST_EXAMPLE)
-        by_output = {text_of(each.right.output).rstrip(): each.given for each in short}
-        runs = [(shell_lines(given, start), output) for output, given in by_output.items()]
+        by_output = {text_of(each.right.output).rstrip(): each for each in short}
+        runs = [transcript(each.given, each.right, start) for each in by_output.values()]
         return [each for each in runs if "".join(each).replace("\n", "").replace("\t", "").isprintable()][
             :_MOST_EXAMPLES
         ]
