@@ -12,7 +12,7 @@ from grader.rubric.model import Function
 from grader.values.checks import objection_of_check
 from grader.values.model import Mismatch, Outputs
 from grader.values.programs.model import RUN, ProgramCase, Ran, Rules, is_text, text_of
-from grader.values.programs.prompts import Reading, without_prompts
+from grader.values.programs.prompts import Reading, without_greeting, without_prompts
 from grader.values.programs.text import compared_part, is_same
 
 
@@ -49,6 +49,19 @@ def compare(case: ProgramCase, outputs: Outputs, function: Function | None = Non
 
 def shown_output(ran: Ran, rules: Rules) -> str:
     return text_of(ran.output) if rules.prompts else without_prompts(ran)
+
+
+def own_output(ran: Ran, case: ProgramCase) -> str:
+    """A submission's `shown_output`. A greeting stays in it only if it may have been meant as the answer."""
+    whole, rules = shown_output(ran, case.rules), case.rules
+    if not _may_greet(rules) or whole == shown_output(case.right, rules):
+        return whole
+    rest = shown_output(without_greeting(ran, case.right), rules)
+    return rest if rest.strip() else whole
+
+
+def _may_greet(rules: Rules) -> bool:
+    return not rules.prompts and rules.output != "exact"
 
 
 def compared_files(ran: Ran, case: ProgramCase) -> dict[str, bytes]:
@@ -97,7 +110,8 @@ def _prints_alike(ran: Ran, right: Ran, rules: Rules) -> bool:
     rules = rules_for(whole, rules)
     if not rules.prompts:
         expected = dict.fromkeys((*_readings(right, Reading.LIKELY, Reading.SURE), whole))
-        for own in dict.fromkeys(_readings(ran, *Reading)):
+        runs = (ran, without_greeting(ran, right)) if _may_greet(rules) else (ran,)
+        for own in dict.fromkeys(text for run in runs for text in _readings(run, *Reading)):
             if any(_agree(own, each, rules) for each in expected):
                 return True
     # Never against the reference's without its prompts: the 3 of `Enter 3 numbers` is no answer.
@@ -117,12 +131,12 @@ def _of_check(case: ProgramCase, ran: Ran, function: Function) -> RunMismatch | 
     given = case.given
     inputs = {"args": list(given.args), "stdin": text_of(given.stdin), "files": given.files}
     inputs |= {name: ast.literal_eval(source) for name, source in case.inputs.items()}
-    yours, expected = (_printed(each, case.rules) for each in (ran, case.right))
+    yours, expected = (_printed(each, case) for each in (ran, case.right))
     words = objection_of_check(function, case.label, yours, expected, inputs)
     return RunMismatch("check", words.encode(errors="backslashreplace").decode()) if words else None
 
 
-def _printed(ran: Ran, rules: Rules) -> Printed:
-    printed = Printed(shown_output(ran, rules).replace("\r\n", "\n"))
+def _printed(ran: Ran, case: ProgramCase) -> Printed:
+    printed = Printed(own_output(ran, case).replace("\r\n", "\n"))
     printed.files, printed.status = ran.files, ran.status
     return printed

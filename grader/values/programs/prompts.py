@@ -7,6 +7,8 @@ reference printed is dropped only if it looks like a prompt, so that no answer g
 import re
 from enum import IntEnum
 
+from msgspec.structs import replace
+
 from grader.values.programs.model import Ran, text_of
 
 _VERBS = rb"(?:enter|type|input|give|choose|select|insert|provide|press)"
@@ -62,6 +64,22 @@ def without_prompts(ran: Ran, reading: Reading = Reading.LIKELY, *, whole_lines:
         at = max(end, start, at)
     rest = ran.output[at:]
     return text_of(b"".join(kept) + (_without_pause(rest) if whole_lines else rest))
+
+
+def without_greeting(ran: Ran, right: Ran) -> Ran:
+    """Less the lines before its first read, where the reference has only a prompt: they answer nothing."""
+    if not ran.reads or not right.reads:
+        return ran
+    opening = Ran(right.output[: right.reads[0][1]], right.reads[:1])
+    if without_prompts(opening).strip():
+        return ran
+    cut = ran.output.rfind(b"\n", 0, min((ran.reads[0][0], *ran.reads_within))) + 1
+    return replace(
+        ran,
+        output=ran.output[cut:],
+        reads=tuple((start - cut, end - cut) for start, end in ran.reads),
+        reads_within=tuple(at - cut for at in ran.reads_within),
+    )
 
 
 def _before_question(lines: bytes, has_prompt: bool, *, is_first: bool, in_doubt: bool) -> int:

@@ -7,7 +7,7 @@ from msgspec.structs import replace
 from grader.result import Contrast, Failure
 from grader.values.addresses import without_addresses
 from grader.values.marking import marked_pair, unmarked
-from grader.values.programs.compare import RunMismatch, file_rules, rules_for, shown_output
+from grader.values.programs.compare import RunMismatch, file_rules, own_output, rules_for, shown_output
 from grader.values.programs.model import Given, ProgramCase, Ran, Rules, is_text, text_of
 from grader.values.programs.shell import MOST_SPELLED_BYTES, brief, shell_lines, spelled
 from grader.values.programs.text import NUMBER, compared_part, first_difference, is_same, items_of
@@ -32,9 +32,7 @@ def failure_of(case: ProgramCase, ran: Ran, mismatch: RunMismatch) -> Failure:
     advice, contrast = "", None
     match mismatch.part:
         case "output":
-            what, advice, contrast = _of_texts(
-                shown_output(ran, case.rules), expected_output(case), case.rules, call
-            )
+            what, advice, contrast = _of_texts(own_output(ran, case), expected_output(case), case.rules, call)
             what = f"prints {what}"
         case "file" if is_text(right.files[name]):
             texts = (
@@ -61,9 +59,7 @@ def failure_of(case: ProgramCase, ran: Ran, mismatch: RunMismatch) -> Failure:
             what, advice = "gives a wrong result", name
     if not contrast and case.rules.output == "ignored":
         contrast = Contrast(call, (), ())
-    contrast = contrast or Contrast(
-        call, (), unmarked(_shown(shown_output(ran, case.rules))), "printed output"
-    )
+    contrast = contrast or Contrast(call, (), unmarked(_shown(own_output(ran, case))), "printed output")
     contrast = replace(contrast, summary=f"It {what}.", facts=_facts(case))
     cause = advice if advice == _UNSET_ADVICE else ""
     message = f"It {what}. The input was {case.label}."

@@ -9,7 +9,7 @@ from grader.rubric.model import Function
 from grader.values.kind import Outcomes
 from grader.values.outcome import Outcome
 from grader.values.patterns import VARIETY, of_items, of_numbers
-from grader.values.programs.compare import compare, rules_for, shown_output
+from grader.values.programs.compare import compare, own_output, rules_for, shown_output
 from grader.values.programs.explaining.describe import expected_output, prints_unset, slight_difference
 from grader.values.programs.model import RUN, ProgramCase, Ran, Rules
 from grader.values.programs.shell import brief
@@ -45,7 +45,7 @@ def advice(function: Function, case: ProgramCase, outcome: Outcome, outcomes: Ou
         return "", ""
     ran: Ran = outcome.outputs[RUN]
     expected = shown_output(case.right, case.rules).strip()
-    if expected and expected in outcome.printed and expected not in shown_output(ran, case.rules):
+    if expected and expected in outcome.printed and expected not in own_output(ran, case):
         return "", "The right text went to standard error. Print it to standard output."
     failed = {each: wrong for each, calls in outcomes.items() if (wrong := next(filter(None, calls), None))}
     if ran.met_the_end and not case.right.met_the_end and len(failed) == len(outcomes):
@@ -57,9 +57,7 @@ def advice(function: Function, case: ProgramCase, outcome: Outcome, outcomes: Ou
     }
     if case not in runs or len(runs) < len(failed):
         return "", ""
-    wholes = {
-        each: _Texts(shown_output(own, case.rules), expected_output(each)) for each, own in runs.items()
-    }
+    wholes = {each: _Texts(own_output(own, case), expected_output(each)) for each, own in runs.items()}
     some_pass = len(failed) < len(outcomes)
     # The report shows the smallest failing input.
     shown = wholes[min(reversed(wholes), key=lambda each: each.input_size)]
