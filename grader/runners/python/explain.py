@@ -63,6 +63,13 @@ _NO_SUCH_NAME = (
     re.compile(r"`(?P<module>np)\.(?P<name>\w+)"),
     re.compile(r"cannot import name '(?P<name>\w+)' from '(?P<module>[\w.]+)"),
 )
+_FULL_PATH = re.compile(r": ['\"](?:/Users/|/home/|/content/|~|[A-Za-z]:[/\\])")
+_NO_TEXT = re.compile(r"(__str__|__repr__) returned non-string \(type NoneType")
+_NO_CONSTRUCTOR = re.compile(r"\w+\(\) takes no arguments$")
+_TEXT_AS_NUMBER = re.compile(
+    r"(?:unsupported operand type\(s\) for (?!\+:)[^:]+:|'[<>]=?' not supported between instances of) "
+    r"(?:'str' and '(?:int|float)'|'(?:int|float)' and 'str')"
+)
 _DUMP_STARTS = ("Fatal Python error:", "Windows fatal exception:")
 _DUMP_LINE = re.compile(r'^  File "(.+)", line (\d{1,9}) in ', re.MULTILINE)
 
@@ -144,6 +151,16 @@ def _advice_by_type(error: Error) -> str:
             "If that line does arithmetic, convert to a wider type first, with int(...) or "
             ".astype(np.int64). If it stores a result, that result is out of range: see how it was made."
         )
+    if error.type == "FileNotFoundError" and _FULL_PATH.search(error.text):
+        return (
+            "That path is only on your computer. Use the name that you are given, with no folder before it."
+        )
+    if error.type == "TypeError" and (method := _NO_TEXT.match(error.text)):
+        return f"`{method[1]}` must give its text back with `return`. Printing it is not enough."
+    if error.type == "TypeError" and _NO_CONSTRUCTOR.match(error.text):
+        return "The class has no `__init__`. Spell it with two underscores on each side, inside the class."
+    if error.type == "TypeError" and _TEXT_AS_NUMBER.match(error.text):
+        return "Text is used as a number. What `input` or a file gives is text: use int(...) or float(...)."
     if error.type in ("PermissionError", "FileNotFoundError"):
         return "While it is graded, your code has only its own files: no network, and no other programs."
     return ""
@@ -164,7 +181,7 @@ def fault_of_error(
             )
         return Fault("missing", "is not written yet", "Replace the `raise` with your code.", findings)
     advice = advice_for(error, submission, earlier)
-    if error.type == "TypeError" and not findings:
+    if error.type == "TypeError" and not findings and not advice:
         advice = (
             f"It is called as {function.signature}."
             if function.parameters
