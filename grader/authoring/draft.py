@@ -30,6 +30,11 @@ class NotebookText(Struct, frozen=True):
         return f"cell {cell}, line {line - start + 1}"
 
 
+def data_files_in(prose: str) -> list[str]:
+    """No source, which may be a solution."""
+    return re.findall(r"\b\w[\w/-]{0,100}\.(?:csv|tsv|txt|json|dat)\b", prose)
+
+
 def neighbours(path: Path, tree: ast.AST, seen: set[Path]) -> Iterator[tuple[str, Path]]:
     """The files beside it that it imports or names, and those that they do."""
     for node in ast.walk(tree):
@@ -41,7 +46,9 @@ def neighbours(path: Path, tree: ast.AST, seen: set[Path]) -> Iterator[tuple[str
         names = [
             f"{each.replace('.', '/')}{end}" for each in modules if each for end in (".py", "/__init__.py")
         ]
-        if (
+        if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef):
+            names = data_files_in(ast.get_docstring(node) or "")
+        elif (
             isinstance(node, ast.Constant)
             and isinstance(node.value, str)
             and re.fullmatch(r"\w[\w /-]*\.\w+", node.value)

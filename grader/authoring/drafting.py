@@ -9,6 +9,7 @@ from grader.authoring.draft import Draft, NotebookText
 from grader.authoring.from_program.assignment import draft_program
 from grader.authoring.from_program.python_reads import is_program
 from grader.authoring.from_reference.assignment import draft_functions
+from grader.authoring.script_functions import with_functions
 from grader.errors import SubmissionError, UsageError
 from grader.storage.files import read_file
 from grader.storage.text import decode_text
@@ -23,7 +24,8 @@ def draft_from(reference: Path) -> Draft:
     """Raises UsageError if nothing in the file can be graded."""
     name, (source, notebook) = _name_of(reference), _source_of(reference)
     if _is_program(reference, source):
-        return draft_program(reference, name, source)
+        program = draft_program(reference, name, source)
+        return with_functions(program, reference, source) if reference.suffix.lower() == ".py" else program
     return draft_functions(reference, name, source, notebook)
 
 

@@ -4,6 +4,7 @@ import ast
 import json
 import os
 import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 
 from grader.authoring.bundle import Files, rendered
@@ -25,11 +26,13 @@ POINTS = 10
 _NOTEBOOK_TEXT = "The handout has the notebook's text cells. Take out any answers before you release it."
 
 
-def draft_functions(reference: Path, name: str, source: str, notebook: NotebookText | None) -> Draft:
+def draft_functions(
+    reference: Path, name: str, source: str, notebook: NotebookText | None, only: Sequence[str] = ()
+) -> Draft:
     """Raises UsageError if nothing in the file can be graded."""
     with tempfile.TemporaryDirectory() as temporary, Sandbox() as sandbox:
         trial = _Trial(reference, name, source, notebook, Path(temporary), sandbox)
-        tried = {each: trial.entry_for(each) for each in graded_names(trial.outline, trial.questions)}
+        tried = {each: trial.entry_for(each) for each in only or graded_names(trial.outline, trial.questions)}
         graded = {each: entry for each, entry in tried.items() if isinstance(entry, Entry)}
         problems = {each: problem for each, problem in tried.items() if isinstance(problem, str)}
         if not graded:
@@ -92,7 +95,7 @@ class _Trial:
     def entry_for(self, graded: str) -> Entry | str:
         """Or else why it cannot be graded."""
         problem = ""
-        for entry in entries_for(self.outline, graded):
+        for entry in entries_for(self.outline, graded, list(self._provided)):
             if not (problem := self._problem_with(graded, entry)):
                 return entry
         return problem
