@@ -38,6 +38,7 @@ from grader.storage.files import write_atomically
 from grader.submission.wanted import wanted_by
 
 _GONE_SHOWN = 30
+_MOST_GONE_UNASKED = 10
 
 
 class Options(Struct, frozen=True, kw_only=True):
@@ -89,6 +90,7 @@ def _run(
         enrolment = enrol(download, book, roster)
         students = enrolment.students
         gone = sorted(store.earlier_students() - {each.id for each in download.students})
+        _require_most(options, store.reported_students(), gone)
         late = LatePolicy(rubric.late, rubric.path, students)
         former = former_students(options.output, gone)
         overrides = _overrides(options, scheme, students, finder_for(students, gone, former))
@@ -131,6 +133,17 @@ def _run(
     class_result = write_outputs(options.output, ledger, rows)
     is_internal = any(each.is_internal for each in marking.faults)
     return replace(class_result, reused=marking.reused, has_internal_fault=is_internal)
+
+
+def _require_most(options: Options, reported: set[str], gone: Sequence[str]) -> None:
+    """A download of the late work alone, or of another section, would clear everyone else's results."""
+    lost = len(reported.intersection(gone))
+    if lost > max(_MOST_GONE_UNASKED, len(reported) / 2):
+        raise UsageError(
+            f"{options.inbox}: lacks {lost} of the {len(reported)} students who are graded in "
+            f"{options.output}, so nothing was changed. To add late work, give a download of the whole "
+            "class: only what is new is graded. To grade these by themselves, choose another -o."
+        )
 
 
 def _gone_notice(gone: Sequence[str]) -> str:

@@ -76,9 +76,11 @@ class Store:
                 f"{folder}: holds the grades for {self._versions.assignment}. Choose another -o."
             )
 
+    def reported_students(self) -> set[str]:
+        return {disk_name(path.parent.name) for path in (self.folder / STUDENTS).glob(f"*/{RESULT_FILE}")}
+
     def earlier_students(self) -> set[str]:
-        reported = (path.parent.name for path in (self.folder / STUDENTS).glob(f"*/{RESULT_FILE}"))
-        return {*map(disk_name, reported), *self._versions.former}
+        return {*self.reported_students(), *self._versions.former}
 
     def clear_all_but(self, students: Collection[str]) -> None:
         """Removes what earlier runs wrote for anyone else, and what a killed run left half-written."""

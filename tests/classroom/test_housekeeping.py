@@ -90,3 +90,14 @@ def test_sigterm_leaves_no_temporary_folder(classroom, tmp_path, monkeypatch, wi
     process.terminate()
     assert process.wait() == 128 + signal.SIGTERM
     assert list(temporary.iterdir()) == []
+
+
+def test_a_download_of_the_late_work_alone_clears_nobody(classroom, tmp_path):
+    classroom.hand_in({f"s{number}.py": "" for number in range(11)})
+    classroom.grade()
+    before = dict(classroom.written())
+    classroom.inbox = tmp_path / "late"
+    classroom.hand_in({"late.py": RIGHT})
+    with pytest.raises(UsageError, match="lacks 11 of the 11 students"):
+        classroom.grade()
+    assert dict(classroom.written()) == before
