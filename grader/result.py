@@ -27,6 +27,9 @@ FailureKind: TypeAlias = Literal[
     "disk",
 ]
 
+NO_FUNCTION = "has code, but not in any function that the handout asks for"
+"""The words by which a class run knows that note."""
+
 
 class Finding(Struct, frozen=True, omit_defaults=True):
     """A remark about the student's files, with the line that it concerns if there is one."""

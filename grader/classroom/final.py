@@ -16,8 +16,12 @@ from grader.classroom.store import Record, Store
 from grader.lms.students import team_of
 from grader.report.priority import search_note
 from grader.report.text import one_line, place_of, points, shortened
-from grader.result import Result
+from grader.result import NO_FUNCTION, Result
 from grader.submission.choosing.choose import choice_among
+
+_UNASKED_WORK = (
+    "It has none of the functions asked for, and may be another assignment. A total settles every criterion."
+)
 
 
 class Flag(Struct, frozen=True):
@@ -26,6 +30,8 @@ class Flag(Struct, frozen=True):
     text: str
     doubted: tuple[Override, ...] = ()
     """The overrides to write anew if they still hold. With none, a `seen` line settles it."""
+    criterion: str = TOTAL
+    """What a score that answers it is for."""
 
 
 def by_entry(overrides: Iterable[Override]) -> defaultdict[str, list[Override]]:
@@ -55,15 +61,21 @@ def flags_of(entry: Entry, automatic: Result | None, overrides: Sequence[Overrid
             shortened(one_line(each), 400) for each in (choice_among(automatic.notes), automatic.problem)
         ]
         texts.append(one_line(search_note(automatic)))
-        texts.append("" if has_lateness else entry.lateness.note)
+        if any(NO_FUNCTION in each.message for each in automatic.notes):
+            texts.append(_UNASKED_WORK)
     marks = [each for each in overrides if each.criterion != SEEN]
     if not automatic and any(each.criterion != TOTAL for each in marks):
         texts.append("There is no result to override, so only a `total` counts.")
     seen = _seen(entry, overrides)
-    flags = [Flag(text) for text in texts if text and gist(text) not in seen]
+    flags = [Flag(text) for text in texts]
+    if automatic and not has_lateness:
+        flags.append(Flag(entry.lateness.note, criterion=LATE))
+    flags = [each for each in flags if each.text and gist(each.text) not in seen]
     if stale := tuple(each for each in marks if entry.version and is_stale(each, entry.version)):
         titles = ", ".join(dict.fromkeys(map(_title, stale)))
-        flags.append(Flag(f"The submission has changed since your override of: {titles}.", stale))
+        flags.append(
+            Flag(f"The submission has changed since your override of: {titles}.", stale, stale[0].criterion)
+        )
     if automatic:
         flags += _regraded(automatic, (each for each in marks if each not in stale))
     return flags
@@ -79,7 +91,7 @@ def _regraded(automatic: Result, overrides: Iterable[Override]) -> Iterator[Flag
         given = points(float(each.score))
         if now not in (before, f"{given} of {points(each.automatic[1])}"):
             text = f"The automatic score of {_title(each)} went from {before} to {now}"
-            yield Flag(f"{text} since your override, which gives {given}.", (each,))
+            yield Flag(f"{text} since your override, which gives {given}.", (each,), each.criterion)
 
 
 def _title(override: Override) -> str:

@@ -34,6 +34,7 @@ class Item(Struct, frozen=True):
     """Of a group."""
     facts: tuple[tuple[str, str], ...] = ()
     """What a group has in common, each with its label."""
+    is_for_flags: bool = False
 
 
 class Queue(Struct, frozen=True):
@@ -59,7 +60,7 @@ def queues_of(graded: GradedClass) -> list[Queue]:
         *(Queue(f"review-{name}", "review", name, tuple(items)) for name, items in in_order),
         Queue("edit", "group", "One edit from right", _largest_first(_one_edit(papers)), _EDIT_ADVICE),
         Queue("alike", "group", "Wrong in the same way", _largest_first(_alike(papers))),
-        Queue("flags", "flags", "Flags", everyone),
+        Queue("flags", "flags", "Flags", tuple(replace(each, is_for_flags=True) for each in everyone)),
         Queue("everyone", "everyone", "Everyone", everyone),
     ]
     return [each for each in queues if each.items]

@@ -80,7 +80,10 @@ def student_view(sitting: Sitting, item: Item, at: Position) -> StudentView:
     whose = paper.id if at.member is None else member_of(paper, at.member)
     counting = counting_for(paper, whose, overrides)
     fields = list(_fields(sitting, paper, whose, counting))
-    wishes = (item.criterion, at.criterion, *(each.id for each in fields if each.status != "passed"))
+    flags = sitting.flags(paper)
+    flagged = (*(each.criterion for each in flags), TOTAL) if item.is_for_flags else ()
+    unpassed = (each.id for each in fields if each.status != "passed")
+    wishes = (item.criterion, at.criterion, *flagged, *unpassed)
     field = next((each for wish in wishes for each in fields if each.id == wish), fields[0])
     criterion = paper.criterion(field.id)
     given, group = _group(sitting, item, at) if item.title else ((field.score, field.comment), [])
@@ -104,7 +107,7 @@ def student_view(sitting: Sitting, item: Item, at: Position) -> StudentView:
         message=shortened(mask(criterion.message if criterion else ""), 1200),
         fields=fields,
         facts=[(title, shortened(text, 400)) for title, text in item.facts if text],
-        flags=[mask(each.text) for each in sitting.flags(paper)],
+        flags=[mask(each.text) for each in flags],
         fault=mask(entry.fault),
         notes=[
             *(

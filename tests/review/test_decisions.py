@@ -4,6 +4,7 @@ import pytest
 from msgspec.structs import replace
 
 from grader.classroom.ledger import read_ledger, write_ledger
+from grader.classroom.scores.late import Lateness
 from grader.lms.students import Student
 from tests.review.samples import REFERENCE
 
@@ -156,3 +157,14 @@ def test_hidden_names_are_not_sent(review):
 
 def test_a_damaged_pdf_says_so(review):
     assert "cannot be shown" in review.client.get(f"/pdf/{review.handles['delta']}/0/0").json["error"]
+
+
+def test_a_flag_opens_at_the_score_that_it_is_about(folder, start):
+    ledger = read_ledger(folder.path)
+    first, *others = ledger.entries
+    late = replace(first, lateness=Lateness(note="Canvas marks this late."))
+    write_ledger(folder.path, replace(ledger, entries=(late, *others)))
+    folder.overrides.write_text("student,criterion,score,version\nbravo,design,3,v00000000\n")
+    review = start()
+    for student, criterion in {"alfa": "(late)", "bravo": "design", "delta": "(total)"}.items():
+        assert review.view(queue="flags", item=review.handles[student])["student"]["criterion"] == criterion

@@ -18,6 +18,8 @@ export async function go(change = {}) {
 export async function show(change = {}, { keepsTyping = false } = {}) {
   const isOther = change.move || "item" in change;
   const reset = isOther ? { student: "", member: "" } : {};
+  // Each flag opens at the score that it is about, whichever was chosen for the student before.
+  if (isOther && [change.queue, session.at.queue].includes("flags")) reset.criterion = "";
   const { move, ...at } = { ...session.at, ...reset, ...change };
   const { part, parts } = settings;
   const view = await request(address("view", { ...at, move, part, parts }));
@@ -77,7 +79,9 @@ export async function save() {
   const { score, comment } = form.values();
   const isFinished = !form.remarkInHand() && !session.at.member && (kind === "group" ? score || comment : kind === "review" && score);
   if (form.isDirty() || (kind === "group" && isFinished)) await send();
-  await (isFinished ? advance() : show());
+  if (kind !== "flags") return isFinished ? advance() : show();
+  await show({ criterion: student.criterion });
+  if (score && student.flags.length && !session.view.student?.flags.length) await advance();
 }
 
 export async function accept() {

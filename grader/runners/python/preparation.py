@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from grader.errors import nearest
-from grader.result import Finding
+from grader.result import NO_FUNCTION, Finding
 from grader.rubric.model import Rubric
 from grader.runners.interface import Preparation
 from grader.runners.python import explain
@@ -41,7 +41,7 @@ def of_unnamed_work(rubric: Rubric, submission: Submission, defined: Sequence[st
     others = [name for name in defined if name not in names]
     meant = "".join(f" Is '{own}' meant to be {name}?" for name in names if (own := nearest(name, others)))
     note = Finding(
-        f"{submission.name} has code, but not in any function that the handout asks for, so none of it can "
+        f"{submission.name} {NO_FUNCTION}, so none of it can "
         f"be tested. A person will look at it. To have it tested, define {', '.join(names)}.{meant}"
     )
     problem = "A person will look at this, because the code is not in a function of this name."
