@@ -11,10 +11,10 @@ from grader.cli.progress import progress_bar
 from grader.errors import UsageError
 
 if TYPE_CHECKING:
-    from grader.classroom.scores.table import ClassResult
+    from grader.classroom.scores.table import ClassResult, Row
 
 _PATH = click.Path(path_type=Path)
-_LINES_SHOWN = 10
+_LINES_SHOWN = 15
 
 
 @click.command("class")
@@ -103,7 +103,7 @@ def command(rubric: str, **given: Any) -> None:
 
 
 def _summary(class_result: "ClassResult", output: Path) -> Iterator[str]:
-    from grader.classroom.store import FEEDBACK_FILE, GRADES_FILE, INDEX_FILE
+    from grader.classroom.store import FEEDBACK_FILE, GRADES_FILE, INDEX_FILE, UPLOAD_FILE
     from grader.report.terminal import barred
     from grader.report.text import one_line, shortened
 
@@ -113,7 +113,7 @@ def _summary(class_result: "ClassResult", output: Path) -> Iterator[str]:
     )
     unchanged = f" ({class_result.reused} unchanged since the last run)" if class_result.reused else ""
     yield f"{len(rows)} student{'s' * (len(rows) != 1)}: {standings}{unchanged}"
-    noted = sorted((row for row in rows if row.notes), key=lambda row: row.standing != "grader fault")
+    faults = [(" ".join(row.notes), [row]) for row in rows if row.standing == "grader fault"]
     lines = [
         *class_result.notices,
         *(
@@ -121,7 +121,7 @@ def _summary(class_result: "ClassResult", output: Path) -> Iterator[str]:
             if class_result.unmatched
             else []
         ),
-        *(f"{row.id}{f' ({row.name})' * bool(row.name)}: {' '.join(row.notes)}" for row in noted),
+        *(f"{_who(students)}: {note}" for note, students in (*faults, *class_result.noted())),
     ]
     for line in lines[:_LINES_SHOWN]:
         yield barred(shortened(one_line(line), 300))
@@ -131,4 +131,11 @@ def _summary(class_result: "ClassResult", output: Path) -> Iterator[str]:
         yield f"To finish marking: grader review {output}"
     yield f"Overview: {output / INDEX_FILE}"
     yield f"Grades: {output / GRADES_FILE}"
+    if class_result.has_upload:
+        yield f"Gradebook to upload: {output / UPLOAD_FILE}"
     yield f"Reports to return: {output / FEEDBACK_FILE}"
+
+
+def _who(rows: "list[Row]") -> str:
+    first, others = rows[0], len(rows) - 1
+    return f"{first.id}{f' ({first.name})' * bool(first.name)}{f' and {others} more' * bool(others)}"

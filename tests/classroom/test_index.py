@@ -76,3 +76,20 @@ def test_a_teaching_assistants_visit(classroom, open_page, tmp_path):  # noqa: F
         assert lowest_contrast(page)[0] >= 4.5
     page.locator("#students tbody a").first.click()
     assert page.inner_text("#score").split()[0] == "10.25"
+
+
+def test_a_shared_note_is_said_once_and_missing_or_unasked_work_is_named(classroom, tmp_path):
+    people = "".join(f"Student {name},{number},{name},1,\n" for number, name in enumerate("abcd", 101))
+    (book := tmp_path / "book.csv").write_text(f"Student,ID,SIS Login ID,Section,mini (1)\n{people}")
+    other = "def count_above(values, limit):\n    return sum(each > limit for each in values)\n"
+    late = {"studenta_LATE_101_1_mini.py": mini_python(), "studentb_LATE_102_2_mini.py": mini_python()}
+    classroom.hand_in(late | {"studentc_103_3_lists.py": other})
+    said = classroom.command("--gradebook", book, "--jobs", "1").stdout
+    page = (classroom.output / "index.html").read_text(encoding="utf-8")
+    for text in (said, page):
+        assert text.count("Canvas marks this late") == 1
+        assert "such as 0 (1): Student d." in text
+        assert "may be another assignment" in text
+    assert "101 (Student a) and 1 more: Canvas" in said
+    assert "<dt>To review</dt><dd>1</dd>" in page
+    assert 'href="upload.csv"' in page

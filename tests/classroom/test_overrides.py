@@ -70,6 +70,7 @@ def test_zero_late_and_general_comments(read):
         (HEADER + "Student B,invert,1,", "may be any of 8, 9"),
         (HEADER + "8,invret,1,", "Did you mean 'invert'"),
         (HEADER + "8,invert,5,", "from 0 to 4, not 5"),
+        (HEADER + "8,invert,5,\n9,Invert,8,\n7,invert,4,\n7,total,9,", "2 lines give it more than 4"),
         (HEADER + "8,invert,-1,", "from 0 to 4"),
         (HEADER + "8,invert,3/4,", "'3/4' under 'score' is not a number"),
         (HEADER + "8,invert,2,5", "may be the decimals"),

@@ -12,6 +12,8 @@ from grader.classroom.store import GRADES_FILE, INDEX_FILE, MAIL_FILE, UPLOAD_FI
 from grader.lms.upload import fill
 from grader.storage.files import write_atomically
 
+_NAMES_SHOWN = 30
+
 
 def write_outputs(folder: Path, ledger: Ledger, rows: Sequence[Row]) -> ClassResult:
     """The students' reports are written already."""
@@ -23,10 +25,13 @@ def write_outputs(folder: Path, ledger: Ledger, rows: Sequence[Row]) -> ClassRes
         *(each.notice for each in disputes(rows, ledger.scheme)),
         *_write_upload(folder / UPLOAD_FILE, ledger, rows),
         *_provisional(rows, returning),
+        *_without_work(rows, returning),
         *feedback.notices(returning.feedback_platform, returning.recipients, reports),
         *ledger.notices,
     )
-    class_result = ClassResult(ledger.platform, tuple(rows), ledger.unmatched, notices)
+    class_result = ClassResult(
+        ledger.platform, tuple(rows), ledger.unmatched, notices, has_upload=bool(returning.book)
+    )
     write_atomically(folder / INDEX_FILE, render_index(class_result, ledger.scheme))
     write_atomically(folder / MAIL_FILE, feedback.mail_list(returning.recipients, ledger.scheme.max_score))
     feedback.write_zip(reports)
@@ -41,6 +46,17 @@ def _provisional(rows: Sequence[Row], returning: Returning) -> list[str]:
         advice = "finish the review queue before uploading, or pass --hold-provisional"
         return [f"{UPLOAD_FILE} includes provisional scores ({count}): {advice}."]
     return []
+
+
+def _without_work(rows: Sequence[Row], returning: Returning) -> list[str]:
+    names = [row.name or row.id for row in rows if row.standing == "no submission" and row.score is None]
+    if not names or not returning.book:
+        return []
+    more = f" and {len(names) - _NAMES_SHOWN} more" * (len(names) > _NAMES_SHOWN)
+    return [
+        f"No submission, so no grade in {UPLOAD_FILE} unless you give a total, such as 0 ({len(names)}): "
+        f"{'; '.join(names[:_NAMES_SHOWN])}{more}."
+    ]
 
 
 def _write_upload(path: Path, ledger: Ledger, rows: Sequence[Row]) -> list[str]:

@@ -75,7 +75,8 @@ class LatePolicy:
             return Lateness(note=unknown or "")
         advice = "Look the time up, and correct it with a 'late' override."
         if rules.grace_minutes or {*self._dues(student)} != {self._due}:
-            return Lateness(note=f"Canvas marks this late, but it may be within its allowance. {advice}")
+            doubt = "but no penalty was taken: an extension or the grace period may cover it"
+            return Lateness(note=f"Canvas marks this late, {doubt}. {advice}")
         note = f"Canvas marks this late without saying by how much, so one day was counted. {advice}"
         return Lateness("", 1, _percent(rules, 1), "Canvas marks this submission as late.", note)
 

@@ -13,7 +13,7 @@ from grader.classroom.digests import NOTHING_HANDED_IN
 from grader.classroom.scores.scheme import Scheme
 from grader.classroom.scores.student_finder import StudentFinder
 from grader.errors import UsageError, did_you_mean, nearest
-from grader.lms.sheets import Line, Sheet, csv_text, heading, parse_sheet, read_bytes
+from grader.lms.sheets import Line, Sheet, csv_text, heading, parse_number, parse_sheet, read_bytes
 from grader.points import exact
 from grader.result import Result
 
@@ -151,8 +151,23 @@ class OverrideReader:
             raise self.sheet.error(line, "a score needs a criterion. Write `total` to set the whole score.")
         most = self._most[criterion]
         if not 0 <= points <= most:
-            raise self.sheet.error(line, f"the score for '{what}' must be from 0 to {most}, not {score}.")
+            problem = f"the score for '{what}' must be from 0 to {most}, not {score}."
+            if (count := self._count_above(criterion, most)) > 1:
+                problem += (
+                    f" {count} lines give it more than {most}. If the rubric's points were lowered after "
+                    "marking, scale all of its scores in this file, or put the points back."
+                )
+            raise self.sheet.error(line, problem)
         return points
+
+    def _count_above(self, criterion: str, most: Decimal) -> int:
+        rows = (self._cells(line) for line in (*self.sheet.above, *self.sheet.lines))
+        return sum(
+            not who.startswith("#")
+            and self._criterion(what) == criterion
+            and (parse_number(score) or 0) > most
+            for who, what, score, *_ in rows
+        )
 
 
 def check_against(result: Result, overrides: Sequence[Override]) -> None:

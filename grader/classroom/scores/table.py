@@ -69,6 +69,15 @@ class ClassResult(Struct, frozen=True):
     reused: int = 0
     """How many did not need grading again."""
     has_internal_fault: bool = False
+    has_upload: bool = False
+
+    def noted(self) -> list[tuple[str, list[Row]]]:
+        """Each note with all who have it, so that one that many share hides no other. Rarest first."""
+        groups: dict[str, list[Row]] = {}
+        for row in self.rows:
+            if row.notes and row.standing != "grader fault":
+                groups.setdefault(" ".join(row.notes), []).append(row)
+        return sorted(groups.items(), key=lambda each: len(each[1]))
 
 
 def graded_row(entry: Entry, result: Result, rubric: Scheme, *, settled: bool) -> Row:
