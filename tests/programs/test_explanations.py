@@ -43,7 +43,7 @@ def total(n):
     ("yours", "words"),
     [
         (lambda n: "" if n == 5 else total(n), "For some inputs it prints no answer."),
-        (lambda n: "", "It prints no answer for any input."),
+        (lambda n: "", "no answer for any input. If you print it in a function, check that it is called"),
         (lambda n: total(n).lower(), "right but for its letter case"),
         (lambda n: total(n).replace("Total", "Sum"), "The numbers are right, but the words"),
         (lambda n: total(n) + "0000", "are written in another way"),

@@ -80,7 +80,7 @@ def _of_silence(own: _Texts, wholes: _Runs, rules: Rules, *, some_pass: bool) ->
         return ""
     what = "number" if any(each.yours.strip() for each in silent) else "answer"
     if not some_pass and len(silent) == len(wholes):
-        return f"It prints no {what} for any input."
+        return f"It prints no {what} for any input. If you print it in a function, check that it is called."
     return f"For some inputs it prints no {what}. Follow one of them through each `if` and loop."
 
 
