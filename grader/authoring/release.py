@@ -43,7 +43,7 @@ def release_files(rubric: Rubric, language: str) -> Files:
         )
     template = files_under(rubric.template_folder)
     files = _starter(rubric, language, template)
-    files[HANDOUT] = _readme(rubric, language)
+    files[HANDOUT] = _readme(rubric, language, template)
     files |= {name: read_file(TEMPLATES / "repository" / source) for name, source in _FIXED_FILES.items()}
     files |= moved(template, f"{HOME}/student_template/{rubric.name}") | _public_assignment(rubric)
     wheel, content = engine_wheel()
@@ -90,7 +90,14 @@ def _belongs(name: str, language: str, rubric: Rubric) -> bool:
     return not (is_for_compiler and language == "python")
 
 
-def _readme(rubric: Rubric, language: str) -> bytes:
+def _python_starter(rubric: Rubric, template: Files) -> str:
+    """Where a release keeps it, if the work may be one Python file."""
+    files = _own_files(rubric, "python") if "python" in rubric.languages else []
+    is_one = len(files) == 1 and files[0] in template
+    return f"{HOME}/student_template/{rubric.name}/{files[0]}" if is_one else ""
+
+
+def _readme(rubric: Rubric, language: str, template: Files) -> bytes:
     guide = rendered(
         "repository/guide.md.jinja",
         file=_own_files(rubric, language)[0],
@@ -98,6 +105,7 @@ def _readme(rubric: Rubric, language: str) -> bytes:
         is_program=bool(rubric.functions[0].program),
         compiler="" if language == "python" else rubric.languages[language].compiler,
         language=language,
+        python_starter=_python_starter(rubric, template),
         function=rubric.in_language(language).functions[0].id,
         has_hidden=any(group.hidden for function in rubric.functions for group in function.groups),
     )

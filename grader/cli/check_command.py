@@ -1,3 +1,4 @@
+import sys
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 @click.option("--only", multiple=True, metavar="FUNCTION", help="Check this alone. May be repeated.")
 @click.option("--watch", is_flag=True, help="Check again whenever a file is saved.")
 @click.option("--open", "show", is_flag=True, help="Open the report in a browser.")
-@click.option("--debug", is_flag=True, help="Run one failing case in a debugger, unconfined.")
+@click.option("--debug", is_flag=True, help="Run one failing case in a debugger, with no limits.")
 @format_option
 def command(
     folder: Path,
@@ -66,6 +67,8 @@ def command(
 def _check(check: "SelfCheck", output: Path, formats: tuple[str, ...], show: bool) -> bool:
     from grader.self_check.check import loses_points
 
+    if sys.stderr.isatty():
+        click.echo("Checking your work. Slow or endless code makes this take longer.", err=True)
     with sole_use_of(output, wait=True):
         result = check.run()
         report = publish(result, output)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from contextlib import suppress
+from pathlib import PurePosixPath
 
 from msgspec.structs import replace
 
@@ -9,10 +10,11 @@ from grader.errors import SubmissionError, UsageError, did_you_mean
 from grader.grading import Grader
 from grader.points import total
 from grader.report.views import student_view
-from grader.result import CriterionResult, Result
+from grader.result import CriterionResult, Finding, Result
 from grader.rubric.model import Rubric
 from grader.sandbox.sandbox import Sandbox
 from grader.self_check.repository import Repository
+from grader.submission.choosing.choose import Likeness, choice_among, likeness
 from grader.submission.model import Submission
 from grader.submission.read import read_submission
 from grader.submission.wanted import wanted_by
@@ -67,7 +69,14 @@ class SelfCheck:
 
 def students_work(repository: Repository) -> Submission:
     """Raises SubmissionError if there is nothing to grade."""
-    return read_submission(repository.root, wanted_by(repository.rubric))
+    wanted = wanted_by(repository.rubric)
+    work = read_submission(repository.root, wanted)
+    expected = wanted.file(work.language)
+    if likeness(PurePosixPath(work.name), expected) != Likeness.COPY or choice_among(work.notes):
+        return work
+    # Windows hides a file's ending, and the guide's commands need the right name.
+    note = Finding(f"The file that was checked is {work.name}. Rename it to {expected}.")
+    return replace(work, notes=(note, *work.notes))
 
 
 def criterion_ids(repository: Repository) -> list[str]:

@@ -137,7 +137,9 @@ def test_pdb_stops_in_the_failing_case_and_at_an_exception(mini_repository):
     done = debugged(mini_repository, "p image.shape\nc\np 'rows', rows\nq\n")
     assert (done.returncode, done.stderr) == (1, "")
     assert re.search(
-        r"noise 7x3.*unconfined.*\(3, 7\).*ZeroDivisionError.*\('rows', 3\)", done.stdout, re.DOTALL
+        r"noise 7x3.*with no limits.*`q` to quit.*\(3, 7\).*ZeroDivisionError.*\('rows', 3\)",
+        done.stdout,
+        re.DOTALL,
     )
     assert debugged(mini_repository, "", "--only", "total").stdout.endswith("nothing to debug.\n")
 

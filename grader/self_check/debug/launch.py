@@ -41,7 +41,10 @@ def debug_one_case(check: SelfCheck) -> bool:
         click.echo("Every public case passes, so there is nothing to debug.")
         return False
     folder = _fresh_copy(grader.rubric, submission, check.root / HOME / "debug")
-    click.echo(f"Your code now runs unconfined, from a copy in {folder}. Make changes in the original.\n")
+    click.echo(
+        f"Your code now runs with no limits, from a copy in {folder}. Make changes in the original.\n"
+        "Type `n` to run a line, `p NAME` to print a value, or `q` to quit.\n"
+    )
     is_program = grader.rubric.function(calls[-1].case.function).program
     debugger = import_module(
         f"grader.self_check.debug.{'text' if is_program else _DEBUGGERS[submission.language]}"
