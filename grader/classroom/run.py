@@ -38,7 +38,11 @@ from grader.storage.files import write_atomically
 from grader.submission.wanted import wanted_by
 
 _GONE_SHOWN = 30
-_MOST_GONE_UNASKED = 10
+_FEW_GONE = 10
+_GIVE_ALL = (
+    " That is most of the class. To add late work, run again with a download of everyone: "
+    "their results are kept, so only what is new is graded."
+)
 
 
 class Options(Struct, frozen=True, kw_only=True):
@@ -90,11 +94,12 @@ def _run(
         enrolment = enrol(download, book, roster)
         students = enrolment.students
         gone = sorted(store.earlier_students() - {each.id for each in download.students})
-        _require_most(options, store.reported_students(), gone)
+        # As with a download of the late work alone. A whole one will follow, and need not wait for them.
+        is_partial = len(gone) > max(_FEW_GONE, len(download.students))
         late = LatePolicy(rubric.late, rubric.path, students)
         former = former_students(options.output, gone)
         overrides = _overrides(options, scheme, students, finder_for(students, gone, former))
-        store.clear_all_but({each.id for each in students if each.attempts})
+        store.clear_all_but({each.id for each in students if each.attempts}, keep_records=is_partial)
         marking = Marking(
             scheme, setup, store, late, overrides, lambda: on_progress(len(marking.rows), len(students))
         )
@@ -109,7 +114,7 @@ def _run(
     for given in filter(None, (options.overrides_file, options.gradebook, options.roster)):
         notices += encoding_notices(given)
     if gone:
-        notices.append(_gone_notice(gone))
+        notices.append(_gone_notice(gone) + _GIVE_ALL * is_partial)
     ledger = Ledger(
         scheme=scheme,
         platform=download.platform,
@@ -133,17 +138,6 @@ def _run(
     class_result = write_outputs(options.output, ledger, rows)
     is_internal = any(each.is_internal for each in marking.faults)
     return replace(class_result, reused=marking.reused, has_internal_fault=is_internal)
-
-
-def _require_most(options: Options, reported: set[str], gone: Sequence[str]) -> None:
-    """A download of the late work alone, or of another section, would clear everyone else's results."""
-    lost = len(reported.intersection(gone))
-    if lost > max(_MOST_GONE_UNASKED, len(reported) / 2):
-        raise UsageError(
-            f"{options.inbox}: lacks {lost} of the {len(reported)} students who are graded in "
-            f"{options.output}, so nothing was changed. To add late work, give a download of the whole "
-            "class: only what is new is graded. To grade these by themselves, choose another -o."
-        )
 
 
 def _gone_notice(gone: Sequence[str]) -> str:

@@ -76,13 +76,11 @@ class Store:
                 f"{folder}: holds the grades for {self._versions.assignment}. Choose another -o."
             )
 
-    def reported_students(self) -> set[str]:
-        return {disk_name(path.parent.name) for path in (self.folder / STUDENTS).glob(f"*/{RESULT_FILE}")}
-
     def earlier_students(self) -> set[str]:
-        return {*self.reported_students(), *self._versions.former}
+        reported = (path.parent.name for path in (self.folder / STUDENTS).glob(f"*/{RESULT_FILE}"))
+        return {*map(disk_name, reported), *self._versions.former}
 
-    def clear_all_but(self, students: Collection[str]) -> None:
+    def clear_all_but(self, students: Collection[str], *, keep_records: bool = False) -> None:
         """Removes what earlier runs wrote for anyone else, and what a killed run left half-written."""
         former = tuple(sorted(self.earlier_students().difference(students)))
         if former != self._versions.former:
@@ -94,8 +92,9 @@ class Store:
             self.withdraw_members(student)
             self.withdraw(student)
             self.remove_source(student)
-            self.clear_attempts(student)
-            _remove(self._record_file(student))
+            if not keep_records:
+                self.clear_attempts(student)
+                _remove(self._record_file(student))
         for part in ("", SOURCES, STATE, f"{STATE}/{STUDENTS}"):
             _remove(*(self.folder / part).glob(".*.partial"))
 

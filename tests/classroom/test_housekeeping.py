@@ -92,12 +92,13 @@ def test_sigterm_leaves_no_temporary_folder(classroom, tmp_path, monkeypatch, wi
     assert list(temporary.iterdir()) == []
 
 
-def test_a_download_of_the_late_work_alone_clears_nobody(classroom, tmp_path):
+def test_a_download_of_the_late_work_alone_costs_no_regrade(classroom, tmp_path):
     classroom.hand_in({f"s{number}.py": "" for number in range(11)})
     classroom.grade()
-    before = dict(classroom.written())
+    before, whole = dict(classroom.written()), classroom.inbox
     classroom.inbox = tmp_path / "late"
     classroom.hand_in({"late.py": RIGHT})
-    with pytest.raises(UsageError, match="lacks 11 of the 11 students"):
-        classroom.grade()
-    assert dict(classroom.written()) == before
+    assert "That is most of the class" in classroom.grade().notices[-1]
+    classroom.inbox = whole
+    assert classroom.grade().reused == 11
+    assert set(before) <= set(dict(classroom.written()))
