@@ -97,3 +97,19 @@ def test_text_files_compare_as_output_does_and_others_by_bytes(files, rules, par
         case_of(ran("", files={"a.txt": b"one\n", "b.bin": b"\0\n"}), **rules), {RUN: ran("", files=files)}
     )
     assert (mismatch and mismatch.part) == part
+
+
+@pytest.mark.parametrize(
+    ("expected", "yours", "is_right"),
+    [
+        ("Bill: |Tip: |11.5\n", "The bill\n|Tip percent\n|11.5\n", True),
+        ("Bill: |Tip: |11.5\n", "|\nTip, 0 to 100\n|11.5\n", True),
+        ("Bill: |Tip: |11.5\n", "|Tip percent\n|12\n", False),
+        ("Bill: |Tip: |11.5\n", "|10\n|11.5\n", False),
+        ("||11.5\n", "|Too low\n|11.5\n", False),
+        ("n: |Too high\nn: |Right\n", "|Too low\n|Right\n", False),
+        ("n: |n: |Right\n", "n: |Too low\nn: |Right\n", False),
+    ],
+)
+def test_a_bare_line_is_a_prompt_only_where_the_reference_has_nothing_else(expected, yours, is_right):
+    assert (compare(case_of(expected), {RUN: ran(yours)}) is None) == is_right

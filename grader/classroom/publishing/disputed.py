@@ -28,7 +28,7 @@ class Dispute(Struct, frozen=True):
     def notice(self) -> str:
         return one_line(
             f"Disputed: {len(self.students)} of the {self.passing_examples} who pass the examples of "
-            f"{self.criterion} fail {self.case}. The overview has their answers."
+            f'{self.criterion} fail {self.case}. Their answers are under "Disputed cases" in index.html.'
         )
 
 

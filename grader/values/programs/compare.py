@@ -12,7 +12,7 @@ from grader.rubric.model import Function
 from grader.values.checks import objection_of_check
 from grader.values.model import Mismatch, Outputs
 from grader.values.programs.model import RUN, ProgramCase, Ran, Rules, is_text, text_of
-from grader.values.programs.prompts import Reading, without_greeting, without_prompts
+from grader.values.programs.prompts import Reading, with_lines_as_prompts, without_greeting, without_prompts
 from grader.values.programs.text import compared_part, is_same
 
 
@@ -110,7 +110,8 @@ def _prints_alike(ran: Ran, right: Ran, rules: Rules) -> bool:
     rules = rules_for(whole, rules)
     if not rules.prompts:
         expected = dict.fromkeys((*_readings(right, Reading.LIKELY, Reading.SURE), whole))
-        runs = (ran, without_greeting(ran, right)) if _may_greet(rules) else (ran,)
+        runs = [ran, with_lines_as_prompts(ran, right)] if _may_greet(rules) else [ran]
+        runs += [without_greeting(each, right) for each in runs if _may_greet(rules)]
         for own in dict.fromkeys(text for run in runs for text in _readings(run, *Reading)):
             if any(_agree(own, each, rules) for each in expected):
                 return True

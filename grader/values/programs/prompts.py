@@ -82,6 +82,26 @@ def without_greeting(ran: Ran, right: Ran) -> Ran:
     )
 
 
+def with_lines_as_prompts(ran: Ran, right: Ran) -> Ran:
+    """Where the reference prints a prompt and no more, one line of words is one too, however it is put."""
+    if len(ran.reads) != len(right.reads):
+        return ran
+    reads = list(ran.reads)
+    for at in range(1, len(reads)):
+        since, (start, end) = reads[at - 1][1], reads[at]
+        lines = ran.output[since:end]
+        is_one_line = start == end and lines.endswith(b"\n") and b"\n" not in lines.strip()
+        if is_one_line and _LETTER.search(lines) and _only_prompts_at(right, at):
+            reads[at] = since, end
+    return replace(ran, reads=tuple(reads))
+
+
+def _only_prompts_at(ran: Ran, at: int) -> bool:
+    since, (start, end) = ran.reads[at - 1][1], ran.reads[at]
+    between = Ran(ran.output[since:end], ((0, 0), (start - since, end - since)))
+    return bool(between.output.strip()) and not without_prompts(between).strip()
+
+
 def _before_question(lines: bytes, has_prompt: bool, *, is_first: bool, in_doubt: bool) -> int:
     """Where these lines end, less a question that they close with and the blank lines before it."""
     end = len(lines.rstrip())
