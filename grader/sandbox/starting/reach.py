@@ -79,6 +79,8 @@ def _installed_graders(roots: set[Path]) -> set[Path]:
 
 
 def _names_in(folder: Path) -> list[str]:
+    if not os.path.isdir(folder):  # noqa: PTH112 (never raises)
+        return []  # Listing a file, such as python3.dll, fails with another error on each system.
     try:
         return os.listdir(folder)  # noqa: PTH208 (a path for each of thousands is slow)
     except (FileNotFoundError, NotADirectoryError, PermissionError):
