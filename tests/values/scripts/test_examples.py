@@ -172,6 +172,7 @@ def test_other_ways_get_full_marks(sorts):
             "`root(-1)` must raise TooSmall, but raised KeyError.",
         ),
         ("root", "n**0.5, n > 0", "[n**0.5, n > 0]", "they must be in a tuple"),
+        ("root", "n**0.5, n > 0", "iter(int, 1)", "may never stop"),
         ("greet", "Hello,", "hello,", "Only upper and lower case differ"),
         ("sort_in_place", "values.sort()", "values = sorted(values)", "leaves values wrong"),
         ("evens", "n += 2", "n += 2 + (n == 40)", "evens()[21]` is 43; expected 42."),

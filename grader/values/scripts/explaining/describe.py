@@ -174,6 +174,8 @@ def _remark(mismatch: StepMismatch) -> str:
     """What these two values show. It may be chance, so it is not given as the cause."""
     if mismatch.part == "printed":
         return _text_advice(mismatch.yours, mismatch.expected)
+    if mismatch.gap and _overruns(mismatch.gap.yours, mismatch.gap.expected):
+        return "It gives too many items, and may never stop. Check that each loop moves on, and ends."
     if mismatch.gap is None or mismatch.gap.kind == "type":
         return ""
     yours, expected = mismatch.gap.yours, mismatch.gap.expected
@@ -186,6 +188,13 @@ def _remark(mismatch: StepMismatch) -> str:
     if isinstance(expected, Real) and isinstance(yours, Real) and not isinstance(expected, bool):
         return _number_advice(yours, expected)
     return ""
+
+
+def _overruns(yours: Any, expected: Any) -> bool:
+    if isinstance(expected, Yielded) and not expected.has_more:
+        expected = expected.items
+    is_cut = isinstance(yours, Yielded) and yours.has_more
+    return is_cut and isinstance(expected, list | tuple) and len(expected) <= len(yours.items)
 
 
 def _type_cause(own: Seen, gap: Gap) -> str:
