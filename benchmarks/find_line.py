@@ -1,6 +1,6 @@
 """How often the line at fault is found, how often falsely, and the CPU time that the search adds.
 
-    python benchmarks/find_line.py [--count N] [--each] [ASSIGNMENT/SOLUTION ...]
+    python benchmarks/find_line.py [--count N] [--seed N] [--each] [ASSIGNMENT/SOLUTION ...]
     python benchmarks/find_line.py [--each] --rubric RUBRIC SUBMISSION ...
 
 The first form makes one-token slips in other correct solutions than the reference, so the true line is known.
@@ -95,7 +95,7 @@ class Tally:
         return f"of {len(self.seconds)}: {shares}. Added CPU time: {cost}"
 
 
-def measure_slips(solution, count, tally, sandbox):
+def measure_slips(solution, count, seed, tally, sandbox):
     """Only one function that the slip reaches is graded, but for a C++ program, where that is not known."""
     name, _, file = solution.partition("/")
     rubric = replace(load_rubric(name), style_criteria=())
@@ -105,7 +105,7 @@ def measure_slips(solution, count, tally, sandbox):
         mutants = c_mutants_of(source, set(re.findall(r"::(\w+)\(", source)), plain_c=False)
     else:
         mutants = (mutants_of if file.endswith(".py") else c_mutants_of)(source, ids)
-    draw = random.Random(1)
+    draw = random.Random(seed)
     for mutant in draw.sample(mutants, len(mutants)):
         if len(tally.seconds) == count:
             return
@@ -124,6 +124,7 @@ def main():
     parser.add_argument("paths", nargs="*", default=SOLUTIONS)
     parser.add_argument("--rubric", help="the paths are submissions to this assignment")
     parser.add_argument("--count", type=int, default=10, help="slips in each solution")
+    parser.add_argument("--seed", type=int, default=1, help="of the draw of slips")
     parser.add_argument("--each", action="store_true", help="print what was found in each")
     options = parser.parse_args()
     with Sandbox() as sandbox:
@@ -133,7 +134,7 @@ def main():
                 tally.add(grader, Path(path), path)
             print(tally.summary())
         for solution in () if options.rubric else options.paths:
-            measure_slips(solution, options.count, tally := Tally(options.each), sandbox)
+            measure_slips(solution, options.count, options.seed, tally := Tally(options.each), sandbox)
             print(f"{solution}: {tally.summary()}", flush=True)
 
 

@@ -53,6 +53,9 @@ class Copy(Protocol):
     def stock(self, edits: Sequence[Edit], spare: Sequence[Edit]) -> bool:
         """Get ready for these, in order, and for `spare` ones too. Whether that took a new build."""
 
+    def complete(self) -> None:
+        """Get ready for any edits that `stock` put off, as they lie in less likely files."""
+
     def holds(self, edits: Edits) -> bool:
         """Whether they can be switched on together."""
 

@@ -29,7 +29,9 @@ from grader.values.model import Call, Case
 # In units of cost, for one function. All of a submission's share half as much again.
 _PYTHON_BUDGET, _C_BUDGET = 2400, 3600
 _LEAST_SHARE, _LONGEST_ERROR = 5, 400
-_MOST_ELSEWHERE, _REPEATED_SIZE = 3, 10_000
+_REPEATED_SIZE = 10_000
+# A program's `main` tests for each flag in turn, which only the later functions show to be right.
+_MOST_ELSEWHERE, _MOST_IN_A_PROGRAM = 3, 16
 
 
 class Setting(Struct, frozen=True):
@@ -110,9 +112,10 @@ class _Repairer(ExitStack):
 
     def repair(self, function: Function, budget: int) -> tuple[Edits | None, int]:
         """With what it cost."""
-        if not (evidence := self._evidence(function)).failing:
+        if not any(map(self._has_failed, _public_cases(function, self._log))):
             return None, 0
         copy = self._copy = self._copy or self._new_copy(function)
+        evidence = self._evidence(function, copy)
         search = Search(
             function, evidence, self.code, copy, partial(self._refuting, function, evidence), budget
         )
@@ -134,11 +137,14 @@ class _Repairer(ExitStack):
             return ProgramCopy(setting.rubric, code, workspace, setting.seed, panel)
         from grader.repair.c.copy import CompiledCopy
 
-        return CompiledCopy(setting.rubric, code, workspace, setting.seed, panel, function)
+        return CompiledCopy(setting.rubric, code, workspace, setting.seed, panel, function, self._has_failed)
 
-    def _evidence(self, function: Function) -> Evidence:
+    def _has_failed(self, case: Case) -> bool:
+        return any(self._log.outcomes.get(case, ()))
+
+    def _evidence(self, function: Function, copy: Copy) -> Evidence:
         outcomes, cases = self._log.outcomes, _public_cases(function, self._log)
-        failing = [case for case in cases if any(outcomes.get(case, ()))]
+        failing = [case for case in cases if self._has_failed(case)]
         passing = [case for case in cases if case in outcomes and case not in failing]
         others = ((each, _public_cases(each, self._log)) for each in self._setting.rubric.functions)
         right = [
@@ -150,7 +156,8 @@ class _Repairer(ExitStack):
         weight = max(
             len(cases) * (len(answers) > 1), sum(min(1 + each.answer_size, 4) for each in answers.values())
         )
-        return Evidence(cases, failing, passing, right[:_MOST_ELSEWHERE], weight)
+        most = _MOST_IN_A_PROGRAM if self.code.is_program and copy.call_cost == 1 else _MOST_ELSEWHERE
+        return Evidence(cases, failing, passing, right[:most], weight)
 
     def _refuting(self, function: Function, evidence: Evidence, edits: Edits) -> Case | None:
         """The edited files are graded as a submission's would be, with none of the search's machinery."""

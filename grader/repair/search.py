@@ -52,12 +52,13 @@ class Search:
 
     def _simplest(self, candidates: Sequence[Edits], kept: float) -> Edits | None:
         """A larger edit may only make up for a slip elsewhere, so smaller ones get their turn too."""
-        found = self._first(candidates, kept)
+        found = self._first(candidates, max(kept, self.survey.left / self._budget / 2))
+        if not found or not all(map(self._copy.holds, _rivals(found, candidates))):
+            self._copy.complete()
+        found = found or self._first(candidates, kept)
         floor = max(0.0, self.survey.left / self._budget - _FOR_RIVALS)
         while found:
-            line, weight = found[0].line, found[0].weight
-            rivals = [each for each in candidates if each[0].weight < weight and each[0].line != line]
-            if not (rival := self._first(rivals, floor)):
+            if not (rival := self._first(_rivals(found, candidates), floor)):
                 break
             found = rival
         return found
@@ -151,3 +152,7 @@ class Search:
                 if 0 < len(still) < len(failing):
                     found[start] = still
         return sorted(found.items(), key=lambda each: len(each[1]))[:_MOST_STARTS]
+
+
+def _rivals(found: Edits, candidates: Sequence[Edits]) -> list[Edits]:
+    return [each for each in candidates if each[0].weight < found[0].weight and each[0].line != found[0].line]

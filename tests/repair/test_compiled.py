@@ -7,11 +7,12 @@ import pytest
 from msgspec.structs import replace
 
 from grader.grading import Grader
+from grader.repair.c.copy import CompiledCopy
 from grader.repair.panel import Panel
 from grader.result import Suspect
 from grader.rubric.load import load_rubric
 from tests.programs.courses import rubric_in
-from tests.runners.test_program import HEADER, image_cpp, program
+from tests.runners.test_program import HEADER, image_cpp, main_cpp, program
 from tests.runners.test_program import RUBRIC as TOOL
 from tests.support import criterion
 
@@ -103,3 +104,51 @@ def test_a_program_on_pictures_in_several_files(sandbox, submit):
         folder = submit(text, name).parent
     with Grader(load_rubric(TOOL), sandbox=sandbox) as tool:
         assert criterion(tool.grade(folder), "invert").suspect == Suspect("image.cpp", 5)
+
+
+# Each run changes a global that is on the heap, and many edits write out of bounds.
+KEEPS_MASKS = "#include <vector>\nstd::vector<int> masks(2, 255);"
+USES_MASKS = "int mask = masks[1]++, size = image.stride * image.height; masks.resize(99);"
+
+
+@pytest.fixture
+def grade_tool(sandbox, submit):
+    def run(files, compiler="g++"):
+        for name, text in (program() | files).items():
+            folder = submit(text, name).parent
+        rubric = load_rubric(TOOL)
+        languages = rubric.languages | {"cpp": replace(rubric.languages["cpp"], compiler=compiler)}
+        with Grader(replace(rubric, languages=languages), sandbox=sandbox) as tool:
+            return tool.grade(folder)
+
+    return run
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere each try takes a process")
+@pytest.mark.parametrize("compiler", ["g++", "clang++"])
+def test_tries_on_pictures_share_a_process(grade_tool, monkeypatch, compiler):
+    if not shutil.which(compiler):
+        pytest.skip(f"needs {compiler}")
+    alone, call = [], CompiledCopy._call
+    monkeypatch.setattr(CompiledCopy, "_call", lambda *given: (alone.append(given), call(*given))[1])
+    edits = ("i < image.stride * image.height", "i < size"), ("^= 255", "|= mask")
+    result = grade_tool({"image.cpp": image_cpp(*edits, top=KEEPS_MASKS, body=USES_MASKS)}, compiler)
+    assert criterion(result, "invert").suspect == Suspect("image.cpp", 6)
+    assert not alone
+
+
+@pytest.mark.slow
+def test_a_slip_is_found_in_a_file_that_was_put_off(grade_tool, monkeypatch):
+    put_off, complete = [], CompiledCopy.complete
+    monkeypatch.setattr(
+        CompiledCopy, "complete", lambda copy: (put_off.extend(copy._put_off), complete(copy))
+    )
+    # Long enough to be surveyed first, and with the likelier edits.
+    busy = "int sum = 0;" + " sum += rows * 2 + 1;" * 8 + f" /* {'.' * 2500} */"
+    files = {
+        "image.cpp": image_cpp(("image.height = rows;", f"image.height = rows; {busy}")),
+        "main.cpp": main_cpp(("atoi(argv[2])", "atoi(argv[2]) / 2")),
+    }
+    assert criterion(grade_tool(files), "top").suspect == Suspect("main.cpp", 21)
+    assert "main.cpp" in {each.file for each in put_off}

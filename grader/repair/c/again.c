@@ -6,6 +6,9 @@
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/uio.h>
+#ifdef GRADER_PICTURES
+#include "heap.c"
+#endif
 #ifdef __cplusplus
 #include <iostream>
 extern "C" {
@@ -62,6 +65,9 @@ static void grader_reset_library(void)
 {
     __fpurge(stdin);
     __fpurge(stdout);
+#ifdef GRADER_PICTURES
+    fflush(stdin); /* Or glibc would rewind within its buffer, which holds the last picture. */
+#endif
     rewind(stdin);
     rewind(stdout);
     srand(1);
@@ -108,6 +114,9 @@ int __wrap_main(int count, char **given, char **environment)
     char *kept_bss = kept + (data + 7) / 8 * 8, *arguments[GRADER_MOST_ARGUMENTS + 2] = {given[0]};
     if (!grader_panel)
         grader_start();
+#ifdef GRADER_PICTURES
+    grader_keep_heap();
+#endif
     grader_copy(kept, grader_data, data);
     grader_copy(kept_bss, grader_bss, bss);
     grader_pass(replies, text, 1, writev); /* It is ready. */
@@ -127,9 +136,17 @@ int __wrap_main(int count, char **given, char **environment)
         grader_copy(grader_data, kept, data);
         grader_copy(grader_bss, kept_bss, bss);
         grader_reset_library();
+#ifdef GRADER_PICTURES
+        grader_reset_heap();
+        if (ftruncate(1, 0))
+            _exit(0);
+#endif
 
         grader_attempt(grader_run_main, request.count + 1, (void **)arguments);
 
+#ifdef GRADER_PICTURES
+        lseek(1, 0, SEEK_END); /* It may have gone back to fill in the header. */
+#endif
         off_t end = lseek(1, 0, SEEK_CUR);
         ssize_t output = pread(1, text, end < GRADER_MOST_BYTES ? (size_t)end : GRADER_MOST_BYTES, 0);
         ssize_t noted = output < 0 ? -1 : pread(notes, text + output, GRADER_MOST_BYTES, 0);

@@ -2,14 +2,16 @@
 
 import re
 import struct
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
+from statistics import mode
 from typing import TypeAlias
 
 from msgspec.structs import replace
 
 from grader.edits.syntax import Edit
 from grader.judge.calls import try_call
-from grader.repair.c.again import Again, Verdicts, can_run_again, fits
+from grader.repair.c.again import Again, Calls, can_run_again
 from grader.repair.c.linking import for_a_copy, with_flag
 from grader.repair.c.slots import Slot, slots_of
 from grader.repair.c.switched import Switched
@@ -19,21 +21,28 @@ from grader.repair.panel import Panel
 from grader.rubric.model import Function, Rubric
 from grader.runners.choose import runner_for
 from grader.runners.interface import Runner
+from grader.runners.program.build import Earlier
+from grader.runners.program.runner import ProgramRunner
 from grader.runners.text.compiled import Compiled
 from grader.runners.text.runner import TextRunner
 from grader.sandbox.sandbox import Workspace
 from grader.storage.files import read_file
+from grader.values.arrays.wire.formats import FORMATS
 from grader.values.model import Call, Case
-from grader.values.programs.model import ProgramCase
 
 # As in switches.c.
 _ROOM = 8192
 _HEAD = struct.Struct("=3q")
-_MOST_BUILDS, _MOST_REFUSALS = 4, 5
+_MOST_BUILDS, _MOST_REFUSALS, _PLAIN_REFUSALS = 4, 5, 2
 # Of variants in one build. Code that is longer than the second is surveyed before any edit is built in.
 _MOST_CHARACTERS, _SHORT_CODE = 50_000, 2500
+# So many of the likeliest edits choose the file that is built first.
+_LEADING = 50
 _CODE = (".c", ".h", ".cpp", ".cc", ".hpp")
-_ERROR = re.compile(r"^(?:\./)?([^:\n]+):(\d{1,9}):(?:\d+:)? (error|note)", re.MULTILINE)
+_ERROR = re.compile(r"^(?:\./)?([^:\n]+):(\d{1,9}):(?:\d+:)? (?:error|note)(.*)", re.MULTILINE)
+# With these flags of a rubric's, heap.c cannot take the heap over.
+_OWN_HEAP = re.compile(r"--wrap|-fsanitize|-static")
+_UNDECLARED = re.compile(r"not declared|undeclared")
 
 _Way: TypeAlias = Callable[[Function, Case], tuple[bool, bool]]
 """Of making a call. Gives whether it passed, and whether it used up a limit."""
@@ -43,14 +52,33 @@ class CompiledCopy:
     steps_per_unit = 50_000
 
     def __init__(
-        self, rubric: Rubric, code: Code, workspace: Workspace, seed: int, panel: Panel, first: Function
+        self,
+        rubric: Rubric,
+        code: Code,
+        workspace: Workspace,
+        seed: int,
+        panel: Panel,
+        first: Function,
+        has_failed: Callable[[Case], bool],
     ) -> None:
+        """`has_failed` tells how a public case went in grading."""
         self._code, self._workspace, self._seed, self._panel = code, workspace, seed, panel
         provided = b"".join(read_file(path) for path in rubric.provided.values() if path.suffix in _CODE)
-        self._runs_again = bool(first.program) and can_run_again(code.submission, provided)
-        self._rubric = for_a_copy(rubric, code.submission.language, workspace, runs_again=self._runs_again)
+        name, language = code.submission.language, rubric.languages[code.submission.language]
+        self._on_pictures = code.is_program and not first.program
+        has_own_heap = any(map(_OWN_HEAP.search, (*language.flags, *language.link)))
+        self._runs_again = (
+            code.is_program
+            and can_run_again(code.submission, provided)
+            and not (self._on_pictures and has_own_heap)
+        )
+        self._rubric = for_a_copy(
+            rubric, name, workspace, runs_again=self._runs_again, on_pictures=self._on_pictures
+        )
         self._again: Again | None = None
-        self._first, self._verdicts = first, Verdicts(first)
+        self._calls = Calls(rubric.functions, FORMATS[language.pictures] if self._on_pictures else None)
+        self._first, self._has_failed = first, has_failed
+        self._earlier: Earlier = {}
         self.build_cost = 30 * PROCESS
         tops = [
             each for file in code.texts if file in code.trees for each in slots_of(file, code.trees[file])
@@ -59,11 +87,12 @@ class CompiledCopy:
         self._slots = [each for top in self._tops for each in top.walk()]
         for number, slot in enumerate(self._slots, 1):
             slot.number = number
-        self._builds, self._refused = 0, set[Edit]()
+        self._builds, self._refused = 1, set[Edit]()
         self._runner: Runner | None = None
         self._hosts: dict[Edit, Slot] = {}
+        self._put_off: dict[Edit, Slot] = {}
         is_short = sum(len(each.statement.text) for each in code.reached_by(first)) <= _SHORT_CODE
-        self._build([edit for each in code.edits(first) for edit in each] if is_short else [])
+        self._build(self._placed([edit for each in code.edits(first) for edit in each]) if is_short else {})
 
     @property
     def call_cost(self) -> int:
@@ -74,8 +103,19 @@ class CompiledCopy:
         wanted = self._placed(edits)
         if self._builds >= _MOST_BUILDS or 2 * sum(each not in self._hosts for each in wanted) <= len(wanted):
             return False
-        self._build([*edits, *spare])
+        hosts = self._placed([*edits, *spare])
+        self._put_off = {}
+        if self._on_pictures:  # Only there is a file with no edits not compiled again.
+            likeliest = mode(each.file for each in islice(wanted, _LEADING))
+            self._put_off = {each: slot for each, slot in hosts.items() if each.file != likeliest}
+        self._builds += 1
+        self._build({each: slot for each, slot in hosts.items() if each not in self._put_off})
         return True
+
+    def complete(self) -> None:
+        if self._put_off:
+            hosts, self._put_off = self._hosts | self._put_off, {}
+            self._build(hosts)
 
     def holds(self, edits: Edits) -> bool:
         """A variant has no switches within it."""
@@ -83,7 +123,7 @@ class CompiledCopy:
         return len(slots) == len(edits) and all(sum(map(slot.holds, edits)) == 1 for slot in slots)
 
     def run(self, function: Function, case: Case, edits: Edits, steps: int) -> Run:
-        if self._again and isinstance(case, ProgramCase) and fits(case):
+        if self._again and self._calls.feed(function, case):
             run = self._switched_run(self._run_again, function, case, edits, steps)
             if edits or self._is_repeatable(run, function, case, steps):
                 return run
@@ -93,7 +133,12 @@ class CompiledCopy:
         )
 
     def _is_repeatable(self, first: Run, function: Function, case: Case, steps: int) -> bool:
-        """Not all that a run leaves behind can be undone: a global `std::string` cannot."""
+        """Not all that a run leaves behind can be undone: a global `std::string` cannot.
+
+        A program on pictures also has another heap there, which may hide a fault.
+        """
+        if self._on_pictures and not first.is_cut_short and first.passed == self._has_failed(case):
+            return False
         second = self._switched_run(self._run_again, function, case, (), steps)
         is_alike = (first.passed, first.steps) == (second.passed, second.steps)
         return is_alike and bool(self._again and self._again.has_started)
@@ -106,9 +151,10 @@ class CompiledCopy:
         return trial.passed, is_costly(trial)
 
     def _run_again(self, function: Function, case: Case) -> tuple[bool, bool]:
-        assert self._again and isinstance(case, ProgramCase)
-        ended = self._again.run(function, case)
-        return bool(ended and self._verdicts.passes(case, *ended)), self._again.was_too_slow
+        feed = self._calls.feed(function, case)
+        assert self._again and feed
+        ended = self._again.run(function, case, feed)
+        return bool(ended and self._calls.passes(case, *ended)), self._again.was_too_slow
 
     def _switched_run(self, call: _Way, function: Function, case: Case, edits: Edits, steps: int) -> Run:
         content = bytearray(_HEAD.pack(steps, not edits, False) + bytes(4 * _ROOM))
@@ -150,24 +196,25 @@ class CompiledCopy:
                 placed[edit], room = slot, room - size
         return placed
 
-    def _build(self, edits: Sequence[Edit]) -> None:
+    def _build(self, hosts: dict[Edit, Slot]) -> None:
         """Types are not known for sure, so the compiler refuses some edits. They are left out in turn."""
-        self._builds += 1
         self._workspace.end_all()
-        self._runner, self._again, self._hosts = None, None, self._placed(edits)
-        for _ in range(_MOST_REFUSALS + 1):
+        self._runner, self._again, self._hosts = None, None, hosts
+        for left in range(_MOST_REFUSALS, -1, -1):
             runner = self._new_runner()
             if not (prepared := runner.prepare()).problem:
                 self._runner = runner
-                program = runner.program_of(self._first) if isinstance(runner, TextRunner) else None
-                if self._runs_again and isinstance(program, Compiled):
+                program = runner.program_of(self._first) if isinstance(runner, TextRunner) else runner
+                if self._runs_again and isinstance(program, Compiled | ProgramRunner):
                     self._again = Again(program.builder)
                 return
             if "-ferror-limit" in prepared.compiler_output:  # Only clang has the limit, and the flag.
                 self._rubric = with_flag(self._rubric, self._code.submission.language, "-ferror-limit=0")
-            at_line = self._switched.at_line
-            places = ((file, int(line)) for file, line, _ in _ERROR.findall(prepared.compiler_output))
-            refused = {edit for place in places for edit in at_line.get(place, ())}
+            errors = _ERROR.findall(prepared.compiler_output)
+            # An error in `int w = ..., h = ...` loses `h`, and every variant that uses it would be blamed.
+            refused = self._blamed(each for each in errors if not _UNDECLARED.search(each[2]))
+            if left <= _PLAIN_REFUSALS or all(self._hosts[each].form != "value" for each in refused):
+                refused = self._blamed(errors)
             refused = refused or {
                 each for each, slot in self._hosts.items() if slot.form in ("macro", "constant")
             }
@@ -176,10 +223,17 @@ class CompiledCopy:
             self._refused |= refused
             self._hosts = {each: slot for each, slot in self._hosts.items() if each not in refused}
 
+    def _blamed(self, errors: Iterable[tuple[str, str, str]]) -> set[Edit]:
+        return {
+            edit for file, line, _ in errors for edit in self._switched.at_line.get((file, int(line)), ())
+        }
+
     def _new_runner(self) -> Runner:
         variants: dict[Slot, list[Edit]] = {}
         for edit, slot in self._hosts.items():
             variants.setdefault(slot, []).append(edit)
         self._switched = Switched(self._code.texts, self._tops, variants)
         submission = self._code.with_texts(self._switched.texts)
+        if self._on_pictures:
+            return ProgramRunner(self._rubric, submission, self._workspace, self._earlier)
         return runner_for(self._rubric, submission, self._workspace, self._seed)

@@ -27,20 +27,26 @@ _CHECKS = [
     for sized in (f"{access}{size}" for size in (1, 2, 4, 8, 16))
     for name in (sized, f"report_{sized}")
 ] + ["__asan_loadN", "__asan_storeN", "__asan_report_load_n", "__asan_report_store_n"]
+_HEAP = ("malloc", "calloc", "realloc", "free")
 
 
-def for_a_copy(rubric: Rubric, name: str, workspace: Workspace, *, runs_again: bool) -> Rubric:
+def for_a_copy(
+    rubric: Rubric, name: str, workspace: Workspace, *, runs_again: bool, on_pictures: bool
+) -> Rubric:
     """`name` is the language's."""
+    has_heap = runs_again and on_pictures
     language = rubric.languages[name]
     is_cpp = name == "cpp" or "++" in language.compiler
-    files = {each: Path(__file__).with_name(each).read_bytes() for each in ("switches.c", "again.c")}
+    files = {
+        each: Path(__file__).with_name(each).read_bytes() for each in ("switches.c", "again.c", "heap.c")
+    }
     arguments = [each for each in language.flags if each.startswith(("-m", "-stdlib"))]
     arguments += ["-w", "-O1", "-U_FORTIFY_SOURCE", "-fPIC", *["-DGRADER_AGAIN"] * runs_again]
-    arguments += ["-x", "c++" if is_cpp else "c", "switches.c"]
+    arguments += [*["-DGRADER_PICTURES"] * has_heap, "-x", "c++" if is_cpp else "c", "switches.c"]
     made = shared_object_code(files, arguments, Toolchain(language.compiler, workspace), workspace)
     if not isinstance(made, bytes):
         raise MachineError(f"'{language.compiler}' cannot build the switches:\n{made.output}")
-    wrapped = [*_CHECKS, *("main", "exit") * runs_again] if sys.platform == "linux" else []
+    wrapped = [*_CHECKS, *("main", "exit") * runs_again, *_HEAP * has_heap] if sys.platform == "linux" else []
     language = replace(
         language,
         flags=(*(each for each in language.flags if not _REFUSING.fullmatch(each)), *_QUICK),

@@ -47,6 +47,7 @@ static void grader_stop(int number)
     if (!grader_panel || !grader_is_trying)
         grader_give_up(number);
     grader_panel->was_stopped = 1;
+    grader_is_trying = 0; /* The try may have written over the way back. */
     siglongjmp(*grader_way_back, 1);
 }
 

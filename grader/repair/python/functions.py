@@ -40,6 +40,9 @@ class FunctionsCopy:
     def stock(self, edits: Sequence[Edit], spare: Sequence[Edit]) -> bool:
         return False
 
+    def complete(self) -> None:
+        """Nothing is put off."""
+
     def holds(self, edits: Edits) -> bool:
         return True
 

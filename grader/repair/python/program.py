@@ -36,6 +36,9 @@ class ProgramCopy:
     def stock(self, edits: Sequence[Edit], spare: Sequence[Edit]) -> bool:
         return False
 
+    def complete(self) -> None:
+        """Nothing is put off."""
+
     def holds(self, edits: Edits) -> bool:
         return True
 

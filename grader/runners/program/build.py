@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import TypeAlias
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -17,7 +18,7 @@ from grader.runners.program.duplicates import assemble_with_later_ones_weak
 from grader.runners.program.layout import Unit, lay_out
 from grader.sandbox.sandbox import Workspace
 from grader.sandbox.watching import clock
-from grader.storage.files import write_atomically
+from grader.storage.files import read_file, write_atomically
 from grader.submission.model import Submission
 
 MAX_UNITS = 64
@@ -68,16 +69,25 @@ class _Compiled(Struct, frozen=True):
     compilation: Compilation
 
 
+Earlier: TypeAlias = dict[str, tuple[_Compiled, object, Path]]
+"""For builds of one program's edited texts: how each unit last compiled, from what, and its object file."""
+
+
 class Builder:
     """`prepare` comes first. After it, `variant` builds the same files again with more flags."""
 
     def __init__(
-        self, rubric: Rubric, submission: Submission, workspace: Workspace, extras: Extras = _NO_EXTRAS
+        self,
+        rubric: Rubric,
+        submission: Submission,
+        workspace: Workspace,
+        extras: Extras = _NO_EXTRAS,
+        earlier: Earlier | None = None,
     ) -> None:
         language = rubric.languages[submission.language]
         self._extras, self._is_c = extras, submission.language == "c" and "++" not in language.compiler
         self._submission, self._language = submission, language
-        self.workspace = workspace
+        self.workspace, self._earlier = workspace, earlier
         self.toolchain = Toolchain(language.compiler, workspace)
         layout = lay_out(submission, fixes_main=not self._is_c and not refuses_warnings(language.flags))
         self.provided = Provided(rubric, submission.language, layout.files)
@@ -107,7 +117,9 @@ class Builder:
             return Preparation(f"The program has more than {MAX_UNITS} source files. Hand in only its own.")
         strays: list[_Compiled] = []
         for unit in self._layout.units:
-            compiled = self._in_any_dialect(unit)
+            compiled = (
+                self._in_any_dialect(unit) if self._earlier is None else self._as_earlier(unit, self._earlier)
+            )
             if not compiled.compilation.succeeded and self._is_needed(unit):
                 self.provided.blame(compiled.compilation, self._compile_text)
                 return self._refused(compiled.compilation)
@@ -151,11 +163,31 @@ class Builder:
                 break  # A missing file, or a limit: no dialect fixes those.
         return min(attempts, key=lambda each: (not self._errors(each), self._errors(each)))
 
+    def _as_earlier(self, unit: Unit, earlier: Earlier) -> _Compiled:
+        """The dialect that worked is kept, and so is the object of a unit whose texts are the same."""
+        others = {each.path for each in self._layout.units if each is not unit}
+        texts = {path: text for path, text in self._layout.files.items() if path not in others}
+        made = self.folder / self._object(unit)
+        if unit.path not in earlier:
+            compiled = self._in_any_dialect(unit)
+        else:
+            last, last_texts, last_made = earlier[unit.path]
+            if texts == last_texts:
+                write_atomically(made, read_file(last_made))
+                made.chmod(0o644)  # The linker may run as another user.
+                return replace(last, unit=unit)
+            compiled = _Compiled(unit, last.dialect, self._compile(unit, last.dialect))
+        if compiled.compilation.succeeded:
+            earlier[unit.path] = compiled, texts, made
+        return compiled
+
     def _errors(self, attempt: _Compiled) -> int:
         return len(attempt.compilation.errors(self._submission))
 
     def _is_needed(self, unit: Unit) -> bool:
         """The main file, or one that a later file could stand in for: an old copy must not be graded."""
+        if unit.path in (self._earlier or ()):
+            return True
         units = self._layout.units
         own = unit.functions.difference(*(each.unit.functions for each in self._kept))
         return unit is units[0] or any(own & later.functions for later in units[units.index(unit) + 1 :])

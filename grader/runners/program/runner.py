@@ -9,27 +9,31 @@ from grader.result import Reproduction
 from grader.rubric.arrays.commands import flags_of
 from grader.rubric.model import Function, Rubric
 from grader.runners.interface import Preparation, allowance_for
-from grader.runners.program.build import Builder
+from grader.runners.program.build import Builder, Earlier
 from grader.runners.program.crashes import Crashes
 from grader.runners.program.launch import Launch, Request, Run
 from grader.sandbox.printed import Printed
 from grader.sandbox.sandbox import Workspace
 from grader.submission.model import Submission
 from grader.values.arrays.model import of_arrays
-from grader.values.arrays.wire.formats import FORMATS, NoPicture, picture_in
+from grader.values.arrays.wire.formats import FORMATS, Format, NoPicture, picture_in
 from grader.values.arrays.wire.raw import most_returned
 from grader.values.model import Call, Case
 from grader.values.outcome import Fault, Outcome, Probe
 
 
 class ProgramRunner:
-    def __init__(self, rubric: Rubric, submission: Submission, workspace: Workspace) -> None:
+    def __init__(
+        self, rubric: Rubric, submission: Submission, workspace: Workspace, earlier: Earlier | None = None
+    ) -> None:
         self._language = rubric.languages[submission.language]
         self._format = FORMATS[self._language.pictures]
-        self._build = Builder(rubric, submission, workspace)
-        data = dict(submission.data) | self._build.provided.data
-        self._launch = Launch(replace(submission, data=tuple(data.items())), workspace, self._build.toolchain)
-        self._crashes = Crashes(submission, self._build, self._launch)
+        self.builder = Builder(rubric, submission, workspace, earlier=earlier)
+        data = dict(submission.data) | self.builder.provided.data
+        self._launch = Launch(
+            replace(submission, data=tuple(data.items())), workspace, self.builder.toolchain
+        )
+        self._crashes = Crashes(submission, self.builder, self._launch)
         self._ended_well = False
 
     @property
@@ -40,11 +44,11 @@ class ProgramRunner:
         self._ended_well = False
 
     def prepare(self) -> Preparation:
-        return self._build.prepare()
+        return self.builder.prepare()
 
     def call(self, function: Function, call: Call) -> Outcome:
         request = self._request(function, call.case)
-        run = self._launch.run(self._build.program, request)
+        run = self._launch.run(self.builder.program, request)
         try:
             # A whole picture counts, whatever goes wrong in tidying up after it.
             picture, rest = self._format.find(
@@ -66,9 +70,7 @@ class ProgramRunner:
         return Reproduction(how, "\n".join([*lines, self._command(request)]))
 
     def _request(self, function: Function, case: Case) -> Request:
-        picture = picture_in(of_arrays(case))
-        allowance = allowance_for(function, case)
-        return Request(flags_of(function, of_arrays(case).arguments), self._format.write(picture), allowance)
+        return Request(*command_for(function, case, self._format), allowance_for(function, case))
 
     def _command(self, request: Request) -> str:
         suffix = self._language.pictures
@@ -81,6 +83,12 @@ class ProgramRunner:
             advice = "Check that it knows these flags, and read what it printed."
             return Fault("exit", f"ended with exit status {run.stop.status}, and {problem}", advice)
         return Fault("wrong_type", problem, "Write one whole picture to stdout, and print only to stderr.")
+
+
+def command_for(function: Function, case: Case, pictures: Format) -> tuple[tuple[str, ...], bytes]:
+    """The flags, and the standard input."""
+    arrays = of_arrays(case)
+    return flags_of(function, arrays.arguments), pictures.write(picture_in(arrays))
 
 
 def _text(data: bytes) -> str:
