@@ -51,10 +51,13 @@ class Insight(Protocol):
     def result_figures(self, function: Function, case: Own, outputs: Outputs) -> tuple[Figure, ...]:
         """Of a call that passed, for a person to judge."""
 
-    def advice(self, function: Function, case: Own, outcome: Outcome, outcomes: Outcomes) -> tuple[str, str]:
+    def advice(
+        self, function: Function, case: Own, outcome: Outcome, outcomes: Outcomes, shown: Case
+    ) -> tuple[str, str]:
         """Sentences on what is right and what is not, and on a pattern that names the cause.
 
-        Either may be empty. Each must hold of every one of the `outcomes`.
+        Either may be empty. Each must hold of every one of the `outcomes`, or speak of only some,
+        among which is the case that the report has `shown`.
         """
 
     def features(self, function: Function, case: Own, outcome: Outcome | None) -> Iterable["Feature"]:

@@ -32,7 +32,7 @@ def told(right, yours, numbers=range(3, 9), **rules):
         case, outcome = case_of(right(n), **rules), Outcome({RUN: Ran(yours(n).encode())})
         outcomes[case] = [outcome if compare(case, outcome.outputs) else None]
     case, [outcome] = next(each for each in outcomes.items() if any(each[1]))
-    return " ".join(insight.advice(FUNCTION, case, outcome, outcomes)).strip()
+    return " ".join(insight.advice(FUNCTION, case, outcome, outcomes, case)).strip()
 
 
 def total(n):
@@ -57,6 +57,11 @@ def total(n):
 )
 def test_a_cause_that_holds_of_every_failing_run(yours, words):
     assert words in told(total, yours)
+
+
+def test_silence_is_named_only_beside_a_run_that_is_silent():
+    assert not told(total, lambda n: "" if n == 8 else total(n * n))
+    assert "prints no answer" in told(total, lambda n: "" if n == 3 else total(n * n))
 
 
 def test_lines_characters_and_phrases():

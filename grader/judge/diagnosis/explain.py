@@ -92,7 +92,9 @@ def _advised(failure: Failure, failed: Trial, smallest: Trial | None, evidence: 
     shown = smallest if smallest and not case.hidden and smallest.call.case not in outcomes else None
     if shown:
         outcomes[shown.call.case] = list(filter(None, (shown.outcome, shown.outcome.again)))
-    where, pattern = insight_of(case.kind).advice(function, case, failed.outcome, outcomes)
+    where, pattern = insight_of(case.kind).advice(
+        function, case, failed.outcome, outcomes, (smallest or failed).call.case
+    )
     when = "" if case.hidden else _when(evidence, shown)
     failure = replace(failure, condition=f"{when} {where}".strip())
     if pattern and not failure.mistake:

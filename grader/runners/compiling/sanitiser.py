@@ -45,7 +45,7 @@ _ADDRESS = re.compile(r"on (?:unknown )?address 0x([0-9a-f]{1,16})")
 _REGISTERS = re.compile(r"address (0x[0-9a-f]{1,16}) \(pc \w+ bp (0x[0-9a-f]{1,16})")
 _LOCAL = re.compile(r"'(\w+)'[^\n]*<== Memory access")
 _GLOBAL = re.compile(r"is located (\d{1,9}) bytes [\w ]+ global variable '(?!grader_)(\w+)'")
-_CHECK_INDEX = "Check the loop's bounds and the index: the last element of an array of n is n - 1."
+_CHECK_INDEX = "Check the index, and any loop's bounds: the last element of an array of n is n - 1."
 _CHECK_NULL = "Test a pointer for NULL before you use it, also one that `fopen` or `malloc` gave."
 _PASS_ADDRESS = "`scanf` needs the address of each number or character, as in `&count`."
 _SCANS_A_VALUE = re.compile(r'scanf\s*\([^"]*"[^"]*%\d*[hl]*[cdfiu][^"]*"[^&]*\)')

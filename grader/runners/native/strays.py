@@ -21,7 +21,7 @@ SANITISED_FLAGS = ("-fsanitize-recover=address", f"-Wl,{','.join(f'--wrap={name}
 _UNPLACED = Fault(
     "crash",
     "went out of bounds of one of its arguments",
-    "Check the loop's bounds and the index: the last element of an array of n is n - 1.",
+    "Check the index, and any loop's bounds: the last element of an array of n is n - 1.",
 )
 
 

@@ -12,14 +12,16 @@ from grader.values.arrays.diagnosis.places import what_is_right, where_wrong
 from grader.values.arrays.diagnosis.samples import Samples, samples_by_output
 from grader.values.arrays.model import ArrayCase
 from grader.values.kind import Outcomes
-from grader.values.model import LARGE
+from grader.values.model import LARGE, Case
 from grader.values.outcome import Outcome
 from grader.words import listed
 
 _THIN = 2
 
 
-def advice(function: Function, case: ArrayCase, outcome: Outcome, outcomes: Outcomes) -> tuple[str, str]:
+def advice(
+    function: Function, case: ArrayCase, outcome: Outcome, outcomes: Outcomes, shown: Case
+) -> tuple[str, str]:
     own = {case: outcomes.get(case) or [outcome]}
     failing = own | {each: calls for each, calls in outcomes.items() if any(calls)}
     samples = samples_by_output(failing)

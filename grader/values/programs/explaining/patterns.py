@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from grader.rubric.model import Function
 from grader.values.kind import Outcomes
+from grader.values.model import Case
 from grader.values.outcome import Outcome
 from grader.values.patterns import VARIETY, of_items, of_numbers
 from grader.values.programs.compare import compare, own_output, rules_for, shown_output
@@ -40,7 +41,9 @@ class _Texts(NamedTuple):
 _Runs = Sequence[_Texts]
 
 
-def advice(function: Function, case: ProgramCase, outcome: Outcome, outcomes: Outcomes) -> tuple[str, str]:
+def advice(
+    function: Function, case: ProgramCase, outcome: Outcome, outcomes: Outcomes, shown: Case
+) -> tuple[str, str]:
     if outcome.fault or not outcome.outputs:
         return "", ""
     ran: Ran = outcome.outputs[RUN]
@@ -59,9 +62,8 @@ def advice(function: Function, case: ProgramCase, outcome: Outcome, outcomes: Ou
         return "", ""
     wholes = {each: _Texts(own_output(own, case), expected_output(each)) for each, own in runs.items()}
     some_pass = len(failed) < len(outcomes)
-    # The report shows the smallest failing input.
-    shown = wholes[min(reversed(wholes), key=lambda each: each.input_size)]
-    if cause := _of_silence(shown, list(wholes.values()), case.rules, some_pass=some_pass):
+    own = next((texts for each, texts in wholes.items() if each is shown), None)
+    if own and (cause := _of_silence(own, list(wholes.values()), case.rules, some_pass=some_pass)):
         return "", cause
     return _of_runs(list(wholes.values()), case.rules, some_pass=some_pass)
 

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from grader.rubric.model import Function
 from grader.values.kind import Outcomes
+from grader.values.model import Case
 from grader.values.outcome import Outcome
 from grader.values.patterns import TOO_EARLY, VARIETY, of_items, of_numbers
 from grader.values.plain.equal import Equality
@@ -27,7 +28,9 @@ class _Pair(NamedTuple):
 _Pairs = Sequence[_Pair]
 
 
-def advice(function: Function, case: ScriptCase, outcome: Outcome, outcomes: Outcomes) -> tuple[str, str]:
+def advice(
+    function: Function, case: ScriptCase, outcome: Outcome, outcomes: Outcomes, shown: Case
+) -> tuple[str, str]:
     failed = {each: wrong for each, calls in outcomes.items() if (wrong := next(filter(None, calls), None))}
     if case not in failed:
         return "", ""
