@@ -113,8 +113,6 @@ class CallLog:
                 pending.popleft()
                 continue
             outcomes = rows.call_in_a_row(self._row(pending)) if rows else []
-            if not runner.has_worker and not outcomes:
-                earlier.clear()
             for place, outcome in enumerate(outcomes or [None], 1):
                 function = self._functions[(call := pending.popleft()).case.function]
                 trial = (

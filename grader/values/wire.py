@@ -11,8 +11,6 @@ from msgspec import Meta, Struct
 T = TypeVar("T")
 LENGTH = struct.Struct("<I")
 MAX_MESSAGE_BYTES = 256 * 1024
-GOES_ON, STOPS = b">", b"."
-"""One of these follows each reply in a row of calls."""
 ANSWERERS = {"arrays": "grader.values.arrays.wire.confined", "scripts": "grader.values.scripts.confined"}
 """By kind, the module whose `Answerer` makes its calls in a worker."""
 

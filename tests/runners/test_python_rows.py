@@ -19,6 +19,13 @@ BODIES = {
     "crashes": NARROW + "import ctypes; ctypes.string_at(0)",
     "runs out of memory": NARROW + "np.ones((1 << 20, 1 << 20))",
     "fills the disk at once": NARROW + "[open(name, 'w').truncate(40 << 20) for name in 'ab']",
+    "prints past sys.stdout": NARROW + "import os; os.write(2, b'narrow'); return image",
+    "fills the disk for one call": (
+        "for name in 'ab': open(name, 'w').truncate((40 << 20) * (image.size == 21))"
+    ),
+    "fills the disk bit by bit": "import os; open(str(len(os.listdir())), 'w').truncate(7 << 20)",
+    "keeps state, and prints late": "invert.calls = getattr(invert, 'calls', 0) + 1\n"
+    "if invert.calls > 8: print('late'); return image",
     "keeps state": "invert.calls = getattr(invert, 'calls', 0) + 1\nif invert.calls > 5: return image",
 }
 
@@ -35,8 +42,8 @@ def test_the_result_is_that_of_single_calls(mini, submit, monkeypatch, body):
     together = mini.grade(path)
     monkeypatch.setattr(PythonRunner, "call_in_a_row", lambda *_: [])
     alone = mini.grade(path)
-    assert max(lengths) > 1 or "truncate" in body
-    assert losers(together) == ({"invert"} if body else set())
+    assert max(lengths) > 1 or "print" in body or "os.write" in body or "truncate" in body
+    assert ("invert" in losers(together)) == bool(body)
     assert replace(together, student_seconds=0.0) == replace(alone, student_seconds=0.0)
 
 

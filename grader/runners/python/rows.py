@@ -1,21 +1,25 @@
 """Requests for calls, and which of them go to a worker together.
 
-A worker answers each call of a row at once, so a crash is still put down to the call that caused it.
+A worker answers each call of a row at once, so a crash is still put down to the call that caused it. Printed
+text and files cannot be, so code that makes either is called one call at a time.
 """
 
+import os
 from collections.abc import Iterable, Sequence
 from itertools import islice
+from pathlib import Path
 
 from msgspec import Struct
 
 from grader.rubric.model import Function
 from grader.runners.interface import allowance_for, memory_bytes
+from grader.sandbox.job import SCRATCH_ENTRIES
 from grader.sandbox.watching.watch import Allowance
 from grader.values.kinds import calls_of
 from grader.values.model import Call, Case
 from grader.values.wire import frame
 
-_FIRST_LENGTH, _MOST_CALLS, _GROWTH = 32, 512, 8
+_FIRST_LENGTH, _MOST_CALLS = 32, 512
 _MOST_BYTES, _MOST_BYTES_OF_A_CALL = 512 * 1024, 64 * 1024
 _QUICKEST_CALL, _LONGEST_SLEEP = 25e-6, 0.003
 
@@ -43,8 +47,18 @@ def least_seconds(calls: int) -> float:
     return min(_QUICKEST_CALL * calls, _LONGEST_SLEEP)
 
 
+def state_of(folder: Path) -> object:
+    """It changes with whatever is written there."""
+    try:
+        places = (f"{parent}{os.sep}{name}" for parent, _, names in os.walk(folder) for name in (".", *names))
+        found = ((place, os.lstat(place)) for place in islice(places, SCRATCH_ENTRIES))
+        return [(place, status.st_size, status.st_mtime_ns) for place, status in found]
+    except (OSError, RecursionError):
+        return object()
+
+
 class Rows:
-    """They grow while they are run to their end. Those of code that prints in each call stay short."""
+    """The first is short, as it may be made in vain."""
 
     def __init__(self, overhead: int) -> None:
         self._overhead, self._length = overhead, _FIRST_LENGTH
@@ -57,10 +71,14 @@ class Rows:
             if not request or (room := room - len(request)) < 0:
                 break
             row.append(Asked(function, call.case, request, allowance))
-        return row if len(row) > 1 else []
+        if len(row) < 2:
+            return []
+        self._length = _MOST_CALLS
+        return row
 
-    def note(self, made: int, asked: int) -> None:
-        self._length = min(max(self._length, _GROWTH * made), _MOST_CALLS) if made == asked else 2 * made
+    @property
+    def are_made(self) -> bool:
+        return self._length > 0
 
     def give_up(self) -> None:
         self._length = 0

@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import islice, takewhile
 
 from msgspec.structs import replace
@@ -13,7 +13,7 @@ from grader.runners.interface import Preparation, allowance_for, memory_bytes
 from grader.runners.python import explain, preparation
 from grader.runners.python.messages import WHILE_LOADING, At, Loaded, Place
 from grader.runners.python.modules import worker_modules
-from grader.runners.python.rows import Rows, least_seconds, message_for, request_for
+from grader.runners.python.rows import Asked, Rows, least_seconds, message_for, request_for, state_of
 from grader.runners.resident import ResidentRunner
 from grader.runners.stops import fault_of_stop, garbled_reply, out_of_memory
 from grader.sandbox.job import MEGABYTE, SCRATCH_ENTRIES, Job
@@ -26,7 +26,7 @@ from grader.submission.model import Submission
 from grader.values.kinds import calls_of, insight_of
 from grader.values.model import Call, Case, Outputs
 from grader.values.outcome import Fault, Outcome, Probe
-from grader.values.wire import GOES_ON, Garbled, Raised, frame, receive_message
+from grader.values.wire import Garbled, Raised, frame, receive_message
 
 LOAD_BYTES = 1024 * MEGABYTE
 STATEMENT = Allowance(cpu_seconds=5.0, waiting_seconds=1.5, resident_bytes=LOAD_BYTES)
@@ -56,6 +56,8 @@ class PythonRunner(ResidentRunner):
         self._needed_only = False
         self._printed_on_load = ""
         self._rows = Rows(LOAD_BYTES)
+        self._made: list[tuple[Function, Call]] = []
+        """By the current worker."""
 
     def prepare(self) -> Preparation:
         try:
@@ -85,6 +87,7 @@ class PythonRunner(ResidentRunner):
             return Outcome(
                 {}, explain.fault_of_missing(function, others, self._loaded.errors, self._submission)
             )
+        self._made += [(function, call)] * self._rows.are_made
         memory = memory_bytes(function, call.case)
         allowance = allowance_for(function, call.case, LOAD_BYTES)
         worker.allow(allowance)
@@ -104,6 +107,20 @@ class PythonRunner(ResidentRunner):
         defined = takewhile(lambda each: each[0].id in self._loaded.functions, calls)
         if (worker := self._worker) is None or not (row := self._rows.next_of(defined)):
             return []
+        files = state_of(self._scratch)
+        outcomes = self._outcomes_of(worker, row)
+        if outcomes and not any(each.printed for each in outcomes) and state_of(self._scratch) == files:
+            self._made += ((each.function, Call(each.case)) for each in row[: len(outcomes)])
+            return outcomes
+        # Any of them may have done it. A new worker is brought to where this one stood, for single calls.
+        self._rows.give_up()
+        self.retire_worker()
+        for function, call in self._made.copy():
+            PythonRunner.call(self, function, call)
+        return []
+
+    def _outcomes_of(self, worker: Process, row: Sequence[Asked]) -> list[Outcome]:
+        """The last has all that was printed. There are none if a limit was passed, and it is unclear when."""
         outcomes: list[Outcome] = []
         asked, started = row[0], time.perf_counter()
         try:
@@ -113,21 +130,17 @@ class PythonRunner(ResidentRunner):
                 worker.let_work(least_seconds(len(row) - len(outcomes)))
                 worker.allow(asked.allowance)
                 outputs, fault, seconds = self._reply(worker, asked.function, asked.case)
-                goes_on = worker.receive(len(GOES_ON)) == GOES_ON
                 outcomes.append(Outcome(outputs, fault, "", min(seconds, time.perf_counter() - started)))
-                if not goes_on or (fault and fault.kind == "memory"):
+                if fault and fault.kind == "memory":
+                    self.retire_worker()
                     break
-            worker.check_scratch()
+            else:
+                worker.check_scratch()
         except (Stopped, Garbled) as stop:
             if worker.was_ahead or (isinstance(stop, Stopped) and stop.excess == "disk"):
-                self._rows.give_up()  # Any of them may have done it, so each is made again alone.
-                self.retire_worker()
                 return []
             seconds = max(time.perf_counter() - started - sum(each.seconds for each in outcomes), 0.0)
             return [*outcomes, Outcome({}, *self._fault_of_end(worker, stop, asked.allowance), seconds)]
-        if fault and fault.kind == "memory":
-            self.retire_worker()
-        self._rows.note(len(outcomes), len(row))
         return [*outcomes[:-1], replace(outcomes[-1], printed=self._printed(worker))]
 
     def reproduction(self, probe: Probe) -> Reproduction | None:
@@ -197,7 +210,8 @@ class PythonRunner(ResidentRunner):
 
     def _start_worker(self) -> Process:
         # So that `open("table.txt")` finds the student's file, and a picture can be saved over an old one.
-        scratch = self._workspace.new_folder(self._copied)
+        scratch = self._scratch = self._workspace.new_folder(self._copied)
+        self._made = []
         job = Job(
             str(scratch),
             readable=(str(self._folder),),

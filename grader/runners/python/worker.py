@@ -27,7 +27,7 @@ from grader.runners.python.surroundings.concurrency import keep_in_one_process
 from grader.runners.python.surroundings.debuggers import ignore_breakpoints
 from grader.runners.python.surroundings.displays import close_figures
 from grader.runners.python.surroundings.patches import patch_on_import
-from grader.values.wire import ANSWERERS, GOES_ON, LENGTH, STOPS, Answerer, frame
+from grader.values.wire import ANSWERERS, LENGTH, Answerer, frame
 
 if sys.platform == "linux":
     import resource
@@ -139,15 +139,9 @@ class _Worker:
         self._reply(*self._answer(request, self._requests))
 
     def row(self, request: dict[str, Any]) -> None:
-        """Calls that came together. One that prints or raises is the last, so that its text is its own."""
         requests = io.BytesIO(self._requests.read(request["size"]))
-        goes_on = True
-        while goes_on and (call := _request_in(requests)):
-            writes = _Output.writes
-            reply, following = self._answer(call, requests)
-            self._flush_output()
-            goes_on = writes == _Output.writes and reply["type"] != "raised"
-            self._send(reply, (*following, GOES_ON if goes_on else STOPS))
+        while call := _request_in(requests):
+            self._reply(*self._answer(call, requests))
 
     def _answer(self, request: dict[str, Any], stream: io.BufferedIOBase) -> tuple[dict[str, Any], list[Any]]:
         answerer = self._answerers[request["kind"]]
@@ -172,14 +166,8 @@ class _Worker:
             resource.setrlimit(resource.RLIMIT_DATA, (soft, hard))
 
     def _reply(self, message: dict[str, Any], following: Iterable[Any] = ()) -> None:
-        self._flush_output()
-        self._send(message, following)
-
-    def _flush_output(self) -> None:
         with _BROKEN_STREAM:
             self._output.flush()
-
-    def _send(self, message: dict[str, Any], following: Iterable[Any]) -> None:
         self._replies.write(frame(message))
         for data in following:
             self._replies.write(data)
@@ -191,18 +179,8 @@ def _request_in(stream: io.BufferedIOBase) -> dict[str, Any] | None:
     return msgspec.json.decode(stream.read(*LENGTH.unpack(length))) if length else None
 
 
-class _Output(io.FileIO):
-    writes = 0
-
-    def write(self, data: Any, /) -> int:
-        _Output.writes += 1
-        return super().write(data)
-
-
 def _output_stream() -> TextIO:
-    stream = io.TextIOWrapper(io.BufferedWriter(_Output(1, "w", closefd=False)), "utf-8", "backslashreplace")
-    vars(stream)["mode"] = "w"
-    return stream
+    return os.fdopen(1, "w", encoding="utf-8", errors="backslashreplace", closefd=False)
 
 
 def _has_work(function: object) -> bool:

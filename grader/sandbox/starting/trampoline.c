@@ -70,7 +70,8 @@ static void limit(char *pairs)
     while (*pairs) {
         int resource = strtol(pairs, &pairs, 10);
         rlim_t most = strtoull(pairs, &pairs, 10);
-        must(setrlimit(resource, &(struct rlimit){most, most}), "setrlimit");
+        int result = setrlimit(resource, &(struct rlimit){most, most});
+        must(resource == RLIMIT_STACK || resource == RLIMIT_DATA ? 0 : result, "setrlimit");
     }
 }
 

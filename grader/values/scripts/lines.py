@@ -19,10 +19,16 @@ def compiled(line: str) -> Compiled:
                     ast.copy_location(ast.Name(WATCH, ast.Load()), value),
                     [value.func, *value.args],
                 )
-            return compile(ast.Expression(value), "<example>", "eval", dont_inherit=True), True, False
+            return _code(ast.Expression(value), "eval"), True, False
         case [ast.Delete() | ast.Assign(targets=[ast.Subscript() | ast.Attribute()])]:
-            return compile(tree, "<example>", "exec", dont_inherit=True), False, False
-    return compile(tree, "<example>", "exec", dont_inherit=True), False, True
+            return _code(tree, "exec"), False, False
+    return _code(tree, "exec"), False, True
+
+
+def _code(tree: ast.Module | ast.Expression, mode: str) -> CodeType:
+    """A grader that runs under `python -O` must not drop an example's `assert`."""
+    code: CodeType = compile(tree, "<example>", mode, dont_inherit=True, optimize=0)
+    return code
 
 
 def compiled_if_possible(line: str) -> Compiled | str:

@@ -1,5 +1,8 @@
 """Each sort of value, through examples alone, so that little gold is made."""
 
+import subprocess
+import sys
+
 import pytest
 
 from tests.support import criterion, failure, losers
@@ -259,3 +262,9 @@ def test_other_right_answers(lab):
     wrong = "def unique(v): v.sort(); return [1, 3]\ndef root(n): return 14.2\ndef longest(w): return 2\n"
     assert loose.grade(wrong + "def refuse(): raise ValueError('No')").score == 0
     assert "not a longest word" in criterion(loose.grade("def longest(w): return 'e'"), "longest").message
+
+
+def test_an_assert_in_an_example_counts_under_python_o():
+    code = "from grader.values.scripts.lines import compiled; exec(compiled('assert 1 == 2')[0])"
+    done = subprocess.run([sys.executable, "-O", "-c", code], capture_output=True, text=True, check=False)
+    assert "AssertionError" in done.stderr
