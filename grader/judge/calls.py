@@ -113,14 +113,14 @@ class CallLog:
                 pending.popleft()
                 continue
             outcomes = rows.call_in_a_row(self._row(pending)) if rows else []
-            for place, outcome in enumerate(outcomes or [None], 1):
+            for outcome in outcomes or [None]:
                 function = self._functions[(call := pending.popleft()).case.function]
                 trial = (
                     _trial(function, call, outcome, earlier)
                     if outcome
                     else try_call(runner, function, call, earlier)
                 )
-                self._note(trial, worker_lost=place >= len(outcomes) and not runner.has_worker)
+                self._note(trial, worker_lost=not (outcome or runner.has_worker))
                 earlier.append(call)
             if not runner.has_worker:
                 earlier.clear()

@@ -54,7 +54,7 @@ class RowCaller(Protocol):
     def call_in_a_row(self, calls: Iterable[tuple[Function, Call]]) -> list[Outcome]:
         """Makes the first few, as `call` would. If it makes none, the first must be made with `call`.
 
-        None has printed anything, and only the last can have cost the worker.
+        None has printed anything, or cost the worker.
         """
 
 

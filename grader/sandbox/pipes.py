@@ -16,13 +16,13 @@ CAPACITY = MEGABYTE
 
 
 class Pipe:
-    def __init__(self, *, writes: bool) -> None:
+    def __init__(self, *, writes: bool, is_wide: bool = True) -> None:
         """The caller must close `theirs`, the job's descriptor."""
         reading, writing = os.pipe()
         self._ours, self.theirs = (writing, reading) if writes else (reading, writing)
         self._event = select.POLLOUT if writes else select.POLLIN
         os.set_blocking(self._ours, False)
-        if sys.platform == "linux":
+        if sys.platform == "linux" and is_wide:
             import fcntl
 
             with suppress(OSError):  # A larger pipe moves a large picture in fewer turns.

@@ -25,7 +25,6 @@ else:
     from grader.sandbox.pipes import CAPACITY, Pipe, ready
 
 _CHUNK = 64 * 1024
-_SHORTEST_SLEEP = 0.0001
 # macOS holds a new program back until it has been scanned for malware, one program at a time.
 _FIRST_RUN_SECONDS = 10.0
 _LAST_WORDS = Allowance(cpu_seconds=2.0, waiting_seconds=0.5, resident_bytes=sys.maxsize)
@@ -52,13 +51,11 @@ class Process:
         self._read_ahead = memoryview(b"")
         self._ending: Ending | None = None
         self._most_allowed = 0
-        self.was_ahead = False
-        """It was ended for an excess while replies of its own were still unread."""
         self._extra_waiting = _FIRST_RUN_SECONDS if sys.platform == "darwin" and job.command else 0.0
         with machine_must("make a pipe"), ExitStack() as theirs, ExitStack() as undo:
             undo.callback(lambda: self._close(*self._open))
             for writes in (True, False, False):
-                self._open.append(pipe := Pipe(writes=writes))
+                self._open.append(pipe := Pipe(writes=writes, is_wide=not job.redirect))
                 theirs.callback(os.close, pipe.theirs)
             self._pid = launcher.start(job, [pipe.theirs for pipe in self._open])
             undo.pop_all()
@@ -94,11 +91,6 @@ class Process:
                     self._close(self._requests)
                 except OSError as error:
                     self._fail(machine_error("write to a pipe", error))
-
-    def let_work(self, seconds: float) -> None:
-        """Sleep, unless there is a reply to read. Waking for each small one takes longer than it does."""
-        if not self._read_ahead and seconds > _SHORTEST_SLEEP:
-            time.sleep(seconds)
 
     def receive_into(self, buffer: memoryview) -> None:
         while buffer:
@@ -242,16 +234,7 @@ class Process:
         if excess:
             if excess in ("time", "waiting") and not self._job.toolchain:
                 self._ask_for_last_words()
-            self.was_ahead = bool(self._read_ahead) or self._has_unread_reply()
             raise Stopped(excess, self.end())
-
-    def _has_unread_reply(self) -> bool:
-        try:
-            return self._replies in self._open and bool(self._replies.read(1))
-        except BlockingIOError:
-            return False
-        except OSError as error:
-            self._fail(machine_error("read from a pipe", error))
 
     def _ask_for_last_words(self) -> None:
         """Python's fault handler and AddressSanitizer both answer SIGABRT with the line that was running."""

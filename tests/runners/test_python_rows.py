@@ -1,13 +1,11 @@
 """Calls that go to a worker together end as they would have one by one."""
 
-import time
-
 import pytest
 from msgspec.structs import replace
 
+from grader.runners.python import rows
 from grader.runners.python.runner import PythonRunner
-from grader.sandbox.process import Process
-from tests.support import ROOT, failure, losers, mini_python, run_grader
+from tests.support import ROOT, losers, mini_python, run_grader
 
 NARROW = "if image.shape == (3, 7):\n    "
 BODIES = {
@@ -26,41 +24,30 @@ BODIES = {
     "fills the disk bit by bit": "import os; open(str(len(os.listdir())), 'w').truncate(7 << 20)",
     "keeps state, and prints late": "invert.calls = getattr(invert, 'calls', 0) + 1\n"
     "if invert.calls > 8: print('late'); return image",
+    "never ends": NARROW + "while True: pass",
+    "keeps memory": (
+        "invert.kept = [*getattr(invert, 'kept', []), np.empty(100 << 20, np.uint8)]; return image"
+    ),
     "keeps state": "invert.calls = getattr(invert, 'calls', 0) + 1\nif invert.calls > 5: return image",
 }
 
 
 @pytest.mark.parametrize("body", BODIES.values(), ids=BODIES)
 def test_the_result_is_that_of_single_calls(mini, submit, monkeypatch, body):
-    path, lengths, in_a_row = submit(mini_python(body)), [], PythonRunner.call_in_a_row
-
-    def counted(*given):
-        lengths.append(len(outcomes := in_a_row(*given)))
-        return outcomes
-
-    monkeypatch.setattr(PythonRunner, "call_in_a_row", counted)
+    path = submit(mini_python(body))
     together = mini.grade(path)
     monkeypatch.setattr(PythonRunner, "call_in_a_row", lambda *_: [])
     alone = mini.grade(path)
-    assert max(lengths) > 1 or "print" in body or "os.write" in body or "truncate" in body
     assert ("invert" in losers(together)) == bool(body)
     assert replace(together, student_seconds=0.0) == replace(alone, student_seconds=0.0)
 
 
-def test_a_grader_that_falls_behind_blames_no_earlier_call(mini, submit, monkeypatch):
-    """It looks at the worker before it has read an old reply, and finds what a later call has done."""
-    is_first = iter([True])
-
-    def never_read(process, seconds):
-        if next(is_first, False):
-            while True:
-                time.sleep(0.05)
-                process._enforce()
-
-    monkeypatch.setattr(Process, "let_work", never_read)
-    result = mini.grade(submit(mini_python(NARROW + "while True: pass")))
-    assert losers(result) == {"invert"}
-    assert (failure(result, "invert").kind, failure(result, "invert").case) == ("time", "noise 7x3")
+def test_quick_calls_are_made_in_rows(mini, submit, monkeypatch):
+    singles, exchange = [], PythonRunner._exchange
+    monkeypatch.setattr(rows, "_SECONDS", 60)  # On a busy machine, rows are rightly shorter.
+    monkeypatch.setattr(PythonRunner, "_exchange", lambda *given: singles.append(given) or exchange(*given))
+    assert not losers(result := mini.grade(submit(mini_python())))
+    assert len(singles) < result.calls / 2
 
 
 def test_plain_python_is_graded_without_numpy(tmp_path):

@@ -1,34 +1,43 @@
 """Requests for calls, and which of them go to a worker together.
 
-A worker answers each call of a row at once, so a crash is still put down to the call that caused it. Printed
-text and files cannot be, so code that makes either is called one call at a time.
+A row is held to the limits of a single call, and to far less time. So whatever passes in a row would pass
+alone. A row that prints, writes or stops is dropped, as it cannot be told which of its calls did that.
 """
 
 import os
 from collections.abc import Iterable, Sequence
 from itertools import islice
 from pathlib import Path
+from typing import Annotated
 
-from msgspec import Struct
+import msgspec
+from msgspec import Meta, Struct
 
 from grader.rubric.model import Function
-from grader.runners.interface import allowance_for, memory_bytes
-from grader.sandbox.job import SCRATCH_ENTRIES
+from grader.runners.interface import memory_bytes
+from grader.sandbox.job import MEGABYTE, SCRATCH_ENTRIES
+from grader.sandbox.process import Process
 from grader.sandbox.watching.watch import Allowance
 from grader.values.kinds import calls_of
 from grader.values.model import Call, Case
-from grader.values.wire import frame
+from grader.values.wire import Garbled, frame, receive_message
 
-_FIRST_LENGTH, _MOST_CALLS = 32, 512
+_FIRST_LENGTH, _MOST_CALLS = 64, 512
 _MOST_BYTES, _MOST_BYTES_OF_A_CALL = 512 * 1024, 64 * 1024
-_QUICKEST_CALL, _LONGEST_SLEEP = 25e-6, 0.003
+_SECONDS = 0.05
 
 
 class Asked(Struct, frozen=True):
     function: Function
     case: Case
-    request: bytes
-    allowance: Allowance
+    request: bytes = b""
+
+
+class _Made(Struct, frozen=True):
+    count: Annotated[int, Meta(ge=1)]
+
+
+_MADE = msgspec.json.Decoder(_Made)
 
 
 def request_for(function: Function, case: Case, memory: int) -> Sequence[bytes | memoryview]:
@@ -36,15 +45,17 @@ def request_for(function: Function, case: Case, memory: int) -> Sequence[bytes |
     return calls_of(case.kind).request(common, function, case)
 
 
-def message_for(row: Sequence[Asked]) -> tuple[bytes, bytes]:
-    """The worker reads it whole before it answers, so that neither side can wait on the other's full pipe."""
+def ask_for(row: Sequence[Asked], worker: Process, overhead: int) -> int:
+    """Gives how many of the calls were made. Their replies follow."""
+    limits = {each.function.id: each.function.limits for each in row}.values()
+    memory = min(each.megabytes for each in limits) * MEGABYTE
+    seconds = min(_SECONDS, *(each.seconds for each in limits))
     requests = b"".join(each.request for each in row)
-    return frame({"type": "row", "size": len(requests)}), requests
-
-
-def least_seconds(calls: int) -> float:
-    """How long the grader may sleep, and not keep the worker waiting."""
-    return min(_QUICKEST_CALL * calls, _LONGEST_SLEEP)
+    worker.allow(Allowance(seconds, seconds, memory + overhead))
+    worker.send(frame({"type": "row", "size": len(requests), "memory": memory, "seconds": seconds}), requests)
+    if (count := receive_message(worker, _MADE).count) > len(row):
+        raise Garbled
+    return count
 
 
 def state_of(folder: Path) -> object:
@@ -60,34 +71,33 @@ def state_of(folder: Path) -> object:
 class Rows:
     """The first is short, as it may be made in vain."""
 
-    def __init__(self, overhead: int) -> None:
-        self._overhead, self._length = overhead, _FIRST_LENGTH
-
-    def next_of(self, calls: Iterable[tuple[Function, Call]]) -> list[Asked]:
-        """Empty if the first had better go alone."""
-        row, room = [], _MOST_BYTES
-        for function, call in islice(calls, self._length):
-            request, allowance = self._prepared(function, call.case)
-            if not request or (room := room - len(request)) < 0:
-                break
-            row.append(Asked(function, call.case, request, allowance))
-        if len(row) < 2:
-            return []
-        self._length = _MOST_CALLS
-        return row
+    def __init__(self) -> None:
+        self._length = _FIRST_LENGTH
 
     @property
     def are_made(self) -> bool:
         return self._length > 0
 
+    def next_of(self, calls: Iterable[tuple[Function, Call]]) -> list[Asked]:
+        """Empty if the first had better go alone."""
+        row, room = [], _MOST_BYTES
+        for function, call in islice(calls, self._length):
+            request = _small_request(function, call.case)
+            if not request or (room := room - len(request)) < 0:
+                break
+            row.append(Asked(function, call.case, request))
+        if len(row) < 2:
+            return []
+        self._length = _MOST_CALLS
+        return row
+
     def give_up(self) -> None:
         self._length = 0
 
-    def _prepared(self, function: Function, case: Case) -> tuple[bytes, Allowance]:
-        """The request is empty if it is too large for a row."""
-        key = "row", function.id, function.limits
-        if (known := case.memo.get(key)) is None:
-            parts = request_for(function, case, memory_bytes(function, case))
-            request = b"".join(parts) if sum(map(len, parts)) <= _MOST_BYTES_OF_A_CALL else b""
-            known = case.memo[key] = request, allowance_for(function, case, self._overhead)
-        return known
+
+def _small_request(function: Function, case: Case) -> bytes:
+    """Empty if it is too large for a row."""
+    if (request := case.memo.get(key := ("row", function.id))) is None:
+        parts = request_for(function, case, memory_bytes(function, case))
+        request = case.memo[key] = b"".join(parts) if sum(map(len, parts)) <= _MOST_BYTES_OF_A_CALL else b""
+    return request

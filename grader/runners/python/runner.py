@@ -3,9 +3,8 @@
 import os
 import time
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from itertools import islice, takewhile
-
-from msgspec.structs import replace
 
 from grader.result import Finding, Reproduction
 from grader.rubric.model import Function, Rubric
@@ -13,7 +12,7 @@ from grader.runners.interface import Preparation, allowance_for, memory_bytes
 from grader.runners.python import explain, preparation
 from grader.runners.python.messages import WHILE_LOADING, At, Loaded, Place
 from grader.runners.python.modules import worker_modules
-from grader.runners.python.rows import Asked, Rows, least_seconds, message_for, request_for, state_of
+from grader.runners.python.rows import Asked, Rows, ask_for, request_for, state_of
 from grader.runners.resident import ResidentRunner
 from grader.runners.stops import fault_of_stop, garbled_reply, out_of_memory
 from grader.sandbox.job import MEGABYTE, SCRATCH_ENTRIES, Job
@@ -55,8 +54,8 @@ class PythonRunner(ResidentRunner):
         self._skipped: dict[Place, str] = {}
         self._needed_only = False
         self._printed_on_load = ""
-        self._rows = Rows(LOAD_BYTES)
-        self._made: list[tuple[Function, Call]] = []
+        self._rows = Rows()
+        self._made: list[Asked] = []
         """By the current worker."""
 
     def prepare(self) -> Preparation:
@@ -87,7 +86,7 @@ class PythonRunner(ResidentRunner):
             return Outcome(
                 {}, explain.fault_of_missing(function, others, self._loaded.errors, self._submission)
             )
-        self._made += [(function, call)] * self._rows.are_made
+        self._made += [Asked(function, call.case)] * self._rows.are_made
         memory = memory_bytes(function, call.case)
         allowance = allowance_for(function, call.case, LOAD_BYTES)
         worker.allow(allowance)
@@ -107,41 +106,28 @@ class PythonRunner(ResidentRunner):
         defined = takewhile(lambda each: each[0].id in self._loaded.functions, calls)
         if (worker := self._worker) is None or not (row := self._rows.next_of(defined)):
             return []
-        files = state_of(self._scratch)
-        outcomes = self._outcomes_of(worker, row)
-        if outcomes and not any(each.printed for each in outcomes) and state_of(self._scratch) == files:
-            self._made += ((each.function, Call(each.case)) for each in row[: len(outcomes)])
-            return outcomes
-        # Any of them may have done it. A new worker is brought to where this one stood, for single calls.
+        with suppress(Stopped, Garbled):
+            if outcomes := self._uneventful_outcomes(worker, row):
+                self._made += (each for each, _ in zip(row, outcomes, strict=False))
+                return outcomes
+        # A new worker is brought to where this one stood, and single calls show which was to blame.
         self._rows.give_up()
         self.retire_worker()
-        for function, call in self._made.copy():
-            PythonRunner.call(self, function, call)
+        for each in self._made.copy():
+            PythonRunner.call(self, each.function, Call(each.case))
         return []
 
-    def _outcomes_of(self, worker: Process, row: Sequence[Asked]) -> list[Outcome]:
-        """The last has all that was printed. There are none if a limit was passed, and it is unclear when."""
-        outcomes: list[Outcome] = []
-        asked, started = row[0], time.perf_counter()
-        try:
-            worker.allow(asked.allowance)
-            worker.send(*message_for(row))
-            for asked in row:
-                worker.let_work(least_seconds(len(row) - len(outcomes)))
-                worker.allow(asked.allowance)
-                outputs, fault, seconds = self._reply(worker, asked.function, asked.case)
-                outcomes.append(Outcome(outputs, fault, "", min(seconds, time.perf_counter() - started)))
-                if fault and fault.kind == "memory":
-                    self.retire_worker()
-                    break
-            else:
-                worker.check_scratch()
-        except (Stopped, Garbled) as stop:
-            if worker.was_ahead or (isinstance(stop, Stopped) and stop.excess == "disk"):
+    def _uneventful_outcomes(self, worker: Process, row: Sequence[Asked]) -> list[Outcome]:
+        """There are none if any call printed, wrote a file or ran out of memory."""
+        files, started = state_of(self._scratch), time.perf_counter()
+        count, took, outcomes = ask_for(row, worker, LOAD_BYTES), time.perf_counter() - started, []
+        for asked in row[:count]:
+            outputs, fault, seconds = self._reply(worker, asked.function, asked.case)
+            if fault and fault.is_costly:
                 return []
-            seconds = max(time.perf_counter() - started - sum(each.seconds for each in outcomes), 0.0)
-            return [*outcomes, Outcome({}, *self._fault_of_end(worker, stop, asked.allowance), seconds)]
-        return [*outcomes[:-1], replace(outcomes[-1], printed=self._printed(worker))]
+            outcomes.append(Outcome(outputs, fault, "", min(seconds, took)))
+        worker.check_scratch()
+        return [] if worker.take_printed() or state_of(self._scratch) != files else outcomes
 
     def reproduction(self, probe: Probe) -> Reproduction | None:
         return insight_of(probe.case.kind).python_lines(probe, self._submission.name)

@@ -34,8 +34,7 @@ if sys.platform == "linux":
 
     _PAGE = resource.getpagesize()
 
-_BUFFER = 1 << 16
-_BROKEN_STREAM = suppress(OSError, ValueError)
+_BUFFER, _ROW_BYTES = 1 << 16, 1 << 19
 
 
 def serve_calls() -> None:
@@ -136,17 +135,28 @@ class _Worker:
         return describe(error, self._folder)
 
     def call(self, request: dict[str, Any]) -> None:
-        self._reply(*self._answer(request, self._requests))
+        self._answerers[request["kind"]].read(request, self._requests)
+        self._limit_memory(request["memory"])
+        self._reply(*self._answer(request))
 
     def row(self, request: dict[str, Any]) -> None:
-        requests = io.BytesIO(self._requests.read(request["size"]))
-        while call := _request_in(requests):
-            self._reply(*self._answer(call, requests))
-
-    def _answer(self, request: dict[str, Any], stream: io.BufferedIOBase) -> tuple[dict[str, Any], list[Any]]:
-        answerer = self._answerers[request["kind"]]
-        answerer.read(request, stream)
+        """Makes as many of the calls as are quick and small, and then replies to them all."""
+        requests, replies, count = io.BytesIO(self._requests.read(request["size"])), bytearray(), 0
         self._limit_memory(request["memory"])
+        deadline = time.monotonic() + request["seconds"]
+        while len(replies) < _ROW_BYTES and (call := _request_in(requests)):
+            self._answerers[call["kind"]].read(call, requests)
+            reply, following = self._answer(call)
+            replies += frame(reply)
+            for data in following:
+                replies += data
+            count += 1
+            if time.monotonic() > deadline:
+                break
+        self._reply({"count": count}, [replies])
+
+    def _answer(self, request: dict[str, Any]) -> tuple[dict[str, Any], list[Any]]:
+        answerer = self._answerers[request["kind"]]
         started = time.perf_counter()
         try:
             reply, following = answerer.answer(request, self)
@@ -166,7 +176,7 @@ class _Worker:
             resource.setrlimit(resource.RLIMIT_DATA, (soft, hard))
 
     def _reply(self, message: dict[str, Any], following: Iterable[Any] = ()) -> None:
-        with _BROKEN_STREAM:
+        with suppress(OSError, ValueError):
             self._output.flush()
         self._replies.write(frame(message))
         for data in following:

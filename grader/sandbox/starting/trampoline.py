@@ -6,6 +6,7 @@ Copying an interpreter takes as long as a short program runs, and a program is s
 import os
 import signal
 from collections.abc import Sequence
+from functools import lru_cache
 
 from grader.sandbox.job import Job
 from grader.sandbox.layers import landlock, rlimits, seccomp
@@ -20,8 +21,7 @@ def spawn(job: Job, streams: Sequence[int], report: int) -> int:
     try:
         for descriptor in (*streams, ruleset, report):
             os.set_inheritable(descriptor, descriptor not in streams)
-        code = seccomp.filter_for(job, seccomp.OWN_ID).hex()
-        limits = " ".join(f"{resource} {most}" for resource, most in rlimits.limits_for(job).items())
+        code, limits = _filter_and_limits(Job("", ("",), data_bytes=job.data_bytes, toolchain=job.toolchain))
         numbers = map(str, (report, ruleset, own_access, seccomp.OWN_ID))
         return os.posix_spawn(
             job.trampoline,
@@ -32,3 +32,9 @@ def spawn(job: Job, streams: Sequence[int], report: int) -> int:
         )
     finally:
         os.close(ruleset)
+
+
+@lru_cache(maxsize=16)
+def _filter_and_limits(job: Job) -> tuple[str, str]:
+    limits = " ".join(f"{resource} {most}" for resource, most in rlimits.limits_for(job).items())
+    return seccomp.filter_for(job, seccomp.OWN_ID).hex(), limits

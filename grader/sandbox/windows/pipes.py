@@ -17,7 +17,7 @@ _OUTBOUND, _LOCAL_CLIENTS_ONLY = 2, 8
 
 
 class Pipe:
-    def __init__(self, *, writes: bool) -> None:
+    def __init__(self, *, writes: bool, is_wide: bool = True) -> None:
         name = rf"\\.\pipe\grader-{os.urandom(16).hex()}"
         mode = _winapi.FILE_FLAG_OVERLAPPED | _winapi.FILE_FLAG_FIRST_PIPE_INSTANCE
         mode |= _OUTBOUND if writes else _winapi.PIPE_ACCESS_INBOUND
