@@ -112,7 +112,7 @@ class CallLog:
             if not self._is_worth_making(pending[0]):
                 pending.popleft()
                 continue
-            outcomes = rows.call_in_a_row(self._row(pending)) if rows else []
+            outcomes: Sequence[Outcome | None] = rows.call_in_a_row(self._row(pending)) if rows else []
             for outcome in outcomes or [None]:
                 function = self._functions[(call := pending.popleft()).case.function]
                 trial = (
