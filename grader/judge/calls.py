@@ -2,6 +2,7 @@
 
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import tee
 from typing import TYPE_CHECKING
 
 from msgspec import Struct
@@ -47,13 +48,26 @@ def try_call(runner: Runner, function: Function, call: Call, earlier: Iterable[C
 def all_pass(runner: Runner, function: Function, calls: Sequence[Call]) -> bool:
     """They must be all hidden, or all public."""
     while calls:
-        wanted = ((function, each) for each in calls)
-        outcomes = runner.call_in_a_row(wanted) if isinstance(runner, RowCaller) else []
-        trials = [_trial(function, call, each, ()) for call, each in zip(calls, outcomes, strict=False)]
-        if not all(each.passed for each in trials or [try_call(runner, function, calls[0])]):
+        trials = list(_next_trials(runner, ((function, each) for each in calls), (function, calls[0]), ()))
+        if not all(each.passed for each in trials):
             return False
-        calls = calls[len(trials) or 1 :]
+        calls = calls[len(trials) :]
     return True
+
+
+def _next_trials(
+    runner: Runner,
+    row: Iterable[tuple[Function, Call]],
+    first: tuple[Function, Call],
+    earlier: Iterable[Call],
+) -> Iterator[Trial]:
+    """Of as much of the row as the runner makes together, or else of the first call alone."""
+    offered, again = tee(row)
+    outcomes = runner.call_in_a_row(offered) if isinstance(runner, RowCaller) else []
+    for outcome, (function, call) in list(zip(outcomes, again, strict=False)):
+        yield _trial(function, call, outcome, earlier)
+    if not outcomes:
+        yield try_call(runner, *first, earlier)
 
 
 def _trial(function: Function, call: Call, outcome: Outcome, earlier: Iterable[Call]) -> Trial:
@@ -107,21 +121,15 @@ class CallLog:
 
     def run(self, runner: Runner) -> None:
         earlier: list[Call] = []
-        pending, rows = deque(self._plan), runner if isinstance(runner, RowCaller) else None
+        pending = deque(self._plan)
         while pending:
             if not self._is_worth_making(pending[0]):
                 pending.popleft()
                 continue
-            outcomes: Sequence[Outcome | None] = rows.call_in_a_row(self._row(pending)) if rows else []
-            for outcome in outcomes or [None]:
-                function = self._functions[(call := pending.popleft()).case.function]
-                trial = (
-                    _trial(function, call, outcome, earlier)
-                    if outcome
-                    else try_call(runner, function, call, earlier)
-                )
-                self._note(trial, worker_lost=not (outcome or runner.has_worker))
-                earlier.append(call)
+            first = self._functions[pending[0].case.function], pending[0]
+            for trial in _next_trials(runner, self._row(pending), first, earlier):
+                self._note(trial, worker_lost=not runner.has_worker)
+                earlier.append(pending.popleft())
             if not runner.has_worker:
                 earlier.clear()
         for function in self._functions.values():
