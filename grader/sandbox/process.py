@@ -61,7 +61,6 @@ class Process:
             undo.pop_all()
         self._requests, self._replies, self._output = self._open
         self._disk = DiskUse(self._pid, job.scratch)
-        self._watch = Watch(self._family, allowance, self._disk)
         self.allow(allowance)
 
     @property
@@ -75,7 +74,7 @@ class Process:
         if allowance.resident_bytes > self._ceiling:
             allowance = allowance._replace(resident_bytes=self._ceiling)
         self._most_allowed = max(self._most_allowed, allowance.resident_bytes)
-        self._watch.restart(allowance)
+        self._watch = Watch(self._family, allowance, self._disk)
 
     def send(self, *parts: bytes | memoryview) -> None:
         """A job that has stopped reading is no error here: the next `receive` tells what became of it."""

@@ -34,16 +34,11 @@ class Watch:
     """Counts from its first look, one interval in, so that a quick call costs no look at all."""
 
     def __init__(self, family: Callable[[], list[int]], allowance: Allowance, disk: DiskUse) -> None:
-        self._family, self._disk = family, disk
-        self._recent_cpu: deque[float] = deque(maxlen=_RECENT_LOOKS)
-        self.restart(allowance)
-
-    def restart(self, allowance: Allowance) -> None:
-        self._allowance = allowance
+        self._family, self._allowance, self._disk = family, allowance, disk
         self._started = self._looked = clock.now()
         self._first: Usage | None = None
         self._halfway: Usage | None = None
-        self._recent_cpu.clear()
+        self._recent_cpu: deque[float] = deque(maxlen=_RECENT_LOOKS)
         self._idle = float("inf")
         self._waited = self._starved = 0.0
 
